@@ -1,0 +1,83 @@
+package io.smartcd.api;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A solved {@link Formulation}: its model, and the result of each of its problems.
+ *
+ * @param <M> the type of the model
+ */
+public final class Fit<M extends Model> {
+  private final M model;
+  private final List<Result> results;
+  private final Duration elapsed;
+
+  Fit(M model, List<Result> results, Duration elapsed) {
+    this.model = model;
+    this.results = results;
+    this.elapsed = elapsed;
+  }
+
+  /** Returns the model, which is the best so far unless the status is optimal. */
+  public M model() {
+    return model;
+  }
+
+  /**
+   * Returns the model if it is certified optimal.
+   *
+   * @throws NotOptimalException otherwise
+   */
+  public M optimalModel() {
+    if (status() != Status.OPTIMAL) {
+      throw new NotOptimalException(this);
+    }
+    return model;
+  }
+
+  /** Returns the result of each problem. */
+  public List<Result> results() {
+    return results;
+  }
+
+  /** Returns the point of each problem, for {@link SolveOptions.Builder#warmStarts}. */
+  public List<Point> points() {
+    return results.stream().map(Result::point).toList();
+  }
+
+  /** Returns the gravest status among the problems: optimal only if all are. */
+  public Status status() {
+    return Collections.max(results.stream().map(Result::status).toList());
+  }
+
+  /** Returns the sums of the problems' objectives and bounds, with their worst other figures. */
+  public Certificate certificate() {
+    List<Certificate> parts = results.stream().map(Result::certificate).toList();
+    return Certificate.builder(
+            Collections.max(parts.stream().map(Certificate::kind).toList()),
+            parts.stream().mapToDouble(Certificate::objective).sum(),
+            worst(parts, Certificate::gap))
+        .bound(parts.stream().mapToDouble(part -> part.bound().orElse(Double.NaN)).sum())
+        .infeasibility(worst(parts, Certificate::infeasibility))
+        .primalResidual(worst(parts, Certificate::primalResidual))
+        .dualResidual(worst(parts, Certificate::dualResidual))
+        .build();
+  }
+
+  /** Returns the epochs of all the problems. */
+  public double epochs() {
+    return results.stream().mapToDouble(Result::epochs).sum();
+  }
+
+  /** Returns the time from the first problem's start to the last one's end. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  private static double worst(List<Certificate> parts, ToDoubleFunction<Certificate> figure) {
+    return parts.stream().mapToDouble(figure).max().orElseThrow();
+  }
+}

@@ -1,0 +1,104 @@
+package io.smartcd.api;
+
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.Workers;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the problems of one {@link Formulation}. Each first gets a fair share of the time, so that
+ * a hard one cannot starve the others; those cut short then resume with what is left.
+ */
+final class FormulationRun {
+  private final Formulation<?> formulation;
+  private final Solver solver;
+  private final SolveOptions options;
+  private final long start = System.nanoTime();
+  private final @Nullable Result[] results;
+  private final Object listenerLock = new Object();
+
+  FormulationRun(Formulation<?> formulation, Solver solver, SolveOptions options) {
+    int starts = options.warmStarts().size();
+    Require.that(
+        starts == 0 || starts == formulation.size(),
+        "the warm start is for %s problems (one a class), but this fit has %s",
+        starts,
+        formulation.size());
+    this.formulation = formulation;
+    this.solver = solver;
+    this.options = options;
+    this.results = new Result[formulation.size()];
+  }
+
+  List<Result> results() {
+    int[] pending = IntStream.range(0, results.length).toArray();
+    while (true) {
+      solveAll(pending);
+      int[] cutShort = Arrays.stream(pending).filter(this::ranOutOfTime).toArray();
+      if (cutShort.length == 0 || cutShort.length == pending.length || timeLeft().isZero()) {
+        return Arrays.stream(results).map(Objects::requireNonNull).toList();
+      }
+      pending = cutShort;
+    }
+  }
+
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  private boolean ranOutOfTime(int index) {
+    return Objects.requireNonNull(results[index]).status() == Status.TIME_LIMIT;
+  }
+
+  private Duration timeLeft() {
+    Duration left = options.timeLimit().minus(elapsed());
+    return left.isNegative() ? Duration.ZERO : left;
+  }
+
+  private void solveAll(int[] indices) {
+    int threads = Math.min(options.threads(), indices.length);
+    Workers.forEach(
+        indices.length,
+        threads,
+        k -> {
+          int turnsLeft = (indices.length - k + threads - 1) / threads;
+          results[indices[k]] = solve(indices[k], timeLeft().dividedBy(turnsLeft));
+        });
+  }
+
+  private Result solve(int index, Duration share) {
+    Result earlier = results[index];
+    double earlierEpochs = earlier == null ? 0 : earlier.epochs();
+    SolveOptions.Builder own = options.toBuilder().timeLimit(share);
+    if (results.length > 1) {
+      own.threads(1);
+    }
+    if (earlier != null) {
+      own.warmStart(earlier)
+          .maxEpochs(Math.max(0, options.maxEpochs() - (long) Math.ceil(earlierEpochs)));
+    } else if (!options.warmStarts().isEmpty()) {
+      own.warmStart(options.warmStarts().get(index));
+    }
+    options
+        .listener()
+        .ifPresent(
+            listener ->
+                own.listener(
+                    progress -> {
+                      synchronized (listenerLock) {
+                        listener.accept(progress.inPart(index, earlierEpochs, elapsed()));
+                      }
+                    }));
+    Result result = solver.solve(formulation.problem(index), own.build());
+    return earlier == null
+        ? result
+        : Result.builder(result.status(), result.point(), result.certificate())
+            .epochs(earlierEpochs + result.epochs())
+            .elapsed(earlier.elapsed().plus(result.elapsed()))
+            .build();
+  }
+}

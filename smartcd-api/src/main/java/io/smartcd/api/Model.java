@@ -1,0 +1,12 @@
+package io.smartcd.api;
+
+import io.smartcd.api.data.Document;
+
+/** The answer to a {@link Formulation}, in the user's own terms. Models are immutable. */
+public interface Model {
+  /** Returns the stored form, which the command prints as {@code solution}. */
+  Document toDocument();
+
+  /** Returns a few words for a person, such as the number of nonzero coefficients. */
+  String summary();
+}

@@ -1,0 +1,185 @@
+package io.smartcd.api;
+
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Loss;
+import io.smartcd.api.function.LossSum;
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.Zero;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the terms of a {@link Problem}. Each kind of term may be given several times. */
+public final class ProblemBuilder {
+  private record Range(ProxFunction function, int from, int to) {}
+
+  private static final int ALL = -1;
+
+  final List<Problem.SmoothTerm> losses = new ArrayList<>();
+  final List<Matrix> quadratics = new ArrayList<>();
+  final List<SmoothFunction> smoothFunctions = new ArrayList<>();
+  final List<Problem.CoupledTerm> coupled = new ArrayList<>();
+  int @Nullable [] blockSizes;
+  double @Nullable [] metric;
+  @Nullable Certifier certifier;
+
+  private final List<double[]> linear = new ArrayList<>();
+  private final List<Range> ranges = new ArrayList<>();
+  private int variables = ALL;
+
+  ProblemBuilder() {}
+
+  /** Sets the length of x, which is needed only when no term implies it. */
+  public ProblemBuilder variables(int count) {
+    Require.that(count > 0, "a problem needs at least one variable");
+    Require.that(
+        variables == ALL || variables == count,
+        "this term has %s variables but the problem has %s",
+        count,
+        variables);
+    variables = count;
+    return this;
+  }
+
+  /** Adds c·x to f. */
+  public ProblemBuilder linear(double... c) {
+    variables(c.length);
+    linear.add(Require.finite("the linear term", c));
+    return this;
+  }
+
+  /** Adds φ(Mx) to f. */
+  public ProblemBuilder smooth(Loss loss, Matrix m) {
+    if (loss instanceof LossSum sum) {
+      Require.that(
+          sum.rows().size() == m.rows(),
+          "the loss has parameters for %s rows but its matrix has %s",
+          sum.rows().size(),
+          m.rows());
+    } else if (loss instanceof VectorLoss vector) {
+      Objects.requireNonNull(vector.forLength(m.rows()));
+    }
+    variables(m.columns());
+    losses.add(new Problem.SmoothTerm(loss, m));
+    return this;
+  }
+
+  /** Adds a function with its own partial derivatives to f. */
+  public ProblemBuilder smooth(SmoothFunction function) {
+    smoothFunctions.add(function);
+    return this;
+  }
+
+  /**
+   * Adds ½ x'Qx to f. Q must be symmetric and positive semidefinite; only its symmetry and its
+   * minors of order one and two are checked.
+   */
+  public ProblemBuilder quadratic(Matrix q) {
+    Require.that(q.rows() == q.columns(), "Q must be square, not %s x %s", q.rows(), q.columns());
+    q.forEachNonzero(
+        (i, j, value) -> {
+          double slack = 1e-12 * Math.abs(value);
+          if (Math.abs(q.get(j, i) - value) > slack) {
+            throw new InvalidInputException("Q is not symmetric at (" + i + ", " + j + ")");
+          }
+          if (!(Math.abs(value) <= Math.sqrt(q.get(i, i)) * Math.sqrt(q.get(j, j)) + slack)) {
+            throw new InvalidInputException("Q is not convex in variables " + i + " and " + j);
+          }
+        });
+    variables(q.columns());
+    quadratics.add(q);
+    return this;
+  }
+
+  /** Sets g on all the variables. */
+  public ProblemBuilder separable(ProxFunction g) {
+    if (g instanceof SeparableSum sum) {
+      variables(sum.length());
+    }
+    ranges.add(new Range(g, 0, ALL));
+    return this;
+  }
+
+  /** Sets g on the variables in [from, to). Ranges must not overlap. */
+  public ProblemBuilder separable(ProxFunction g, int from, int to) {
+    Require.that(0 <= from && from < to, "[%s, %s) is not a range of variables", from, to);
+    ranges.add(new Range(SeparableSum.of(g, to - from), from, to));
+    return this;
+  }
+
+  /** Adds h(Ax). */
+  public ProblemBuilder coupled(ProxFunction h, Matrix a) {
+    SeparableSum function = SeparableSum.of(h, a.rows());
+    variables(a.columns());
+    coupled.add(new Problem.CoupledTerm(function, a));
+    return this;
+  }
+
+  /**
+   * Splits x into consecutive blocks of these sizes. By default each {@link VectorFunction} of g is
+   * a block, and so is each other variable.
+   */
+  public ProblemBuilder blocks(int... sizes) {
+    blockSizes = sizes.clone();
+    return this;
+  }
+
+  /**
+   * Sets the diagonal of the metric H, which is the identity by default. It shapes the steps inside
+   * a block and never the answer, and must be constant across a {@link VectorFunction} of g.
+   */
+  public ProblemBuilder metric(double... diagonal) {
+    variables(diagonal.length);
+    metric = diagonal.clone();
+    return this;
+  }
+
+  /** Replaces the general certificate by the problem's own. */
+  public ProblemBuilder certifier(Certifier own) {
+    certifier = own;
+    return this;
+  }
+
+  /** Returns the problem. */
+  public Problem build() {
+    return new Problem(this);
+  }
+
+  int variableCount() {
+    Require.that(variables != ALL, "no term gives the number of variables; call variables(n)");
+    return variables;
+  }
+
+  double[] linearTerm() {
+    double[] sum = new double[variables];
+    for (double[] c : linear) {
+      for (int j = 0; j < variables; j++) {
+        sum[j] += c[j];
+      }
+    }
+    return sum;
+  }
+
+  SeparableSum separableSum() {
+    SeparableSum.Builder sum = SeparableSum.builder();
+    Zero zero = new Zero();
+    int covered = 0;
+    for (Range range : ranges.stream().sorted(Comparator.comparingInt(Range::from)).toList()) {
+      int to = range.to() == ALL ? variables : range.to();
+      Require.that(to <= variables, "a range ends at %s but there are %s variables", to, variables);
+      Require.that(
+          range.from() >= covered,
+          "two separable terms cover variable %s; make one a coupled term with an identity matrix",
+          range.from());
+      sum.add(zero, range.from() - covered).add(range.function(), to - range.from());
+      covered = to;
+    }
+    return sum.add(zero, variables - covered).build();
+  }
+}

@@ -1,0 +1,47 @@
+package io.smartcd.api;
+
+import java.time.Duration;
+
+/** The state of a solve at one of its certificates. */
+public final class Progress {
+  private final int part;
+  private final double epochs;
+  private final Duration elapsed;
+  private final Certificate certificate;
+
+  private Progress(int part, double epochs, Duration elapsed, Certificate certificate) {
+    this.part = part;
+    this.epochs = epochs;
+    this.elapsed = elapsed;
+    this.certificate = certificate;
+  }
+
+  /** Returns a report on a single problem. */
+  public static Progress of(double epochs, Duration elapsed, Certificate certificate) {
+    return new Progress(0, epochs, elapsed, certificate);
+  }
+
+  Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
+    return new Progress(index, earlierEpochs + epochs, sinceStart, certificate);
+  }
+
+  /** Returns which problem of a {@link Formulation} this is about; 0 for a single problem. */
+  public int part() {
+    return part;
+  }
+
+  /** Returns the epochs spent on this problem so far. */
+  public double epochs() {
+    return epochs;
+  }
+
+  /** Returns the time since the start. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  /** Returns the certificate of the current point. */
+  public Certificate certificate() {
+    return certificate;
+  }
+}

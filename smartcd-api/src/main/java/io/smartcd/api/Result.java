@@ -1,0 +1,97 @@
+package io.smartcd.api;
+
+import java.time.Duration;
+
+/** What a solve returns. Whatever the status, the certificate is that of the returned point. */
+public final class Result {
+  private final Status status;
+  private final Point point;
+  private final Certificate certificate;
+  private final double epochs;
+  private final Duration elapsed;
+
+  private Result(Builder builder) {
+    status = builder.status;
+    point = builder.point;
+    certificate = builder.certificate;
+    epochs = builder.epochs;
+    elapsed = builder.elapsed;
+  }
+
+  /** Starts a result. */
+  public static Builder builder(Status status, Point point, Certificate certificate) {
+    return new Builder(status, point, certificate);
+  }
+
+  /** Returns why the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the primal and dual point. */
+  public Point point() {
+    return point;
+  }
+
+  /** Returns the variables. */
+  public double[] x() {
+    return point.x();
+  }
+
+  /** Returns the objective at the point. */
+  public double objective() {
+    return certificate.objective();
+  }
+
+  /** Returns the certificate of the point. */
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /** Returns the number of block updates divided by the number of blocks. */
+  public double epochs() {
+    return epochs;
+  }
+
+  /** Returns the time that the solve took, set-up and certificates included. */
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  @Override
+  public String toString() {
+    return "Result[" + status.label() + ", " + certificate + ", epochs=" + epochs + "]";
+  }
+
+  /** Adds the cost of the solve. */
+  public static final class Builder {
+    private final Status status;
+    private final Point point;
+    private final Certificate certificate;
+    private double epochs;
+    private Duration elapsed = Duration.ZERO;
+
+    private Builder(Status status, Point point, Certificate certificate) {
+      this.status = status;
+      this.point = point;
+      this.certificate = certificate;
+    }
+
+    /** Sets the epochs spent. */
+    public Builder epochs(double value) {
+      epochs = value;
+      return this;
+    }
+
+    /** Sets the time taken. */
+    public Builder elapsed(Duration value) {
+      elapsed = value;
+      return this;
+    }
+
+    /** Returns the result. */
+    public Result build() {
+      return new Result(this);
+    }
+  }
+}

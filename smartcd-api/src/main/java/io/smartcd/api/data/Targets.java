@@ -1,0 +1,99 @@
+package io.smartcd.api.data;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.Require;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The response of each row of a data set: all numbers, or all words. */
+public final class Targets {
+  private static final double LARGEST_PLAIN_INTEGER = 1e15;
+
+  // A number, or the position of the row's word in the sorted words.
+  private final double[] values;
+  private final @Nullable List<String> words;
+
+  private Targets(double[] values, @Nullable List<String> words) {
+    this.values = values;
+    this.words = words;
+  }
+
+  /** Returns numeric targets. */
+  public static Targets of(double... numbers) {
+    double[] values = Require.finite("the targets", numbers);
+    // Adding 0 turns -0 into 0, so that they are one class.
+    Arrays.setAll(values, i -> values[i] + 0.0);
+    return new Targets(values, null);
+  }
+
+  /** Returns targets that are words. */
+  public static Targets ofWords(List<String> labels) {
+    List<String> words = List.copyOf(new TreeSet<>(labels));
+    return new Targets(
+        labels.stream().mapToDouble(label -> Collections.binarySearch(words, label)).toArray(),
+        words);
+  }
+
+  /** Returns a number as {@link #label} spells it: +1 and 1.0 are both {@code 1}. */
+  public static String labelOf(double number) {
+    boolean whole = number == Math.rint(number) && Math.abs(number) < LARGEST_PLAIN_INTEGER;
+    return whole ? Long.toString((long) number) : Double.toString(number);
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return values.length;
+  }
+
+  /** Returns whether the targets are numbers. */
+  public boolean isNumeric() {
+    return words == null;
+  }
+
+  /**
+   * Returns the targets as numbers.
+   *
+   * @throws InvalidInputException if they are words
+   */
+  public double[] numbers() {
+    if (words != null) {
+      throw new InvalidInputException("the targets must be numbers, but they are words");
+    }
+    return values.clone();
+  }
+
+  /** Returns a row's target as text. */
+  public String label(int row) {
+    return words == null ? labelOf(values[row]) : words.get((int) values[row]);
+  }
+
+  /** Returns the distinct labels in ascending order: numerically, else alphabetically. */
+  public List<String> classes() {
+    return words != null ? words : Arrays.stream(distinct()).mapToObj(Targets::labelOf).toList();
+  }
+
+  /** Returns the position in {@link #classes} of each row's label. */
+  public int[] classIndices() {
+    double[] distinct = distinct();
+    int[] indices = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      indices[i] = Arrays.binarySearch(distinct, values[i]);
+    }
+    return indices;
+  }
+
+  private double[] distinct() {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int count = 0;
+    for (double value : sorted) {
+      if (count == 0 || sorted[count - 1] != value) {
+        sorted[count++] = value;
+      }
+    }
+    return Arrays.copyOf(sorted, count);
+  }
+}

@@ -1,0 +1,66 @@
+package io.smartcd.api.function;
+
+/**
+ * A closed convex function g of one number. Given a vector, it applies to each entry and sums.
+ *
+ * <p>Only {@link #value} and {@link #prox} are required; implement {@link ByConjugate} to write the
+ * conjugate's prox instead. The other methods make solves faster or their certificates stronger.
+ */
+public non-sealed interface ScalarFunction extends ProxFunction {
+  /** Returns g(x), which is positive infinity outside the domain. */
+  double value(double x);
+
+  /** Returns the u that minimises g(u) + (u − x)² / (2 step), for step &gt; 0. */
+  double prox(double x, double step);
+
+  /** Returns the prox of the conjugate g*. The default is Moreau's identity. */
+  default double conjugateProx(double y, double step) {
+    double x = y / step;
+    return step * (x - prox(x, 1 / step));
+  }
+
+  /** Replaces each entry by its {@link #conjugateProx}. Override it for a faster loop. */
+  default void conjugateProxAll(double[] y, double step) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = conjugateProx(y[i], step);
+    }
+  }
+
+  /**
+   * Returns g*(slope) = sup slope·x − g(x), or NaN if it is not known. With it, a result carries a
+   * proven bound.
+   */
+  default double conjugate(double slope) {
+    return Double.NaN;
+  }
+
+  /** Returns a lower limit on the slopes of g: the conjugate is infinite below it. */
+  default double minSlope() {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns an upper limit on the slopes of g: the conjugate is infinite above it. */
+  default double maxSlope() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Returns how far {@code slope} lies inside the subdifferential of g at x. It is positive only at
+   * a kink, where it lets a working set leave the variable out. Zero or less claims nothing.
+   */
+  default double kinkMargin(double x, double slope) {
+    return 0;
+  }
+
+  /** A scalar function given by its value and the prox of its conjugate. */
+  interface ByConjugate extends ScalarFunction {
+    @Override
+    double conjugateProx(double y, double step);
+
+    @Override
+    default double prox(double x, double step) {
+      double y = x / step;
+      return step * (y - conjugateProx(y, 1 / step));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.smartcd.api.function;
+
+/**
+ * A closed convex function g of a whole block of entries.
+ *
+ * <p>Only {@link #value} and {@link #prox} are required; implement {@link ByConjugate} to write the
+ * conjugate's prox instead. The other methods make solves faster or their certificates stronger.
+ * Every array has the block's length, and no method changes its input.
+ */
+public non-sealed interface VectorFunction extends ProxFunction {
+  /**
+   * Returns g(x), which is positive infinity outside the domain. It must be finite at whatever
+   * {@link #prox} returns, so a set allows for the rounding of its projection.
+   */
+  double value(double[] x);
+
+  /** Writes the u that minimises g(u) + ‖u − x‖² / (2 step) to {@code out}, a different array. */
+  void prox(double[] x, double step, double[] out);
+
+  /**
+   * Writes the prox of the conjugate g* to {@code out}. The default is Moreau's identity. This
+   * method alone may overwrite its input.
+   */
+  default void conjugateProx(double[] y, double step, double[] out) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] /= step;
+    }
+    prox(y, 1 / step, out);
+    for (int i = 0; i < y.length; i++) {
+      out[i] = step * (y[i] - out[i]);
+    }
+  }
+
+  /**
+   * Returns g*(slope) = sup slope·x − g(x), or NaN if it is not known. With it, a result carries a
+   * proven bound.
+   */
+  default double conjugate(double[] slope) {
+    return Double.NaN;
+  }
+
+  /** Returns the largest t in [0, 1] for which g*(t slope) is known to be finite, else 1. */
+  default double slopeScale(double[] slope) {
+    return 1;
+  }
+
+  /** Returns whether g is finite everywhere and has bounded slopes. */
+  default boolean isLipschitz() {
+    return false;
+  }
+
+  /**
+   * Returns the radius of a ball around {@code slope} inside the subdifferential of g at x. It is
+   * positive only at a kink, where it lets a working set leave the block out.
+   */
+  default double kinkMargin(double[] x, double[] slope) {
+    return 0;
+  }
+
+  /**
+   * Returns the instance that one thread will use on blocks of this length. Override it to allocate
+   * scratch space once, or to refuse a length.
+   *
+   * @throws io.smartcd.api.InvalidInputException if the function cannot take this length
+   */
+  default VectorFunction forLength(int length) {
+    return this;
+  }
+
+  /** A vector function given by its value and the prox of its conjugate. */
+  interface ByConjugate extends VectorFunction {
+    @Override
+    void conjugateProx(double[] y, double step, double[] out);
+
+    @Override
+    default void prox(double[] x, double step, double[] out) {
+      double[] y = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        y[i] = x[i] / step;
+      }
+      conjugateProx(y, 1 / step, out);
+      for (int i = 0; i < x.length; i++) {
+        out[i] = step * (x[i] / step - out[i]);
+      }
+    }
+  }
+}

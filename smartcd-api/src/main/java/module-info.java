@@ -1,0 +1,23 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Problems, operators, matrices, results and the plugin interfaces of SMART-CD. */
+@NullMarked
+@SuppressWarnings("module") // The friends of the internal package are compiled later.
+module io.smartcd.api {
+  requires static transitive org.jspecify;
+
+  exports io.smartcd.api;
+  exports io.smartcd.api.data;
+  exports io.smartcd.api.function;
+  exports io.smartcd.api.plugin;
+  exports io.smartcd.api.internal to
+      io.smartcd.cli,
+      io.smartcd.core,
+      io.smartcd.io,
+      io.smartcd.problems;
+
+  uses io.smartcd.api.plugin.LossProvider;
+  uses io.smartcd.api.plugin.OperatorProvider;
+  uses io.smartcd.api.plugin.ProblemProvider;
+  uses io.smartcd.api.plugin.SolverProvider;
+}

@@ -1,0 +1,137 @@
+package io.smartcd.io;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Point;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.io.internal.AtomicFile;
+import io.smartcd.io.internal.Json;
+import io.smartcd.io.internal.Reports;
+import io.smartcd.io.internal.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A saved fit: the model, where it came from, and the solver's points for a warm start. */
+public final class ModelFile {
+  private static final String FORMAT = "smartcd-model";
+  private static final int VERSION = 1;
+
+  private final Document document;
+  private final String name;
+
+  private ModelFile(Document document, String name) {
+    this.document = document;
+    this.name = name;
+  }
+
+  /**
+   * Returns the file of a fit.
+   *
+   * @param problem the name of the {@link ProblemProvider} that can restore the model
+   * @param provenance whatever should be remembered of how it was made
+   */
+  public static ModelFile of(String problem, Fit<?> fit, Document provenance) {
+    Document document =
+        Document.builder()
+            .put("format", FORMAT)
+            .put("version", VERSION)
+            .put("problem", problem)
+            .put("provenance", provenance)
+            .put("result", Reports.outcome(fit))
+            .put("solution", fit.model().toDocument())
+            .put("points", fit.points().stream().map(ModelFile::stored).toList())
+            .build();
+    return new ModelFile(document, "the model");
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws InvalidInputException if it is not a model, or is from a later release
+   */
+  public static ModelFile read(Path file) {
+    Document document = Json.read(Source.of(file));
+    if (!FORMAT.equals(document.value("format"))) {
+      throw new InvalidInputException(file + ": not a model; 'smartcd solve --out' writes those");
+    }
+    ModelFile model = new ModelFile(document, file.toString());
+    int version = model.located(() -> document.integer("version"));
+    Require.that(
+        version == VERSION,
+        "%s: the model has format version %s, and this release reads version %s; upgrade SMART-CD",
+        file,
+        version,
+        VERSION);
+    return model;
+  }
+
+  /** Writes the file. A failure leaves any earlier file whole. */
+  public void write(Path file) throws IOException {
+    try (AtomicFile out = AtomicFile.create(file)) {
+      Json.write(document, out.writer());
+      out.commit();
+    }
+  }
+
+  /** Returns the name of the kind of problem. */
+  public String problem() {
+    return located(() -> document.text("problem"));
+  }
+
+  /** Returns how the model was made. */
+  public Document provenance() {
+    return located(() -> document.document("provenance"));
+  }
+
+  /** Returns the status and the certificate's figures, under the keys that the command prints. */
+  public Document result() {
+    return located(() -> document.document("result"));
+  }
+
+  /** Returns the model's stored form. */
+  public Document solution() {
+    return located(() -> document.document("solution"));
+  }
+
+  /** Returns the points for {@link SolveOptions.Builder#warmStarts}. */
+  public List<Point> points() {
+    return located(
+        () ->
+            document.documents("points").stream()
+                .map(p -> Point.of(p.numbers("x"), p.numbers("y"), p.numbers("lossSlopes")))
+                .toList());
+  }
+
+  /**
+   * Restores the model through its problem's provider.
+   *
+   * @throws InvalidInputException if the model is damaged, or of a kind that does not predict
+   */
+  public Predictor predictor(Plugins plugins) {
+    String problem = problem();
+    return located(() -> plugins.problems().get(problem).predictor(document.document("solution")))
+        .orElseThrow(
+            () -> new InvalidInputException(name + ": a " + problem + " result does not predict"));
+  }
+
+  private <T> T located(Supplier<T> getter) {
+    try {
+      return getter.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Document stored(Point point) {
+    return Document.builder()
+        .put("x", point.x())
+        .put("y", point.y())
+        .put("lossSlopes", point.lossSlopes())
+        .build();
+  }
+}

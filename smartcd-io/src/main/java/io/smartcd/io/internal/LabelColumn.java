@@ -1,0 +1,75 @@
+package io.smartcd.io.internal;
+
+import io.smartcd.api.data.Targets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects the labels of a file, which must be all numbers, all words or all absent. A mixture is
+ * what a stray header or a damaged line looks like, and would silently add a class.
+ */
+final class LabelColumn {
+  private enum Kind {
+    NUMBER("a number as its label"),
+    WORD("a word as its label"),
+    NONE("no label");
+
+    private final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
+  }
+
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("[-+]?(nan|inf|infinity)|n/?a", Pattern.CASE_INSENSITIVE);
+
+  private final DoubleStream.Builder numbers = DoubleStream.builder();
+  private final List<String> words = new ArrayList<>();
+  private final Map<String, String> distinctWords = new HashMap<>();
+  private @Nullable Kind kind;
+  private long firstLine;
+
+  /** Takes the current token as the next row's label, or notes that the row has none. */
+  void add(Tokens tokens, boolean labelled) {
+    double number = labelled ? tokens.number(0) : Double.NaN;
+    Kind found = Kind.NONE;
+    if (Double.isFinite(number)) {
+      numbers.add(number);
+      found = Kind.NUMBER;
+    } else if (labelled) {
+      String word = tokens.text();
+      if (Double.isInfinite(number) || NOT_FINITE.matcher(word).matches()) {
+        throw tokens.invalid("the label " + tokens.quoted() + " is missing or not finite");
+      }
+      if (word.contains(",") || word.contains(";")) {
+        throw tokens.invalid(
+            tokens.quoted() + " is not one label; a LIBSVM line has blanks between its fields");
+      }
+      words.add(distinctWords.computeIfAbsent(word, Function.identity()));
+      found = Kind.WORD;
+    }
+    if (kind == null) {
+      kind = found;
+      firstLine = tokens.line();
+    } else if (kind != found) {
+      throw tokens.invalid(
+          "it starts with %s and so has %s, but line %s has %s; mend or remove one of them"
+              .formatted(tokens.quoted(), found.words, firstLine, kind.words));
+    }
+  }
+
+  /** Returns the labels, or null if the rows have none. */
+  @Nullable Targets targets() {
+    if (kind == Kind.NUMBER) {
+      return Targets.of(numbers.build().toArray());
+    }
+    return kind == Kind.WORD ? Targets.ofWords(words) : null;
+  }
+}

@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Data files in, models and results out. */
+@NullMarked
+@SuppressWarnings("module") // The friend of the internal package is compiled later.
+module io.smartcd.io {
+  requires transitive io.smartcd.api;
+  requires ch.randelshofer.fastdoubleparser;
+  requires com.fasterxml.jackson.core;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.io;
+  requires org.tukaani.xz;
+
+  exports io.smartcd.io;
+  exports io.smartcd.io.internal to
+      io.smartcd.cli;
+}

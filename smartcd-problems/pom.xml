@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.smartcd</groupId>
+    <artifactId>smartcd-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>smartcd-problems</artifactId>
+  <description>Ready-made problems with typed builders and fitted models</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-prox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,88 @@
+package io.smartcd.problems.internal.linear;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.Spelling;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+
+/** The classes of a training set, and the two-class problems that they make. */
+public final class Classes {
+  // Beyond this, and with fewer than two rows a class, the targets are surely not classes.
+  private static final int PLAUSIBLE_CLASSES = 20;
+
+  private final List<String> labels;
+  private final int[] classOfRow;
+
+  private Classes(List<String> labels, int[] classOfRow) {
+    this.labels = labels;
+    this.classOfRow = classOfRow;
+  }
+
+  /** Returns the classes of a data set that has at least two. */
+  public static Classes of(Dataset data) {
+    Targets targets =
+        data.targets().orElseThrow(() -> new InvalidInputException("the data has no labels"));
+    List<String> labels = targets.classes();
+    Require.that(!labels.isEmpty(), "the data has no rows");
+    Require.that(
+        labels.size() > 1, "every row has the label %s; a classifier needs two", labels.get(0));
+    boolean fractional =
+        targets.isNumeric() && Arrays.stream(targets.numbers()).anyMatch(y -> y != Math.rint(y));
+    Require.that(
+        labels.size() <= PLAUSIBLE_CLASSES || !fractional,
+        "the labels take %s values, some fractional, so they are measurements and not classes",
+        labels.size());
+    return new Classes(labels, targets.classIndices());
+  }
+
+  /** Returns the labels in ascending order. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return classOfRow.length;
+  }
+
+  /** Returns the position of a row's label. */
+  public int classOf(int row) {
+    return classOfRow[row];
+  }
+
+  /** Returns the number of two-class problems. */
+  public int problems() {
+    return labels.size() == 2 ? 1 : labels.size();
+  }
+
+  /** Returns each row's y of ±1 in one of those problems. */
+  public double[] signs(int problem) {
+    int positive = labels.size() == 2 ? 1 : problem;
+    double[] signs = new double[classOfRow.length];
+    Arrays.setAll(signs, i -> classOfRow[i] == positive ? 1 : -1);
+    return signs;
+  }
+
+  /** Returns a label's position, however its number is spelt. */
+  static int position(List<String> labels, String label) {
+    int position = find(labels, label);
+    if (position < 0) {
+      throw new InvalidInputException(Spelling.unknown("label", label, labels));
+    }
+    return position;
+  }
+
+  private static int find(List<String> labels, String label) {
+    try {
+      return labels.contains(label)
+          ? labels.indexOf(label)
+          : labels.indexOf(Targets.labelOf(new BigDecimal(label).doubleValue()));
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+}

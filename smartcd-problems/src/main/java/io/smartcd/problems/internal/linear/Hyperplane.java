@@ -1,0 +1,50 @@
+package io.smartcd.problems.internal.linear;
+
+import io.smartcd.api.data.Matrix;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The affine function a·w + b. */
+public final class Hyperplane {
+  private final double[] coefficients;
+  private final double intercept;
+
+  /** Copies w. */
+  public Hyperplane(double[] coefficients, double intercept) {
+    this.coefficients = coefficients.clone();
+    this.intercept = intercept;
+  }
+
+  /** Returns a copy of w. */
+  public double[] coefficients() {
+    return coefficients.clone();
+  }
+
+  /** Returns b. */
+  public double intercept() {
+    return intercept;
+  }
+
+  /** Returns the same plane facing the other way. */
+  public Hyperplane negated() {
+    return new Hyperplane(Arrays.stream(coefficients).map(w -> 0 - w).toArray(), 0 - intercept);
+  }
+
+  /** Returns the value for each row, given each column's position in w, or −1 to ignore it. */
+  public double[] scores(Matrix features, int[] positions) {
+    double[] aligned = new double[positions.length];
+    Arrays.setAll(aligned, j -> positions[j] < 0 ? 0 : coefficients[positions[j]]);
+    double[] scores = features.times(aligned);
+    Arrays.setAll(scores, i -> scores[i] + intercept);
+    return scores;
+  }
+
+  /** Returns how many of the columns at position −1 hold a nonzero. */
+  public static int unseenFeatures(Matrix features, int[] positions) {
+    BitSet unseen = new BitSet();
+    if (Arrays.stream(positions).anyMatch(position -> position < 0)) {
+      features.forEachNonzero((row, column, value) -> unseen.set(column, positions[column] < 0));
+    }
+    return unseen.cardinality();
+  }
+}

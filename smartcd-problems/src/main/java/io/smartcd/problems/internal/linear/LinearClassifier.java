@@ -1,0 +1,146 @@
+package io.smartcd.problems.internal.linear;
+
+import io.smartcd.api.Predictions;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Targets;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Hyperplanes that vote: one for two classes, else one for each class. */
+public final class LinearClassifier {
+  private final List<String> classes;
+  private final Columns columns;
+  private final List<Hyperplane> planes;
+
+  /** Takes the labels in ascending order. */
+  public LinearClassifier(List<String> classes, Columns columns, List<Hyperplane> planes) {
+    this.classes = classes;
+    this.columns = columns;
+    this.planes = planes;
+  }
+
+  /** Reads what {@link #toDocument} wrote. */
+  public static LinearClassifier fromDocument(Document document) {
+    List<String> classes = document.texts("classes");
+    if (classes.size() < 2 || Set.copyOf(classes).size() < classes.size()) {
+      throw document.invalid("classes", "expected two or more different labels");
+    }
+    boolean binary = classes.size() == 2;
+    double[][] w =
+        binary ? new double[][] {document.numbers("coefficients")} : document.rows("coefficients");
+    double[] b =
+        binary ? new double[] {document.number("intercept")} : document.numbers("intercept");
+    if (!binary && (w.length != classes.size() || b.length != classes.size())) {
+      throw document.invalid("expected coefficients and an intercept for each class");
+    }
+    Document stored = document.document("columns");
+    if (Arrays.stream(w).anyMatch(row -> row.length != stored.integer("count"))) {
+      throw document.invalid("coefficients", "expected one for each of the columns");
+    }
+    return new LinearClassifier(
+        classes,
+        Columns.fromDocument(stored),
+        IntStream.range(0, w.length).mapToObj(k -> new Hyperplane(w[k], b[k])).toList());
+  }
+
+  /** Returns the labels in ascending order. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** Returns the hyperplane of a two-class model. */
+  public Hyperplane onlyPlane() {
+    if (planes.size() > 1) {
+      throw new IllegalStateException("the model has " + planes.size() + " classes; name one");
+    }
+    return planes.get(0);
+  }
+
+  /** Returns the hyperplane whose positive side is this class. */
+  public Hyperplane planeOf(String label) {
+    int k = Classes.position(classes, label);
+    if (planes.size() > 1) {
+      return planes.get(k);
+    }
+    return k == 1 ? planes.get(0) : planes.get(0).negated();
+  }
+
+  /** Returns each row's value on {@link #planeOf}. */
+  public double[] scores(Dataset data, String label) {
+    return planeOf(label).scores(data.features(), columns.locate(data.columns()));
+  }
+
+  /** Predicts the class with the largest score; a tie goes to the smaller label. */
+  public Predictions predict(Dataset data) {
+    int[] positions = columns.locate(data.columns());
+    int rows = data.features().rows();
+    // With two classes, the smaller label scores 0 and the one plane is the larger's.
+    int first = classes.size() - planes.size();
+    double[] best = new double[rows];
+    Arrays.fill(best, first == 1 ? 0 : Double.NEGATIVE_INFINITY);
+    int[] winners = new int[rows];
+    for (int k = 0; k < planes.size(); k++) {
+      double[] scores = planes.get(k).scores(data.features(), positions);
+      for (int i = 0; i < rows; i++) {
+        if (scores[i] > best[i]) {
+          best[i] = scores[i];
+          winners[i] = first + k;
+        }
+      }
+    }
+    Targets predicted = targets(winners);
+    Predictions predictions =
+        Predictions.of(predicted)
+            .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
+    return data.targets()
+        .map(truth -> predictions.withMetric("accuracy", accuracy(truth, predicted)))
+        .orElse(predictions);
+  }
+
+  /** Returns the stored form. With more than two classes, each has its own entry in the arrays. */
+  public Document toDocument() {
+    boolean binary = planes.size() == 1;
+    List<double[]> w = planes.stream().map(Hyperplane::coefficients).toList();
+    double[] b = planes.stream().mapToDouble(Hyperplane::intercept).toArray();
+    return Document.builder()
+        .put("classes", classes)
+        .put("columns", columns.toDocument())
+        .put("coefficients", binary ? w.get(0) : w)
+        .put("intercept", binary ? (Object) b[0] : b)
+        .build();
+  }
+
+  /** Returns the sizes in words. */
+  public String summary() {
+    return classes.size() + " classes, " + columns.count() + " features";
+  }
+
+  private Targets targets(int[] winners) {
+    if (classes.stream().allMatch(LinearClassifier::isNumber)) {
+      double[] numbers = classes.stream().mapToDouble(Double::parseDouble).toArray();
+      return Targets.of(Arrays.stream(winners).mapToDouble(k -> numbers[k]).toArray());
+    }
+    return Targets.ofWords(Arrays.stream(winners).mapToObj(classes::get).toList());
+  }
+
+  private static boolean isNumber(String label) {
+    try {
+      return Targets.labelOf(new BigDecimal(label).doubleValue()).equals(label);
+    } catch (NumberFormatException e) {
+      return false;
+    }
+  }
+
+  private static double accuracy(Targets truth, Targets predicted) {
+    long right =
+        IntStream.range(0, truth.size())
+            .filter(i -> truth.label(i).equals(predicted.label(i)))
+            .count();
+    return (double) right / truth.size();
+  }
+}

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.smartcd</groupId>
+    <artifactId>smartcd-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>smartcd-prox</artifactId>
+  <description>The built-in losses, penalties and constraints</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,57 @@
+package io.smartcd.prox.internal;
+
+/** Arithmetic that several operators share. */
+public final class Numerics {
+  /** The relative slack with which a set of vectors accepts the rounding of its own projection. */
+  public static final double SLACK = 1e-12;
+
+  private Numerics() {}
+
+  /** Returns the point of [lower, upper] nearest to x. */
+  public static double clamp(double x, double lower, double upper) {
+    // Comparisons compile to less than Math.min and Math.max, which must order NaN and -0.
+    return x < lower ? lower : x > upper ? upper : x;
+  }
+
+  /** Returns 0 if the condition holds, else infinity. */
+  public static double indicator(boolean inside) {
+    return inside ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether size ≤ limit, but for rounding. */
+  public static boolean within(double size, double limit) {
+    return size <= limit + SLACK * Math.abs(limit);
+  }
+
+  /** Returns the largest t in [0, 1] with t size ≤ limit. */
+  public static double shrinkTo(double size, double limit) {
+    return size <= limit ? 1 : limit / size;
+  }
+
+  /** Returns x log x, with its limit 0 at 0. */
+  public static double xLogX(double x) {
+    return x == 0 ? 0 : x * Math.log(x);
+  }
+
+  /** Returns a·b. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns the Euclidean norm. */
+  public static double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
+  /** Writes factor × x to {@code out}. */
+  public static void scale(double factor, double[] x, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      // Adding 0 turns -0 into 0.
+      out[i] = factor * x[i] + 0.0;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.smartcd.prox.internal.loss;
+
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.plugin.Parameter;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+
+/** The logistic loss, φ(r) = w log(1 + exp(−y r)) for a label y of ±1. */
+public record Logistic(double label, double weight) implements ScalarLoss {
+  static final Parameter<Double> LABEL =
+      Parameter.number("label", "class, -1 or 1")
+          .must(y -> Math.abs(y) == 1, "-1 or 1")
+          .orElse(1.0);
+
+  /** Checks the parameters. */
+  public Logistic {
+    LABEL.check(label);
+    BuiltIn.WEIGHT.check(weight);
+  }
+
+  @Override
+  public double value(double r) {
+    double margin = label * r;
+    return weight * (Math.max(-margin, 0) + Math.log1p(Math.exp(-Math.abs(margin))));
+  }
+
+  @Override
+  public double derivative(double r) {
+    return -weight * label / (1 + Math.exp(label * r));
+  }
+
+  @Override
+  public double curvature() {
+    return weight / 4;
+  }
+
+  @Override
+  public double conjugate(double slope) {
+    double p = slope == 0 ? 0 : -label * slope / weight;
+    return p < 0 || p > 1
+        ? Double.POSITIVE_INFINITY
+        : weight * (Numerics.xLogX(p) + Numerics.xLogX(1 - p));
+  }
+
+  /** Provides {@code logistic}. */
+  public static final class Plugin extends BuiltIn.Smooth {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super(
+          "logistic",
+          "weight log(1 + exp(-label r))",
+          a -> new Logistic(a.get(LABEL), a.get(BuiltIn.WEIGHT)),
+          LABEL,
+          BuiltIn.WEIGHT);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.smartcd.prox.internal.penalty;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+
+/** The l2 norm, g(x) = w ‖x‖. Its prox shortens x by step w, or to 0. */
+public record EuclideanNorm(double weight) implements VectorFunction {
+  /** Checks the weight. */
+  public EuclideanNorm {
+    BuiltIn.WEIGHT.check(weight);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return weight * Numerics.norm(x);
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    Numerics.scale(1 - Numerics.shrinkTo(Numerics.norm(x), step * weight), x, out);
+  }
+
+  @Override
+  public void conjugateProx(double[] y, double step, double[] out) {
+    Numerics.scale(slopeScale(y), y, out);
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return Numerics.indicator(Numerics.within(Numerics.norm(slope), weight));
+  }
+
+  @Override
+  public double slopeScale(double[] slope) {
+    return Numerics.shrinkTo(Numerics.norm(slope), weight);
+  }
+
+  @Override
+  public boolean isLipschitz() {
+    return true;
+  }
+
+  @Override
+  public double kinkMargin(double[] x, double[] slope) {
+    return Numerics.norm(x) == 0 ? weight - Numerics.norm(slope) : 0;
+  }
+
+  /** Provides {@code l2}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super("l2", "weight ||x||_2", a -> new EuclideanNorm(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+    }
+  }
+}
