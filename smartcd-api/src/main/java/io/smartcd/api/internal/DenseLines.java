@@ -1,5 +1,7 @@
 package io.smartcd.api.internal;
 
+import java.util.Arrays;
+
 /** One array a line, so that a matrix may hold more than 2³¹ entries. */
 public final class DenseLines implements Lines {
   private final double[][] lines;
@@ -96,6 +98,13 @@ public final class DenseLines implements Lines {
     for (int i = 0; i < a.length; i++) {
       v[i] += factor * a[i] * a[i];
     }
+  }
+
+  @Override
+  public Lines withLine(double[] line) {
+    double[][] more = Arrays.copyOf(lines, lines.length + 1);
+    more[lines.length] = line;
+    return new DenseLines(more, length);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.smartcd.api.internal;
 
 import io.smartcd.api.InvalidInputException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Argument checks that throw {@link InvalidInputException}. */
 public final class Require {
@@ -9,7 +10,7 @@ public final class Require {
 
   /** Fails unless the condition holds; each {@code %s} of the message takes one argument. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a dependency.
-  public static void that(boolean condition, String message, Object... arguments) {
+  public static void that(boolean condition, String message, @Nullable Object... arguments) {
     if (!condition) {
       throw new InvalidInputException(String.format(Locale.ROOT, message, arguments));
     }

@@ -1,6 +1,7 @@
 package io.smartcd.api.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Compressed sparse lines. A matrix whose entries are all 1 keeps no values. */
@@ -120,6 +121,20 @@ public final class SparseLines implements Lines {
     for (int k = starts[line]; k < starts[line + 1]; k++) {
       v[indices[k]] += factor * values[k] * values[k];
     }
+  }
+
+  @Override
+  public Lines withLine(double[] line) {
+    int[] positions = IntStream.range(0, length).filter(i -> line[i] != 0).toArray();
+    int before = starts[count()];
+    int[] moreStarts = Arrays.copyOf(starts, starts.length + 1);
+    moreStarts[starts.length] = Math.addExact(before, positions.length);
+    int[] moreIndices = Arrays.copyOf(indices, before + positions.length);
+    System.arraycopy(positions, 0, moreIndices, before, positions.length);
+    double[] moreValues = new double[moreIndices.length];
+    Arrays.setAll(
+        moreValues, k -> k >= before ? line[moreIndices[k]] : values == null ? 1 : values[k]);
+    return new SparseLines(moreStarts, moreIndices, moreValues, length);
   }
 
   @Override

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  * stays sparse.
  */
 public final class Design {
+  private static final double DOMINANT = 10;
+
   private final Matrix stored;
   private final double[] offset;
   // stored = (input − shift) × scale.
@@ -56,6 +58,16 @@ public final class Design {
   /** Returns what is still to be subtracted from each stored row. */
   public double[] offset() {
     return offset;
+  }
+
+  /** Returns whether some stored column's mean is many times its deviation. */
+  public boolean meanDominates() {
+    Moments moments = new Moments(Lines.rowsOf(stored));
+    return IntStream.range(0, offset.length)
+        .anyMatch(
+            j ->
+                Math.abs(moments.mean(j)) > DOMINANT * moments.deviation(j)
+                    && moments.deviation(j) > 0);
   }
 
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */

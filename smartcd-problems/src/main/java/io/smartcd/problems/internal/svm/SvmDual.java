@@ -6,7 +6,6 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.Lines;
@@ -34,7 +33,8 @@ public final class SvmDual implements Certifier {
   private final double[] signs;
   private final double[] costs;
   private final boolean intercept;
-  // An intercept absorbs the design's offset. Without one, the variable Σ x_i carries it.
+  // An intercept absorbs whatever the rows have in common. Without one, a variable equal to Σ x_i
+  // carries it: the design's offset, or a mean so large that the solver must centre the rows.
   private final boolean sumVariable;
 
   /** Takes each row's y of ±1 and its C_i. */
@@ -44,7 +44,8 @@ public final class SvmDual implements Certifier {
     this.signs = signs;
     this.costs = costs;
     this.intercept = intercept;
-    this.sumVariable = !intercept && Arrays.stream(offset).anyMatch(mean -> mean != 0);
+    this.sumVariable =
+        !intercept && (Arrays.stream(offset).anyMatch(mean -> mean != 0) || design.meanDominates());
   }
 
   /** Returns the problem. */
@@ -147,12 +148,8 @@ public final class SvmDual implements Certifier {
   }
 
   private Matrix withOffsetColumn() {
-    SparseMatrixBuilder builder = Matrix.sparse(offset.length, signs.length + 1);
-    features.forEachNonzero((row, column, value) -> builder.add(column, row, value));
-    for (int j = 0; j < offset.length; j++) {
-      builder.add(j, signs.length, -offset[j]);
-    }
-    return builder.build();
+    double[] column = Arrays.stream(offset).map(mean -> 0 - mean).toArray();
+    return new StoredMatrix(Lines.rowsOf(features).withLine(column), false);
   }
 
   private static double dot(double[] a, double[] b) {

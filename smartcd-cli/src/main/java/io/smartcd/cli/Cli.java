@@ -1,0 +1,107 @@
+package io.smartcd.cli;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.plugin.PluginException;
+import io.smartcd.api.plugin.Plugins;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLClassLoader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Parses a command line, runs its command, and turns each failure into a message and a code. */
+final class Cli {
+  private final Terminal terminal;
+
+  Cli(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "unknown");
+  }
+
+  /** Returns the exit code. */
+  int run(String... arguments) {
+    EarlyOptions early = new EarlyOptions(List.of(arguments));
+    try (URLClassLoader loader = PluginFolders.loader(early.values(Options.PLUGINS))) {
+      if (early.has(Options.VERBOSE)) {
+        Logging.beVerbose();
+      }
+      int code = dispatch(early, Plugins.load(loader), arguments);
+      if (terminal.out().checkError()) {
+        throw new IOException("cannot write to standard output");
+      }
+      return code;
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      terminal.complain(e.getMessage() + "; see '" + command + " --help'");
+      return ExitCode.BAD_INPUT;
+    } catch (InvalidInputException e) {
+      terminal.complain(String.valueOf(e.getMessage()));
+      return ExitCode.BAD_INPUT;
+    } catch (PluginException | IOException | UncheckedIOException e) {
+      return fail(String.valueOf(e.getMessage()), e, early);
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return fail(
+          "the heap of " + megabytes + " MB is full; raise it, as in SMARTCD_JAVA_OPTS=-Xmx8g",
+          e,
+          early);
+    } catch (RuntimeException | LinkageError e) {
+      return fail("internal error: " + e + "; --verbose shows where", e, early);
+    }
+  }
+
+  private int fail(String message, Throwable cause, EarlyOptions early) {
+    terminal.complain(message);
+    if (early.has(Options.VERBOSE)) {
+      cause.printStackTrace(terminal.err());
+      terminal.err().flush();
+    }
+    return ExitCode.FAILURE;
+  }
+
+  private int dispatch(EarlyOptions early, Plugins plugins, String[] arguments) throws IOException {
+    Map<String, Command> commands = new LinkedHashMap<>();
+    commands.put("solve", new SolveCommand(terminal, plugins, early));
+    commands.put("predict", new PredictCommand(terminal, plugins));
+    commands.put("list", new ListCommand(terminal, plugins));
+    CommandSpec root =
+        Options.command("smartcd", "Solves min f(x) + g(x) + h(Ax), with a certificate.")
+            .version("smartcd " + version())
+            .addOption(
+                OptionSpec.builder("--version").versionHelp(true).description("print it").build());
+    commands.forEach((name, command) -> root.addSubcommand(name, command.spec()));
+    CommandLine line =
+        new CommandLine(root).setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
+    line.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    early.word(0).ifPresent(name -> requireKnown(name, commands.keySet()));
+    ParseResult parsed = line.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return ExitCode.SUCCESS;
+    }
+    if (!parsed.hasSubcommand()) {
+      line.usage(terminal.err());
+      terminal.err().flush();
+      return ExitCode.BAD_INPUT;
+    }
+    ParseResult chosen = parsed.subcommand();
+    return Objects.requireNonNull(commands.get(chosen.commandSpec().name())).run(chosen);
+  }
+
+  private static void requireKnown(String name, Set<String> commands) {
+    if (!commands.contains(name)) {
+      throw new InvalidInputException(Spelling.unknown("command", name, commands));
+    }
+  }
+}

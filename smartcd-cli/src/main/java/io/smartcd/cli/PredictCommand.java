@@ -1,0 +1,87 @@
+package io.smartcd.cli;
+
+import io.smartcd.api.Predictions;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.io.ModelFile;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code smartcd predict MODEL INPUT}. */
+final class PredictCommand implements Command {
+  private final Terminal terminal;
+  private final Plugins plugins;
+
+  PredictCommand(Terminal terminal, Plugins plugins) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+  }
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Options.command("predict", "Applies a saved model, and scores it if INPUT has targets.")
+            .addPositional(Options.operand(0, "MODEL", "1", "file from 'smartcd solve --out'"))
+            .addPositional(Options.operand(1, "INPUT", "1", "data file, or - for standard input"))
+            .addOption(Options.flag(Options.JSON, "print metrics and predictions as a JSON object"))
+            .addOption(
+                Options.value(Options.OUT, "FILE", Path.class, "save one prediction a line"));
+    FileInputs.addOptions(spec);
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult parsed) throws IOException {
+    String model = parsed.matchedPositionalValue(0, "");
+    String input = parsed.matchedPositionalValue(1, "");
+    Optional<Path> out = new Outputs(Stream.of(model, input)).claim(parsed, Options.OUT);
+    Predictor predictor = ModelFile.read(Path.of(model)).predictor(plugins);
+    Predictions predictions = predictor.predict(new FileInputs(terminal, parsed, input).dataset());
+    if (predictions.unseenFeatures() > 0) {
+      terminal.warn(
+          "ignored " + predictions.unseenFeatures() + " features that the model never saw");
+    }
+    if (out.isPresent()) {
+      Outputs.write(out.get(), writer -> writeLines(predictions.values(), writer));
+    }
+    if (parsed.hasMatchedOption(Options.JSON)) {
+      terminal.print(document(predictions));
+    } else if (out.isEmpty() && predictions.metrics().isEmpty()) {
+      writeLines(predictions.values(), terminal.out());
+    } else {
+      terminal.row("rows", Integer.toString(predictions.values().size()));
+      predictions.metrics().forEach((name, value) -> terminal.row(name, Figures.precise(value)));
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private static void writeLines(Targets values, Writer out) throws IOException {
+    for (int i = 0; i < values.size(); i++) {
+      out.write(values.label(i) + "\n");
+    }
+  }
+
+  private static Document document(Predictions predictions) {
+    Targets values = predictions.values();
+    Document.Builder metrics = Document.builder();
+    predictions.metrics().forEach(metrics::put);
+    return Document.builder()
+        .put("rows", values.size())
+        .put("metrics", metrics.build())
+        .put("unseenFeatures", predictions.unseenFeatures())
+        .put(
+            "predictions",
+            values.isNumeric()
+                ? values.numbers()
+                : IntStream.range(0, values.size()).mapToObj(values::label).toList())
+        .build();
+  }
+}

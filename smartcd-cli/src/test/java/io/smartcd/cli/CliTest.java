@@ -1,0 +1,184 @@
+package io.smartcd.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.smartcd.api.data.Document;
+import io.smartcd.io.ModelFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CliTest {
+  // The margin is w x + b = ±1 at x = 4 and 0, so w = 0.5, b = −1 and the optimum is 0.125.
+  private static final String TWO_POINTS = "yes 1:4\nno 1:0\n";
+  private static final Path EXAMPLE = Checkout.example("clouds.svm");
+
+  @TempDir private Path folder;
+
+  @Test
+  void jsonHoldsTheAnswerAndNothingElseIsPrinted() {
+    Run run = Run.withInput(TWO_POINTS, "solve", "svm", "-", "--json", "--tol=1e-10");
+    Document result = run.json();
+    assertThat(run.code()).isZero();
+    assertThat(run.err()).isEmpty();
+    assertThat(result.text("status")).isEqualTo("optimal");
+    assertThat(result.number("objective")).isCloseTo(0.125, within(1e-10));
+    assertThat(result.number("bound")).isCloseTo(0.125, within(1e-10));
+    assertThat(result.document("seconds").keys()).containsExactly("read", "solve");
+    assertThat(result.keys()).contains("gap", "infeasibility", "epochs");
+    assertThat(result.document("solution").numbers("coefficients"))
+        .containsExactly(new double[] {0.5}, within(1e-6));
+    assertThat(result.document("solution").number("intercept")).isCloseTo(-1, within(1e-6));
+  }
+
+  @Test
+  void predictMatchesFeaturesByTheTrainingFilesIndices() throws IOException {
+    Path model = folder.resolve("model.json");
+    Run.withInput("yes 0:4 1:0\nno 0:0\n", "solve", "svm", "-", "--out", model);
+    // Read alone, this file would count from 1, and its first feature would pass for feature 0.
+    Run labelled = Run.withInput("no 1:9\nyes 1:9 7:1\n", "predict", model, "-", "--json");
+    assertThat(labelled.json().texts("predictions")).containsExactly("no", "no");
+    assertThat(labelled.json().document("metrics").number("accuracy")).isEqualTo(0.5);
+    assertThat(labelled.err()).contains("ignored 1 features");
+    assertThat(Run.withInput("0:3\n0:1\n", "predict", model, "-").out()).isEqualTo("yes\nno\n");
+    Path out = folder.resolve("predictions");
+    Run.withInput("0:3\n", "predict", model, "-", "--out", out);
+    assertThat(Files.readString(out)).isEqualTo("yes\n");
+  }
+
+  @Test
+  void aModelRecordsItsProvenanceAndWarmStartsASolve() {
+    Path model = folder.resolve("model.json");
+    Run.of("solve", "svm", EXAMPLE, "--C", 2, "--seed", 5, "--out", model);
+    Document provenance = ModelFile.read(model).provenance();
+    assertThat(provenance.document("options").number("C")).isEqualTo(2);
+    assertThat(provenance.text("seed")).isEqualTo("5");
+    assertThat(provenance.document("input").integer("rows")).isEqualTo(200);
+    assertThat(solve("--C", 2, "--warm-start", model).json().integer("epochs")).isZero();
+    assertThat(solve("--C", 1, "--warm-start", model).json().number("objective"))
+        .isCloseTo(solve().json().number("objective"), withinPercentage(2e-4));
+    Run.withInput(TWO_POINTS, "solve", "svm", "-", "--warm-start", model)
+        .assertRefused("200 variables");
+  }
+
+  @Test
+  void aLimitExitsWithThreeAndStillSavesTheModelAndTrace() throws IOException {
+    Path model = folder.resolve("model.json");
+    Path trace = folder.resolve("trace.csv");
+    Run run = solve("--max-epochs", 3, "--out", model, "--trace", trace);
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(ModelFile.read(model).result().text("status")).isEqualTo("epoch-limit");
+    assertThat(Files.readAllLines(trace).get(1)).matches("0,0.0,[^,]+,200.0,0.0,1.0,0.0,1.0");
+    assertThat(solve("--time-limit", 0).json().text("status")).isEqualTo("time-limit");
+  }
+
+  @Test
+  void everyOptionOfTheProblemChangesIt() throws IOException {
+    Path weights = Files.writeString(folder.resolve("weights"), "2\n".repeat(200));
+    double doubled = solve("--C", 2).json().number("objective");
+    assertThat(solve("--weights", weights).json().number("objective")).isEqualTo(doubled);
+    assertThat(solve("--class-weight", "+1=2,-1=2").json().number("objective")).isEqualTo(doubled);
+    assertThat(solve("--no-intercept").json().document("solution").number("intercept")).isZero();
+    assertThat(solve("--standardize").json().number("objective"))
+        .isNotCloseTo(solve().json().number("objective"), withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"smart-cd", "smart-cd-paper", "smart-cd-reference"})
+  void everySolverTakesThePapersOptions(String solver) {
+    Run run =
+        Run.withInput(
+            TWO_POINTS,
+            "solve",
+            "svm",
+            "-",
+            "--json",
+            "--solver",
+            solver,
+            "--restart",
+            10,
+            "--beta",
+            1,
+            "--sampling-exponent",
+            0.5);
+    assertThat(run.json().number("objective")).isCloseTo(0.125, within(2e-7));
+  }
+
+  @Test
+  void badUsageIsRefusedWithItsCause() {
+    Run.of("slove").assertRefused("did you mean 'solve'");
+    Run.of("solve").assertRefused("PROBLEM");
+    Run.of("solve", "smv", EXAMPLE).assertRefused("unknown problem 'smv'");
+    Run.of("solve", "svm").assertRefused("no INPUT");
+    Run.of("predict", EXAMPLE).assertRefused("INPUT");
+    solve("--C", -1).assertRefused("'C' must be positive");
+    solve("--C", "0,5").assertRefused("not a number");
+    solve("--tol", 0).assertRefused("tolerance");
+    solve("--threads", 0).assertRefused("threads");
+    solve("--colour").assertRefused("--colour");
+    solve("--format", "arff").assertRefused("unknown format");
+    solve("--class-weight", "heavy").assertRefused("class-weight");
+    solve("--solver", "smartcd").assertRefused("did you mean 'smart-cd'");
+    solve("--solver", "smart-cd-paper", "--restart", "adaptive").assertRefused("'restart' must be");
+    solve("--plugins", folder).assertRefused("holds no jar");
+  }
+
+  @Test
+  void badFilesAreRefusedAndNothingIsLost() throws IOException {
+    Path data = Files.writeString(folder.resolve("data"), "1 1:1\n-1 1:2\n1 1;3\n");
+    Path model = Files.writeString(folder.resolve("model"), "{}");
+    Run.of("solve", "svm", data, "--out", model).assertRefused(data + ": line 3: ");
+    Run.of("solve", "svm", data, "--out", data).assertRefused("would overwrite");
+    Run.of("solve", "svm", data, "--out", folder.resolve("no/model")).assertRefused("cannot write");
+    Run.of("predict", model, EXAMPLE).assertRefused("not a model");
+    assertThat(model).hasContent("{}");
+    assertThat(folder.toFile().list()).containsOnly("data", "model");
+  }
+
+  @Test
+  void aModelFromALaterReleaseOrADamagedOneIsRefused() throws IOException {
+    Path model = folder.resolve("model.json");
+    solve("--out", model);
+    String text = Files.readString(model);
+    Files.writeString(model, text.replace("\"version\": 1", "\"version\": 2"));
+    Run.of("predict", model, EXAMPLE).assertRefused("format version 2");
+    Files.writeString(model, text.replace("\"count\": 4", "\"count\": 2000000000"));
+    Run.of("predict", model, EXAMPLE).assertRefused("$.solution.coefficients");
+    Files.writeString(model, text.substring(0, text.length() / 2));
+    Run.of("predict", model, EXAMPLE).assertRefused("not valid JSON");
+  }
+
+  @Test
+  void listAndHelpComeFromTheProviders() {
+    assertThat(Run.of("list").out()).contains("svm", "squared", "box", "smart-cd-reference");
+    Document solver = Run.of("list", "--json").json().documents("solvers").get(0);
+    assertThat(solver.text("jar")).contains("smartcd-core");
+    assertThat(Run.of("solve", "svm", "--help").out())
+        .contains("--class-weight", "--beta", "--tol");
+    assertThat(Run.of("solve", "--help").out()).contains("svm");
+  }
+
+  @Test
+  void theLocaleChangesNothing() {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      assertThat(Run.of("solve", "svm", EXAMPLE).out()).doesNotContainPattern("\\d,\\d");
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  private static Run solve(Object... options) {
+    return Run.of(
+        Stream.concat(Stream.of("solve", "svm", EXAMPLE, "--json"), Stream.of(options)).toArray());
+  }
+}

@@ -1,0 +1,20 @@
+package io.smartcd.core.internal;
+
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/**
+ * The paper's own parameters. Each is empty where the solver chooses.
+ *
+ * @param restartPeriod the epochs between restarts; {@link #NEVER} for none
+ */
+public record Settings(
+    OptionalDouble beta, OptionalDouble samplingExponent, OptionalLong restartPeriod) {
+  /** The period that stands for no restarts. */
+  public static final long NEVER = Long.MAX_VALUE;
+
+  /** Returns whether restarts are allowed. */
+  public boolean restarts() {
+    return restartPeriod.orElse(0) != NEVER;
+  }
+}

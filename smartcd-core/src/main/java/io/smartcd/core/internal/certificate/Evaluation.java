@@ -1,0 +1,201 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.LossRows;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The primal and dual objectives at one point, computed from the original data.
+ *
+ * <p>For slopes v of the losses and multipliers y, the dual objective is −φ*(v) − ½ x'Qx − h*(y) −
+ * g*(s), and it is a lower bound on the optimum if s = −(c + M'v + Qx + A'y). A function with its
+ * own partial derivatives counts as its tangent plane at x.
+ */
+final class Evaluation {
+  private final Template template;
+  private final double[] x;
+  // −c less the tangent planes' slopes, and −(M'v + Qx + A'y): their sum is the slope for g*.
+  private final double[] fixedSlopes;
+  private final double[] dualSlopes;
+  private final List<double[]> lossSlopes = new ArrayList<>();
+  private final List<double[]> multipliers = new ArrayList<>();
+  private final double[] coupledGradient;
+  private final double[] images;
+  private final double[] nearestImages;
+  private double objective;
+  private double magnitude;
+  private double tangentConstant;
+  private double quadratic;
+  private double conjugates;
+  private double worstViolation;
+  private double violationCost;
+  private boolean unknownConjugate;
+
+  Evaluation(Template template, Point point) {
+    this.template = template;
+    x = point.x();
+    fixedSlopes = Vectors.scaled(-1, template.linear());
+    images = new double[template.coupledRows()];
+    nearestImages = new double[images.length];
+    coupledGradient = new double[x.length];
+    double[] gradient = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      addToObjective(template.linear()[j] * x[j]);
+    }
+    addToObjective(template.g().value(x));
+    template.functions().forEach(this::addFunction);
+    for (Lines q : template.quadratics()) {
+      Vectors.addTransposeTimes(q, x, gradient);
+    }
+    quadratic = 0.5 * Vectors.dot(gradient, x);
+    addToObjective(quadratic);
+    double[] givenSlopes = point.lossSlopes();
+    template.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
+    double[] y = Arrays.copyOf(point.y(), template.coupledRows());
+    template.coupled().forEach(term -> addCoupled(term, y));
+    Arrays.setAll(gradient, j -> -gradient[j] - coupledGradient[j]);
+    dualSlopes = gradient;
+  }
+
+  /** Returns the objective, with each violated constraint taken at its nearest point. */
+  double objective() {
+    return objective;
+  }
+
+  /** Returns the sum of the absolute values of the objective's parts. */
+  double magnitude() {
+    return magnitude;
+  }
+
+  /** Returns the stacked Ax. */
+  double[] images() {
+    return images;
+  }
+
+  /** Returns the point of the domain of h that is nearest to Ax. */
+  double[] nearest() {
+    return nearestImages;
+  }
+
+  /** Returns the largest entry of their difference. */
+  double worstViolation() {
+    return worstViolation;
+  }
+
+  /** Returns |y·(that difference)|, the first-order error that it causes in the objective. */
+  double violationCost() {
+    return Math.abs(violationCost);
+  }
+
+  boolean metUnknownConjugate() {
+    return unknownConjugate;
+  }
+
+  /** Returns A'y. */
+  double[] coupledGradient() {
+    return coupledGradient;
+  }
+
+  /** Returns the slope at which g* makes the dual objective a bound, for duals scaled by t. */
+  double[] slopes(double t) {
+    double[] slopes = new double[x.length];
+    Arrays.setAll(slopes, j -> fixedSlopes[j] + t * dualSlopes[j]);
+    return slopes;
+  }
+
+  /** Returns the dual objective but for its term in g*. */
+  double dualWithoutG() {
+    return tangentConstant - quadratic - conjugates;
+  }
+
+  /** Returns the bound from duals scaled into the domain of g*, or NaN if that gives none. */
+  double scaledBound() {
+    Conjugates g = new Conjugates(template.g());
+    double t = g.largestScale(fixedSlopes, dualSlopes);
+    if (t <= 0) {
+      return Double.NaN;
+    }
+    double bound = tangentConstant - t * t * quadratic - g.value(slopes(t));
+    for (int k = 0; k < lossSlopes.size(); k++) {
+      ScalarLoss[] losses = template.losses().get(k).scalars();
+      double[] v = lossSlopes.get(k);
+      for (int i = 0; i < v.length; i++) {
+        bound -= losses.length == 0 ? Double.NaN : losses[i].conjugate(t * v[i]);
+      }
+    }
+    for (int k = 0; k < multipliers.size(); k++) {
+      Conjugates h = new Conjugates(template.coupled().get(k).h());
+      double[] y = Vectors.scaled(t, multipliers.get(k));
+      bound -= h.admits(y) ? h.value(y) : Double.NaN;
+    }
+    return bound;
+  }
+
+  private void addToObjective(double part) {
+    objective += part;
+    magnitude += Math.abs(part);
+  }
+
+  private void addFunction(SmoothFunction function) {
+    IntToDoubleFunction point = j -> x[j];
+    double value = function.value(point);
+    addToObjective(value);
+    tangentConstant += value;
+    for (int j = 0; j < x.length; j++) {
+      double slope = function.partial(point, j);
+      fixedSlopes[j] -= slope;
+      tangentConstant -= slope * x[j];
+    }
+  }
+
+  private void addLoss(LossRows loss, double[] givenSlopes, double[] gradient) {
+    double[] r = Vectors.times(loss.columns(), x);
+    double[] v = new double[r.length];
+    addToObjective(loss.value(r));
+    loss.gradient(r, v);
+    if (givenSlopes.length > 0 && loss.isQuadratic()) {
+      // Take the tangent where the loss has the given slope.
+      for (int i = 0; i < r.length; i++) {
+        double curvature = loss.scalars()[i].curvature();
+        if (curvature > 0) {
+          r[i] += (givenSlopes[loss.offset() + i] - v[i]) / curvature;
+        }
+      }
+      loss.gradient(r, v);
+    }
+    conjugates += Vectors.dot(v, r) - loss.value(r);
+    Vectors.addTransposeTimes(loss.columns(), v, gradient);
+    lossSlopes.add(v);
+  }
+
+  private void addCoupled(CoupledRows term, double[] stacked) {
+    double[] r = Vectors.times(term.columns(), x);
+    double[] nearest = r.clone();
+    term.h().project(nearest);
+    addToObjective(term.h().value(nearest));
+    double[] y = Arrays.copyOfRange(stacked, term.offset(), term.offset() + term.size());
+    double balance = Vectors.norm(r) / Vectors.norm(y);
+    double step = balance > 0 && Double.isFinite(balance) ? balance : 1;
+    Conjugates h = new Conjugates(term.h());
+    conjugates += h.valueNear(y, r, i -> step);
+    unknownConjugate |= h.metUnknown();
+    for (int i = 0; i < r.length; i++) {
+      double violation = r[i] - nearest[i];
+      worstViolation = Math.max(worstViolation, Math.abs(violation));
+      violationCost += y[i] * violation;
+      images[term.offset() + i] = r[i];
+      nearestImages[term.offset() + i] = nearest[i];
+    }
+    Vectors.addTransposeTimes(term.columns(), y, coupledGradient);
+    multipliers.add(y);
+  }
+}

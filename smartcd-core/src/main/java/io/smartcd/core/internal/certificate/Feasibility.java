@@ -1,0 +1,75 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * The relative primal residual. It is the larger of two ratios of the violation to the data's
+ * scale: with the rows as given, and with each row of unit norm, so that a small row cannot hide.
+ */
+final class Feasibility {
+  private final List<Measure> measures;
+
+  /** Takes Ax and its nearest feasible point at the origin, which give the right-hand sides. */
+  Feasibility(Template template, double[] images, double[] nearest) {
+    double[] normalising = new double[images.length];
+    for (CoupledRows term : template.coupled()) {
+      double[] sizes = new double[term.size()];
+      for (int j = 0; j < template.variables(); j++) {
+        term.columns().addSquaresTo(j, 1, sizes);
+      }
+      for (int i = 0; i < sizes.length; i++) {
+        normalising[term.offset() + i] = sizes[i] > 0 ? 1 / sizes[i] : 1;
+      }
+    }
+    measures =
+        Stream.of(Vectors.filled(images.length, 1), normalising)
+            .map(weights -> new Measure(template, weights, images, nearest))
+            .toList();
+  }
+
+  double residual(double[] images, double[] nearest, double[] x) {
+    return measures.stream().mapToDouble(m -> m.residual(images, nearest, x)).max().orElseThrow();
+  }
+
+  private static final class Measure {
+    private final double[] weights;
+    private final double[] columnSizes;
+    private final double atOrigin;
+
+    Measure(Template template, double[] weights, double[] images, double[] nearest) {
+      this.weights = weights;
+      columnSizes = new double[template.variables()];
+      for (CoupledRows term : template.coupled()) {
+        double[] part = Arrays.copyOfRange(weights, term.offset(), term.offset() + term.size());
+        Arrays.setAll(columnSizes, j -> columnSizes[j] + term.columns().squaredNorm(j, part));
+      }
+      atOrigin = norm(weights, i -> images[i] - nearest[i]);
+    }
+
+    double residual(double[] images, double[] nearest, double[] x) {
+      double violation = norm(weights, i -> images[i] - nearest[i]);
+      double sides =
+          Math.max(atOrigin, norm(weights, i -> images[i] == nearest[i] ? 0 : nearest[i]));
+      // Homogeneous constraints have only the size of Ax's parts. It is capped, so that a point
+      // cannot pass by running off to infinity.
+      double parts = Math.min(1, norm(columnSizes, j -> x[j]));
+      double scale = Math.max(parts, sides > 0 ? sides : GeneralCertifier.FLOOR);
+      return violation / scale;
+    }
+
+    private static double norm(double[] weights, IntToDoubleFunction entry) {
+      double sum = 0;
+      for (int i = 0; i < weights.length; i++) {
+        double value = entry.applyAsDouble(i);
+        sum += weights[i] * value * value;
+      }
+      return Math.sqrt(sum);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.smartcd.core.internal.model;
+
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.Zero;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A separable sum laid out for one thread: each entry has a scalar function or is in a group. */
+public final class Pieces {
+  // Small enough that a prox is a projection onto the domain, to the precision of doubles.
+  private static final double PROJECTION_STEP = 1e-30;
+
+  private final ScalarFunction[] scalars;
+  private final List<Group> groups = new ArrayList<>();
+  private final @Nullable Group[] groupOf;
+  private final List<ProxFunction> functions;
+
+  /** Lays out a sum. */
+  public Pieces(SeparableSum sum) {
+    functions = sum.pieces();
+    scalars = new ScalarFunction[sum.length()];
+    boolean grouped = functions.stream().anyMatch(VectorFunction.class::isInstance);
+    groupOf = new Group[grouped ? sum.length() : 0];
+    Zero zero = new Zero();
+    IdentityHashMap<VectorFunction, Map<Integer, Group>> shared = new IdentityHashMap<>();
+    for (int k = 0; k < functions.size(); k++) {
+      int from = sum.start(k);
+      int to = sum.end(k);
+      if (functions.get(k) instanceof VectorFunction vector) {
+        Group like =
+            shared
+                .computeIfAbsent(vector, unused -> new HashMap<>())
+                .computeIfAbsent(
+                    to - from,
+                    n -> new Group(vector.forLength(n), 0, n, new double[n], new double[n]));
+        groups.add(new Group(like.function(), from, to, like.in(), like.out()));
+        Arrays.fill(groupOf, from, to, groups.get(groups.size() - 1));
+        Arrays.fill(scalars, from, to, zero);
+      } else {
+        Arrays.fill(scalars, from, to, (ScalarFunction) functions.get(k));
+      }
+    }
+  }
+
+  /** Returns each entry's scalar function, which is zero inside a group. */
+  public ScalarFunction[] scalars() {
+    return scalars;
+  }
+
+  /** Returns the groups in order. */
+  public List<Group> groups() {
+    return groups;
+  }
+
+  /** Returns the group that holds an entry, if one does. */
+  public @Nullable Group groupAt(int i) {
+    return groupOf.length == 0 ? null : groupOf[i];
+  }
+
+  /** Returns whether one scalar function covers every entry. */
+  public boolean isUniform() {
+    return functions.size() == 1 && groups.isEmpty();
+  }
+
+  /** Returns whether the sum is known to be 0 everywhere. */
+  public boolean isZero() {
+    return functions.stream()
+        .allMatch(f -> f instanceof ScalarFunction s && s.minSlope() == 0 && s.maxSlope() == 0);
+  }
+
+  /** Returns whether the sum is known to be Lipschitz continuous. */
+  public boolean isLipschitz() {
+    return functions.stream()
+        .allMatch(
+            f ->
+                f instanceof ScalarFunction s
+                    ? Double.isFinite(s.maxSlope() - s.minSlope())
+                    : ((VectorFunction) f).isLipschitz());
+  }
+
+  /** Returns the only point of an entry's domain, or NaN if it has others. */
+  public double onlyPoint(int i) {
+    double point = scalars[i].prox(0, 1);
+    return scalars[i].kinkMargin(point, 0) == Double.POSITIVE_INFINITY ? point : Double.NaN;
+  }
+
+  /** Returns the sum's value. */
+  public double value(double[] x) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += scalars[i].value(x[i]);
+    }
+    for (Group group : groups) {
+      sum += group.function().value(group.load(x));
+    }
+    return sum;
+  }
+
+  /** Moves each piece of x that is outside the domain to the nearest point inside. */
+  public void project(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (scalars[i].value(x[i]) == Double.POSITIVE_INFINITY) {
+        x[i] = scalars[i].prox(x[i], PROJECTION_STEP);
+      }
+    }
+    for (Group group : groups) {
+      if (group.function().value(group.load(x)) == Double.POSITIVE_INFINITY) {
+        group.function().prox(group.in(), PROJECTION_STEP, group.out());
+        group.store(x);
+      }
+    }
+  }
+
+  /** Replaces y by the conjugate's prox, with step factor × steps_i, constant across a group. */
+  public void conjugateProx(double[] y, double factor, double[] steps) {
+    for (int i = 0; i < y.length; i++) {
+      if (groupAt(i) == null) {
+        y[i] = scalars[i].conjugateProx(y[i], factor * steps[i]);
+      }
+    }
+    for (int k = 0; k < groups.size(); k++) {
+      Group group = groups.get(k);
+      group.function().conjugateProx(group.load(y), factor * steps[group.from()], group.out());
+      group.store(y);
+    }
+  }
+}

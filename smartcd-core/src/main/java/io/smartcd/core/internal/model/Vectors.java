@@ -1,0 +1,62 @@
+package io.smartcd.core.internal.model;
+
+import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.StoredMatrix;
+import java.util.Arrays;
+
+/** Small operations on arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Returns an array of one repeated value. */
+  public static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
+  /** Returns a·b. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns the Euclidean norm. */
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns factor × a. */
+  public static double[] scaled(double factor, double[] a) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = factor * a[i];
+    }
+    return product;
+  }
+
+  /** Returns whether every entry is finite. */
+  public static boolean isFinite(double[] a) {
+    for (double entry : a) {
+      if (!Double.isFinite(entry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the product of a matrix, given by its columns, and x. */
+  public static double[] times(Lines columns, double[] x) {
+    return new StoredMatrix(columns, false).times(x);
+  }
+
+  /** Adds the product of a matrix's transpose and v to {@code sum}. */
+  public static void addTransposeTimes(Lines columns, double[] v, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += columns.dot(j, v);
+    }
+  }
+}

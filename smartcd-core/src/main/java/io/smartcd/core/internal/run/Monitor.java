@@ -1,0 +1,183 @@
+package io.smartcd.core.internal.run;
+
+import io.smartcd.api.Certificate;
+import io.smartcd.api.Certifier;
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.Progress;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Status;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.certificate.GeneralCertifier;
+import io.smartcd.core.internal.iteration.Sampler;
+import io.smartcd.core.internal.iteration.Steps;
+import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.model.LossRows;
+import io.smartcd.core.internal.model.Template;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a solve that every solver shares: limits, certificates, progress and the best point.
+ * It alone sets the status, and gives {@code OPTIMAL} only from a certificate.
+ */
+public final class Monitor {
+  // The clock and the interrupt flag are read about once in this many nonzeros: under a
+  // millisecond.
+  private static final long NONZEROS_A_BATCH = 200_000;
+  private static final int LARGEST_BATCH = 4096;
+
+  private final long startNanos = System.nanoTime();
+  private final SolveOptions options;
+  private final Template template;
+  private final Certifier certifier;
+  private final long nanoLimit;
+  private final long updateLimit;
+  private final int[] batch;
+  private Point start;
+  private long updates;
+  private boolean unboundedIfFeasible;
+  private @Nullable Status status;
+  private @Nullable Point best;
+  private @Nullable Certificate bestCertificate;
+
+  /** Starts the clock and lays out the problem. */
+  public Monitor(Problem problem, SolveOptions options) {
+    this.options = options;
+    template = new Template(problem);
+    start = template.start(options);
+    certifier = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
+    nanoLimit = TimeUnit.NANOSECONDS.convert(options.timeLimit());
+    updateLimit = (long) ((double) options.maxEpochs() * template.blocks());
+    long entries = template.matrices().stream().mapToLong(Lines::entries).sum();
+    long perBlock = 1 + entries / template.blocks() + hiddenCost();
+    batch = new int[(int) Math.max(1, Math.min(LARGEST_BATCH, NONZEROS_A_BATCH / perBlock))];
+  }
+
+  /** Returns the problem as laid out. */
+  public Template template() {
+    return template;
+  }
+
+  /** Returns the starting point. */
+  public Point start() {
+    return start;
+  }
+
+  /** Returns the tolerance. */
+  public double tolerance() {
+    return options.tolerance();
+  }
+
+  /** Solves the blocks with B_i = 0 within the starting point, and returns the others. */
+  public int[] solveIsolatedBlocks(Curvatures curvatures) {
+    int[] linked = new int[template.blocks()];
+    int count = 0;
+    for (int i = 0; i < linked.length; i++) {
+      double constant = curvatures.at(i, 1);
+      if (!Double.isFinite(constant)) {
+        status = Status.NUMERICAL_ERROR;
+      } else if (constant > 0) {
+        linked[count++] = i;
+      }
+    }
+    if (count < linked.length) {
+      int[] isolated =
+          IntStream.range(0, linked.length).filter(i -> curvatures.at(i, 1) == 0).toArray();
+      double[] x = start.x();
+      unboundedIfFeasible = new IsolatedBlocks(template, isolated, x).isUnbounded();
+      start = Point.of(x, start.y(), start.lossSlopes());
+    }
+    return Arrays.copyOf(linked, count);
+  }
+
+  /** Takes up to {@code count} steps, stopping early at a limit. */
+  public void run(Steps steps, Sampler sampler, long count) {
+    long left = count;
+    while (left > 0 && !isDone()) {
+      int size = (int) Math.min(Math.min(left, batch.length), updateLimit - updates);
+      sampler.fill(batch, size);
+      steps.run(batch, size);
+      updates += size;
+      left -= size;
+    }
+  }
+
+  /** Returns whether the solve has a status or has just reached a limit. */
+  public boolean isDone() {
+    if (status == null) {
+      if (Thread.currentThread().isInterrupted()) {
+        status = Status.INTERRUPTED;
+      } else if (updates >= updateLimit) {
+        status = Status.EPOCH_LIMIT;
+      } else if (System.nanoTime() - startNanos >= nanoLimit) {
+        status = Status.TIME_LIMIT;
+      }
+    }
+    return status != null;
+  }
+
+  /** Returns whether a certificate has settled the status. */
+  public boolean isCertified() {
+    return status == Status.OPTIMAL || status == Status.UNBOUNDED;
+  }
+
+  /** Certifies a point and returns its error. Null stands for a point that is not finite. */
+  public double certify(@Nullable Point point) {
+    if (point == null) {
+      status = Status.NUMERICAL_ERROR;
+      return Double.POSITIVE_INFINITY;
+    }
+    Certificate certificate = certifier.certify(point);
+    boolean unbounded = unboundedIfFeasible && certificate.primalResidual() <= tolerance();
+    if (bestCertificate == null || certificate.error() <= bestCertificate.error() || unbounded) {
+      best = point;
+      bestCertificate = certificate;
+    }
+    if (unbounded) {
+      status = Status.UNBOUNDED;
+    } else if (certificate.error() <= tolerance()) {
+      status = Status.OPTIMAL;
+    }
+    options.listener().ifPresent(to -> to.accept(Progress.of(epochs(), elapsed(), certificate)));
+    return certificate.error();
+  }
+
+  /** Returns the best certified point. A solve that gave up with no status is a numerical error. */
+  public Result result() {
+    return Result.builder(
+            status == null ? Status.NUMERICAL_ERROR : status,
+            Objects.requireNonNull(best),
+            Objects.requireNonNull(bestCertificate))
+        .epochs(epochs())
+        .elapsed(elapsed())
+        .build();
+  }
+
+  /** Returns the epochs so far. */
+  public double epochs() {
+    return (double) updates / template.blocks();
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  /** A step may cost more than its column: a whole group of rows, or a user's function. */
+  private long hiddenCost() {
+    long cost = template.functions().isEmpty() ? 0 : template.variables();
+    for (LossRows loss : template.losses()) {
+      cost += loss.size() - loss.scalars().length;
+    }
+    for (CoupledRows term : template.coupled()) {
+      cost += term.h().groups().stream().mapToInt(group -> group.in().length).max().orElse(0);
+    }
+    return cost;
+  }
+}

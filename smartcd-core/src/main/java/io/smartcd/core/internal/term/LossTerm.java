@@ -1,0 +1,25 @@
+package io.smartcd.core.internal.term;
+
+import io.smartcd.core.internal.model.BlockNorms;
+import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.model.LossRows;
+
+/** A term φ(Mx). */
+abstract class LossTerm extends RowTerm {
+  final LossRows rows;
+
+  LossTerm(LossRows rows, double[] moveWeights) {
+    super(rows.columns(), moveWeights);
+    this.rows = rows;
+  }
+
+  @Override
+  public final void writeDuals(double[] y, double[] lossSlopes) {
+    System.arraycopy(duals, 0, lossSlopes, rows.offset(), duals.length);
+  }
+
+  @Override
+  public void addCurvatures(BlockNorms norms, Curvatures curvatures) {
+    norms.add(columns, rows.curvatures(), curvatures.smooth());
+  }
+}

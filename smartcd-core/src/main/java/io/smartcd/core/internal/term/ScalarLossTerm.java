@@ -1,0 +1,47 @@
+package io.smartcd.core.internal.term;
+
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.internal.SparseLines;
+import io.smartcd.core.internal.model.LossRows;
+import io.smartcd.core.internal.model.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Σ φ_i((Mx)_i), at the cost of one column. {@link Specialiser} copies this class. */
+final class ScalarLossTerm extends LossTerm {
+  private final ScalarLoss[] losses;
+  private final @Nullable SparseLines sparse;
+
+  ScalarLossTerm(LossRows rows) {
+    super(rows, Vectors.filled(rows.size(), 1));
+    losses = rows.scalars();
+    sparse = columns instanceof SparseLines lines ? lines : null;
+  }
+
+  @Override
+  public double partial(int j, double c, double inverseBeta) {
+    if (sparse == null) {
+      evaluate(c, inverseBeta);
+      return residuals.dot(j, duals);
+    }
+    int[] indices = sparse.indices();
+    double[] values = sparse.values();
+    int end = sparse.starts()[j + 1];
+    double sum = 0;
+    for (int k = sparse.starts()[j]; k < end; k++) {
+      double slope = losses[indices[k]].derivative(residuals.at(indices[k], c));
+      sum += values == null ? slope : values[k] * slope;
+    }
+    return sum;
+  }
+
+  @Override
+  public void evaluate(double c, double inverseBeta) {
+    boolean bulk = rows.isUniform();
+    for (int i = 0; i < duals.length; i++) {
+      duals[i] = bulk ? residuals.at(i, c) : losses[i].derivative(residuals.at(i, c));
+    }
+    if (bulk) {
+      losses[0].derivativeAll(duals);
+    }
+  }
+}
