@@ -19,9 +19,11 @@
     <module>smartcd-api</module>
     <module>smartcd-prox</module>
     <module>smartcd-core</module>
+    <module>smartcd-testkit</module>
     <module>smartcd-problems</module>
     <module>smartcd-io</module>
     <module>smartcd-cli</module>
+    <module>smartcd-bench</module>
   </modules>
 
   <properties>
@@ -173,7 +175,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.smartcd</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.smartcd</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -14,5 +14,10 @@
       <groupId>io.smartcd</groupId>
       <artifactId>smartcd-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 </project>

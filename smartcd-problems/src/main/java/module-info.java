@@ -9,5 +9,6 @@ module io.smartcd.problems {
   exports io.smartcd.problems;
 
   provides io.smartcd.api.plugin.ProblemProvider with
+      io.smartcd.problems.internal.custom.CustomProvider,
       io.smartcd.problems.internal.svm.SvmProvider;
 }

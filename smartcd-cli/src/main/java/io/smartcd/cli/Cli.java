@@ -6,7 +6,6 @@ import io.smartcd.api.plugin.PluginException;
 import io.smartcd.api.plugin.Plugins;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URLClassLoader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +32,11 @@ final class Cli {
   /** Returns the exit code. */
   int run(String... arguments) {
     EarlyOptions early = new EarlyOptions(List.of(arguments));
-    try (URLClassLoader loader = PluginFolders.loader(early.values(Options.PLUGINS))) {
+    try (PluginFolders folders = new PluginFolders(early.values(Options.PLUGINS))) {
       if (early.has(Options.VERBOSE)) {
         Logging.beVerbose();
       }
-      int code = dispatch(early, Plugins.load(loader), arguments);
+      int code = folders.blaming(() -> dispatch(early, folders.plugins(), arguments));
       if (terminal.out().checkError()) {
         throw new IOException("cannot write to standard output");
       }

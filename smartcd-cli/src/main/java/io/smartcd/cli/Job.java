@@ -5,6 +5,7 @@ import io.smartcd.api.Formulation;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Catalog;
 import io.smartcd.api.plugin.Parameter;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
@@ -33,12 +35,16 @@ final class Job {
   Job(Terminal terminal, Plugins plugins, EarlyOptions early, ParseResult parsed) {
     Catalog<ProblemProvider> problems = plugins.problems();
     problem = problems.get(parsed.commandSpec().name());
-    problems.faults().forEach(terminal::warn);
+    if (!early.values(Options.PLUGINS).isEmpty()) {
+      Stream.of(problems, plugins.solvers(), plugins.losses(), plugins.operators())
+          .flatMap(catalog -> catalog.faults().stream())
+          .forEach(terminal::warn);
+    }
     problemArguments = Options.arguments(parsed, problem);
     solver = SolverFlags.provider(plugins, early);
     solverArguments = Options.arguments(parsed, solver);
     input = parsed.<@Nullable String>matchedPositionalValue(0, null);
-    inputs = new FileInputs(terminal, parsed, input);
+    inputs = new FileInputs(terminal, plugins, parsed, input);
   }
 
   ProblemProvider problem() {
@@ -46,21 +52,23 @@ final class Job {
   }
 
   Solver solver() {
-    return solver.create(solverArguments);
+    return Require.from(solver, () -> solver.create(solverArguments));
   }
 
-  /** Returns the names of the files that it reads. */
+  /** Returns the names of the files that it reads, as far as they are known yet. */
   Stream<String> inputFiles() {
     Stream<String> named =
         problem.parameters().stream()
             .filter(parameter -> parameter.type() == Parameter.Type.FILE)
             .flatMap(parameter -> problemArguments.find(parameter).stream())
             .map(Object::toString);
-    return Stream.concat(Stream.ofNullable(input), named);
+    return Stream.of(Stream.ofNullable(input), named, inputs.referenced().stream())
+        .flatMap(Function.identity());
   }
 
   Formulation<?> formulate() {
-    Formulation<?> formulation = problem.formulate(problemArguments, inputs);
+    Formulation<?> formulation =
+        Require.from(problem, () -> problem.formulate(problemArguments, inputs));
     inputs.requireUsed(problem.name());
     return formulation;
   }

@@ -15,28 +15,28 @@ import picocli.CommandLine.ParseResult;
 
 /** The files that a command will write, checked before any work. */
 final class Outputs {
-  private final List<Path> taken = new ArrayList<>();
-
-  /** Takes the names of the files that the command reads, which it must not overwrite. */
-  Outputs(Stream<String> inputs) {
-    inputs.filter(name -> !name.equals("-")).map(Path::of).forEach(taken::add);
-  }
+  private Outputs() {}
 
   /** Returns the file of an option, if it was given, once it is known to be writable. */
-  Optional<Path> claim(ParseResult parsed, String option) throws IOException {
+  static Optional<Path> writable(ParseResult parsed, String option) {
     Optional<Path> file = Options.find(parsed, option, Path.class);
-    if (file.isPresent()) {
-      AtomicFile.requireWritable(file.get());
+    file.ifPresent(AtomicFile::requireWritable);
+    return file;
+  }
+
+  /** Fails if an output is also an input, or another output. */
+  static void requireApart(List<Path> outputs, Stream<String> inputs) throws IOException {
+    List<Path> taken =
+        new ArrayList<>(inputs.filter(name -> !name.equals("-")).map(Path::of).toList());
+    for (Path output : outputs) {
       for (Path other : taken) {
         Require.that(
-            !isSameFile(file.get(), other),
-            "%s %s would overwrite another file of this command",
-            option,
-            file.get());
+            !isSameFile(output, other),
+            "writing %s would overwrite another file of this command",
+            output);
       }
-      taken.add(file.get());
+      taken.add(output);
     }
-    return file;
   }
 
   /** Writes a whole file or leaves the old one. */

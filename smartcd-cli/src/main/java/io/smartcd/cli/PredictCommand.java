@@ -42,9 +42,11 @@ final class PredictCommand implements Command {
   public int run(ParseResult parsed) throws IOException {
     String model = parsed.matchedPositionalValue(0, "");
     String input = parsed.matchedPositionalValue(1, "");
-    Optional<Path> out = new Outputs(Stream.of(model, input)).claim(parsed, Options.OUT);
+    Optional<Path> out = Outputs.writable(parsed, Options.OUT);
+    Outputs.requireApart(out.stream().toList(), Stream.of(model, input));
     Predictor predictor = ModelFile.read(Path.of(model)).predictor(plugins);
-    Predictions predictions = predictor.predict(new FileInputs(terminal, parsed, input).dataset());
+    Predictions predictions =
+        predictor.predict(new FileInputs(terminal, plugins, parsed, input).dataset());
     if (predictions.unseenFeatures() > 0) {
       terminal.warn(
           "ignored " + predictions.unseenFeatures() + " features that the model never saw");

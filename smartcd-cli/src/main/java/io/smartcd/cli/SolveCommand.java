@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -68,14 +69,16 @@ final class SolveCommand implements Command {
     }
     ParseResult parsed = solve.subcommand();
     Job job = new Job(terminal, plugins, early, parsed);
-    Outputs outputs = new Outputs(job.inputFiles());
-    Optional<Path> modelFile = outputs.claim(parsed, Options.OUT);
-    Optional<Path> traceFile = outputs.claim(parsed, TRACE);
+    Optional<Path> modelFile = Outputs.writable(parsed, Options.OUT);
+    Optional<Path> traceFile = Outputs.writable(parsed, TRACE);
+    List<Path> outputs = Stream.concat(modelFile.stream(), traceFile.stream()).toList();
+    Outputs.requireApart(outputs, job.inputFiles());
     SolveOptions.Builder options = SolverFlags.options(parsed);
     Options.find(parsed, SolverFlags.WARM_START, Path.class)
         .ifPresent(file -> options.warmStarts(warmStarts(file, job.problem().name())));
 
     Formulation<?> formulation = job.formulate();
+    Outputs.requireApart(outputs, job.inputFiles());
     Trace trace = new Trace();
     Fit<?> fit;
     try (ProgressLine line = new ProgressLine(terminal, formulation.size())) {

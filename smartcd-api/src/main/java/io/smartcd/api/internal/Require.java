@@ -1,10 +1,14 @@
 package io.smartcd.api.internal;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.plugin.PluginException;
+import io.smartcd.api.plugin.Provider;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Argument checks that throw {@link InvalidInputException}. */
+/** Checks of what users and plugins supply. */
 public final class Require {
   private Require() {}
 
@@ -13,6 +17,24 @@ public final class Require {
   public static void that(boolean condition, String message, @Nullable Object... arguments) {
     if (!condition) {
       throw new InvalidInputException(String.format(Locale.ROOT, message, arguments));
+    }
+  }
+
+  /** Runs a provider's code, and names the provider if that fails for any cause but bad input. */
+  public static <T> T from(Provider provider, Supplier<T> call) {
+    try {
+      return Objects.requireNonNull(call.get(), "it returned null");
+    } catch (InvalidInputException | PluginException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError e) {
+      throw new PluginException(
+          "plugin '"
+              + provider.name()
+              + "' ("
+              + Origins.describe(provider.getClass())
+              + ") failed: "
+              + e,
+          e);
     }
   }
 

@@ -34,7 +34,7 @@ public final class Catalog<P extends Provider> {
 
   Catalog(String kind, ServiceLoader<P> loader) {
     this.kind = kind;
-    Iterator<P> found = loader.iterator();
+    Iterator<ServiceLoader.Provider<P>> found = loader.stream().iterator();
     int failures = 0;
     while (failures < MOST_FAULTS) {
       try {
@@ -44,8 +44,8 @@ public final class Catalog<P extends Provider> {
         add(found.next());
       } catch (ServiceConfigurationError | LinkageError e) {
         failures++;
-        String cause = e.getCause() == null ? "" : ": " + e.getCause();
-        faults.add("a plugin failed to load: " + e.getMessage() + cause);
+        faults.add(
+            "a plugin failed to load: " + e + (e.getCause() == null ? "" : ": " + e.getCause()));
       }
     }
   }
@@ -82,9 +82,11 @@ public final class Catalog<P extends Provider> {
     return Stream.concat(faults.stream(), clashes.values().stream()).toList();
   }
 
-  private void add(P provider) {
+  private void add(ServiceLoader.Provider<P> found) {
+    P provider;
     String name;
     try {
+      provider = found.get();
       name = provider.name();
       Objects.requireNonNull(provider.description(), "its description is null");
       List<Parameter<?>> parameters = provider.parameters();
@@ -92,8 +94,9 @@ public final class Catalog<P extends Provider> {
       Require.that(
           parameters.stream().map(Parameter::name).distinct().count() == parameters.size(),
           "two of its parameters have one name");
-    } catch (RuntimeException | LinkageError e) {
-      faults.add("plugin " + Origins.describe(provider.getClass()) + " is broken: " + e);
+    } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      faults.add("plugin " + Origins.describe(found.type()) + " is broken: " + cause);
       return;
     }
     P earlier = providers.putIfAbsent(name, provider);

@@ -1,6 +1,8 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Matrix;
 import java.nio.file.Path;
 
 /**
@@ -15,4 +17,16 @@ public interface Inputs {
 
   /** Reads a file that holds one number a line. */
   double[] numbers(Path file);
+
+  /** Reads the command's input as a JSON object. */
+  Document document();
+
+  /** Reads a Matrix Market file, whose path may be relative to the command's input. */
+  Matrix matrix(String path);
+
+  /** Returns the plugins that the command can see. */
+  Plugins plugins();
+
+  /** Returns what messages call the command's input. */
+  String name();
 }

@@ -1,6 +1,12 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.Solver;
+import io.smartcd.api.function.Loss;
+import io.smartcd.api.function.LossSum;
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.Origins;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -50,6 +56,34 @@ public final class Plugins {
   /** Returns the solvers. */
   public Catalog<SolverProvider> solvers() {
     return new Catalog<>("solver", ServiceLoader.load(SolverProvider.class, loader));
+  }
+
+  /**
+   * Creates an operator by name. A parameter that takes a number may be given an array instead, one
+   * value for each entry, if the operator is a {@link ScalarFunction}.
+   *
+   * @throws InvalidInputException for an unknown name or a bad argument
+   * @throws PluginException if the provider fails
+   */
+  public ProxFunction operator(String name, Map<String, ?> arguments) {
+    OperatorProvider provider = operators().get(name);
+    Entrywise entries = new Entrywise(provider, arguments);
+    if (entries.isUniform()) {
+      return entries.create(0, provider::create);
+    }
+    return SeparableSum.ofEntries(
+        entries.count(), i -> entries.create(i, provider::create, ScalarFunction.class));
+  }
+
+  /** Creates a loss by name, in the same way as {@link #operator}. */
+  public Loss loss(String name, Map<String, ?> arguments) {
+    LossProvider provider = losses().get(name);
+    Entrywise entries = new Entrywise(provider, arguments);
+    if (entries.isUniform()) {
+      return entries.create(0, provider::create);
+    }
+    return LossSum.ofRows(
+        entries.count(), i -> entries.create(i, provider::create, ScalarLoss.class));
   }
 
   /** Returns the default solver, which smartcd-core provides. */

@@ -53,16 +53,19 @@ public final class Tokens {
       skip();
       next = peek();
     }
-    boolean comment = next == '#';
-    while (comment && !endsLine(next)) {
-      skip();
-      next = peek();
-    }
-    if (endsLine(next)) {
+    if (next == '#' || endsLine(next)) {
+      skipRestOfLine();
       return false;
     }
     scanToken();
     return true;
+  }
+
+  /** Passes over what is left of the line. */
+  public void skipRestOfLine() throws IOException {
+    while (!endsLine(peek())) {
+      skip();
+    }
   }
 
   /** Returns the token's length in bytes. */

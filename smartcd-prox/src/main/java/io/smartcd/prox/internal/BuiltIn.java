@@ -1,12 +1,16 @@
 package io.smartcd.prox.internal;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.LossProvider;
 import io.smartcd.api.plugin.OperatorProvider;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Provider;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -20,6 +24,39 @@ public abstract class BuiltIn<T> implements Provider {
   public static final Parameter<Double> WEIGHT =
       Parameter.nonnegative("weight", "factor on the whole function").orElse(1.0);
 
+  /** The factor of a function that would change its domain at 0. */
+  public static final Parameter<Double> POSITIVE_WEIGHT =
+      Parameter.positive("weight", "factor on the whole function").orElse(1.0);
+
+  /** What a residual is measured from. */
+  public static final Parameter<Double> TARGET =
+      Parameter.number("target", "value to fit").orElse(0.0);
+
+  /** A class. */
+  public static final Parameter<Double> LABEL =
+      Parameter.number("label", "class, -1 or 1")
+          .must(y -> Math.abs(y) == 1, "-1 or 1")
+          .orElse(1.0);
+
+  /** The quantile that a loss estimates. */
+  public static final Parameter<Double> QUANTILE =
+      Parameter.fraction("quantile", "quantile to estimate").orElse(0.5);
+
+  /** The mix of two penalties. */
+  public static final Parameter<Double> L1_RATIO =
+      Parameter.fraction("l1-ratio", "share of the l1 part").orElse(0.5);
+
+  /** The size of a ball. */
+  public static final Parameter<Double> RADIUS =
+      Parameter.nonnegative("radius", "radius of the ball").orElse(1.0);
+
+  /** The lengths of consecutive groups. */
+  public static final Parameter<double[]> GROUPS =
+      Parameter.numbers("groups", "length of each group, in order")
+          .must(
+              sizes -> Arrays.stream(sizes).allMatch(size -> size >= 1 && size == (int) size),
+              "whole numbers from 1 up");
+
   private final String name;
   private final String description;
   private final Function<Arguments, T> factory;
@@ -31,6 +68,23 @@ public abstract class BuiltIn<T> implements Provider {
     this.description = description;
     this.factory = factory;
     this.parameters = List.of(parameters);
+  }
+
+  /** Returns the sum of a function over consecutive groups of these lengths. */
+  public static SeparableSum onGroups(VectorFunction function, double[] lengths) {
+    SeparableSum.Builder sum = SeparableSum.builder();
+    for (double length : GROUPS.check(lengths)) {
+      sum.add(function, (int) length);
+    }
+    return sum.build();
+  }
+
+  /** Fails unless a parameter was given for as many entries as its function is applied to. */
+  public static void requireLength(String parameter, int given, int applied) {
+    if (given != applied) {
+      throw new InvalidInputException(
+          "'" + parameter + "' is for " + given + " entries, not " + applied);
+    }
   }
 
   @Override

@@ -54,4 +54,58 @@ public final class Numerics {
       out[i] = factor * x[i] + 0.0;
     }
   }
+
+  /** Returns x moved towards 0 by an amount, and no further. */
+  public static double softThreshold(double x, double amount) {
+    return x - clamp(x, -amount, amount);
+  }
+
+  /** Returns x² / (2 w), the conjugate of w x² / 2, for w = 0 too. */
+  public static double halfSquareOver(double x, double w) {
+    return x == 0 ? 0 : x * x / (2 * w);
+  }
+
+  /** Returns Σ x_i. */
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double entry : x) {
+      sum += entry;
+    }
+    return sum;
+  }
+
+  /** Returns Σ |x_i|. */
+  public static double l1Norm(double[] x) {
+    double sum = 0;
+    for (double entry : x) {
+      sum += Math.abs(entry);
+    }
+    return sum;
+  }
+
+  /** Returns max x_i. */
+  public static double max(double[] x) {
+    double max = Double.NEGATIVE_INFINITY;
+    for (double entry : x) {
+      max = Math.max(max, entry);
+    }
+    return max;
+  }
+
+  /** Returns max |x_i|. */
+  public static double maxNorm(double[] x) {
+    double max = 0;
+    for (double entry : x) {
+      max = Math.max(max, Math.abs(entry));
+    }
+    return max;
+  }
+
+  /** Writes x − times × v to {@code out}, and returns that. */
+  public static double[] less(double[] x, double times, double[] v, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] - times * v[i];
+    }
+    return out;
+  }
 }

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Pieces;
 import java.util.function.IntToDoubleFunction;
@@ -93,7 +94,7 @@ final class Conjugates {
     }
     unknown |= Double.isNaN(value);
     double step = steps.applyAsDouble(i);
-    double p = function.prox(x + step * slopes[i], step);
+    double p = Blame.prox(function, x + step * slopes[i], step);
     slopes[i] += (x - p) / step;
     return slopes[i] * p - function.value(p);
   }

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.iteration;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Pieces;
 import io.smartcd.core.internal.model.Template;
@@ -56,7 +57,7 @@ final class StepLoop implements Steps {
       double step = 1 / (ratio * (smooth[i] + coupling[i] * inverseBeta));
       double momentum = (ratio - 1) / c;
       if (scalar) {
-        moveTo(i, g[i].prox(z[i] - step * partial(i, c, inverseBeta), step), momentum);
+        moveTo(i, prox(i, z[i] - step * partial(i, c, inverseBeta), step), momentum);
       } else {
         blockStep(i, step, momentum);
       }
@@ -72,13 +73,22 @@ final class StepLoop implements Steps {
     for (int j = starts[block]; j < end; j++) {
       Group group = pieces.groupAt(j);
       if (group == null) {
-        next[j] = g[j].prox(next[j], step / metric[j]);
+        next[j] = prox(j, next[j], step / metric[j]);
       } else if (j == group.from()) {
         group.function().prox(group.load(next), step / metric[j], group.out());
+        Blame.checkProx(group, step);
         group.store(next);
       }
       moveTo(j, next[j], momentum);
     }
+  }
+
+  private double prox(int j, double x, double step) {
+    double result = g[j].prox(x, step);
+    if (Double.isNaN(result)) {
+      Blame.forNaN(g[j], "prox", x, step);
+    }
+    return result;
   }
 
   private double partial(int j, double c, double inverseBeta) {
@@ -91,6 +101,12 @@ final class StepLoop implements Steps {
     }
     for (int t = 2; t < terms.length; t++) {
       sum += terms[t].partial(j, c, inverseBeta);
+    }
+    if (Double.isNaN(sum)) {
+      // Nothing has moved yet, so a full evaluation meets the same NaN, and checks for it.
+      for (Term term : terms) {
+        term.evaluate(c, inverseBeta);
+      }
     }
     return sum;
   }

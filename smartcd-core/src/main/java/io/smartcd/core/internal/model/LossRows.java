@@ -78,7 +78,7 @@ public final class LossRows {
   public double value(double[] r) {
     double sum = vector == null ? 0 : vector.value(r);
     for (int i = 0; i < scalars.length; i++) {
-      sum += scalars[i].value(r[i]);
+      sum += Blame.checked(scalars[i].value(r[i]), scalars[i], "value", r[i]);
     }
     return sum;
   }
@@ -87,9 +87,12 @@ public final class LossRows {
   public void gradient(double[] r, double[] out) {
     if (vector != null) {
       vector.gradient(r, out);
+      if (!Vectors.isFinite(out)) {
+        Blame.forNaN(vector, "gradient", Vectors.norm(r), 1);
+      }
     }
     for (int i = 0; i < scalars.length; i++) {
-      out[i] = scalars[i].derivative(r[i]);
+      out[i] = Blame.checked(scalars[i].derivative(r[i]), scalars[i], "derivative", r[i]);
     }
   }
 }

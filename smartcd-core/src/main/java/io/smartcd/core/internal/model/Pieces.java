@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pieces {
   // Small enough that a prox is a projection onto the domain, to the precision of doubles.
   private static final double PROJECTION_STEP = 1e-30;
+  private static final int ROUNDING_ULPS = 4;
 
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
@@ -96,10 +97,15 @@ public final class Pieces {
   public double value(double[] x) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
-      sum += scalars[i].value(x[i]);
+      sum += Blame.checked(scalars[i].value(x[i]), scalars[i], "value", x[i]);
     }
     for (Group group : groups) {
-      sum += group.function().value(group.load(x));
+      sum +=
+          Blame.checked(
+              group.function().value(group.load(x)),
+              group.function(),
+              "value",
+              Vectors.norm(group.in()));
     }
     return sum;
   }
@@ -108,12 +114,13 @@ public final class Pieces {
   public void project(double[] x) {
     for (int i = 0; i < x.length; i++) {
       if (scalars[i].value(x[i]) == Double.POSITIVE_INFINITY) {
-        x[i] = scalars[i].prox(x[i], PROJECTION_STEP);
+        x[i] = nearestInside(scalars[i], x[i]);
       }
     }
     for (Group group : groups) {
       if (group.function().value(group.load(x)) == Double.POSITIVE_INFINITY) {
         group.function().prox(group.in(), PROJECTION_STEP, group.out());
+        Blame.checkProx(group, PROJECTION_STEP);
         group.store(x);
       }
     }
@@ -123,13 +130,34 @@ public final class Pieces {
   public void conjugateProx(double[] y, double factor, double[] steps) {
     for (int i = 0; i < y.length; i++) {
       if (groupAt(i) == null) {
-        y[i] = scalars[i].conjugateProx(y[i], factor * steps[i]);
+        double result = scalars[i].conjugateProx(y[i], factor * steps[i]);
+        if (Double.isNaN(result)) {
+          Blame.forNaN(scalars[i], "prox", y[i], factor * steps[i]);
+        }
+        y[i] = result;
       }
     }
     for (int k = 0; k < groups.size(); k++) {
       Group group = groups.get(k);
       group.function().conjugateProx(group.load(y), factor * steps[group.from()], group.out());
+      group.load(y);
+      Blame.checkProx(group, factor * steps[group.from()]);
       group.store(y);
     }
+  }
+
+  /** Projects, then undoes the rounding that a prox from Moreau's identity may leave. */
+  private static double nearestInside(ScalarFunction function, double x) {
+    double point = Blame.prox(function, x, PROJECTION_STEP);
+    if (function.value(point) != Double.POSITIVE_INFINITY) {
+      return point;
+    }
+    point = function.prox(point, PROJECTION_STEP);
+    for (int ulps = -ROUNDING_ULPS; ulps <= ROUNDING_ULPS; ulps++) {
+      if (Double.isFinite(function.value(point + ulps * Math.ulp(point)))) {
+        return point + ulps * Math.ulp(point);
+      }
+    }
+    return point;
   }
 }

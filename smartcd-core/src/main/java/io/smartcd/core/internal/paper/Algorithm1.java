@@ -2,6 +2,7 @@ package io.smartcd.core.internal.paper;
 
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.iteration.Schedule;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Group;
@@ -121,9 +122,10 @@ public final class Algorithm1 implements Algorithm {
     for (int j = from; j < to; j++) {
       Group group = template.g().groupAt(j);
       if (group == null) {
-        next[j] = template.g().scalars()[j].prox(next[j], step / metric[j]);
+        next[j] = Blame.prox(template.g().scalars()[j], next[j], step / metric[j]);
       } else if (j == group.from()) {
         group.function().prox(group.load(next), step / metric[j], group.out());
+        Blame.checkProx(group, step);
         group.store(next);
       }
     }

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.run;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
@@ -46,7 +47,7 @@ final class IsolatedBlocks {
     ScalarFunction g = template.g().scalars()[j];
     double point = x[j];
     for (double step = 1; step < LONGEST_STEP; step *= STEP_GROWTH) {
-      double next = g.prox(point - step * slopes[j], step);
+      double next = Blame.prox(g, point - step * slopes[j], step);
       // A step that is lost in the rounding of the point proves nothing.
       if (next == point && (slopes[j] == 0 || point - step * slopes[j] != point)) {
         break;
@@ -69,6 +70,7 @@ final class IsolatedBlocks {
         group.in()[t] = point[t] - step * slope[t];
       }
       group.function().prox(group.in(), step, group.out());
+      Blame.checkProx(group, step);
       double move = 0;
       for (int t = 0; t < point.length; t++) {
         move = Math.max(move, Math.abs(group.out()[t] - point[t]));

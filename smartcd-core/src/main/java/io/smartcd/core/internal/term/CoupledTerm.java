@@ -3,6 +3,7 @@ package io.smartcd.core.internal.term;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Curvatures;
+import java.util.Arrays;
 
 /**
  * A term h_beta(Ax), whose multipliers are y = prox_{(D / beta) h*}(ẏ + D Ax / beta). The row
@@ -35,6 +36,14 @@ abstract class CoupledTerm extends RowTerm {
   public final void evaluate(double c, double inverseBeta) {
     evaluatedC = c;
     multipliers(c, inverseBeta);
+    for (int i = 0; i < duals.length; i++) {
+      if (Double.isNaN(duals[i])) {
+        Arrays.setAll(scratch, k -> centre[k] + inverseBeta * weights[k] * residuals.at(k, c));
+        // This form checks each result.
+        rows.h().conjugateProx(scratch, inverseBeta, weights);
+        return;
+      }
+    }
   }
 
   @Override

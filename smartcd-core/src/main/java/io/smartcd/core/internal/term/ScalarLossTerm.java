@@ -2,6 +2,7 @@ package io.smartcd.core.internal.term;
 
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.internal.SparseLines;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class ScalarLossTerm extends LossTerm {
   @Override
   public double partial(int j, double c, double inverseBeta) {
     if (sparse == null) {
-      evaluate(c, inverseBeta);
+      slopes(c);
       return residuals.dot(j, duals);
     }
     int[] indices = sparse.indices();
@@ -36,6 +37,15 @@ final class ScalarLossTerm extends LossTerm {
 
   @Override
   public void evaluate(double c, double inverseBeta) {
+    slopes(c);
+    for (int i = 0; i < duals.length; i++) {
+      if (Double.isNaN(duals[i])) {
+        Blame.forNaN(losses[i], "derivative", residuals.at(i, c), 1);
+      }
+    }
+  }
+
+  private void slopes(double c) {
     boolean bulk = rows.isUniform();
     for (int i = 0; i < duals.length; i++) {
       duals[i] = bulk ? residuals.at(i, c) : losses[i].derivative(residuals.at(i, c));

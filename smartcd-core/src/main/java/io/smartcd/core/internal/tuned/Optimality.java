@@ -2,6 +2,7 @@ package io.smartcd.core.internal.tuned;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.core.internal.iteration.EfficientIteration;
+import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
@@ -96,7 +97,7 @@ final class Optimality {
       return 0;
     }
     double step = 1 / curvature;
-    double move = g.prox(x - step * gradient[j], step) - x;
+    double move = Blame.prox(g, x - step * gradient[j], step) - x;
     drift += curvature * move * iteration.leadAt(j);
     return curvature * move * move;
   }

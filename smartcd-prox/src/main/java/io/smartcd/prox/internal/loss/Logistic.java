@@ -1,20 +1,14 @@
 package io.smartcd.prox.internal.loss;
 
 import io.smartcd.api.function.ScalarLoss;
-import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
 /** The logistic loss, φ(r) = w log(1 + exp(−y r)) for a label y of ±1. */
-public record Logistic(double label, double weight) implements ScalarLoss {
-  static final Parameter<Double> LABEL =
-      Parameter.number("label", "class, -1 or 1")
-          .must(y -> Math.abs(y) == 1, "-1 or 1")
-          .orElse(1.0);
-
+public record Logistic(double label, double weight) implements WeightedLoss {
   /** Checks the parameters. */
   public Logistic {
-    LABEL.check(label);
+    BuiltIn.LABEL.check(label);
     BuiltIn.WEIGHT.check(weight);
   }
 
@@ -42,6 +36,11 @@ public record Logistic(double label, double weight) implements ScalarLoss {
         : weight * (Numerics.xLogX(p) + Numerics.xLogX(1 - p));
   }
 
+  @Override
+  public ScalarLoss times(double factor) {
+    return new Logistic(label, factor * weight);
+  }
+
   /** Provides {@code logistic}. */
   public static final class Plugin extends BuiltIn.Smooth {
     /** For ServiceLoader. */
@@ -49,8 +48,8 @@ public record Logistic(double label, double weight) implements ScalarLoss {
       super(
           "logistic",
           "weight log(1 + exp(-label r))",
-          a -> new Logistic(a.get(LABEL), a.get(BuiltIn.WEIGHT)),
-          LABEL,
+          a -> new Logistic(a.get(BuiltIn.LABEL), a.get(BuiltIn.WEIGHT)),
+          BuiltIn.LABEL,
           BuiltIn.WEIGHT);
     }
   }

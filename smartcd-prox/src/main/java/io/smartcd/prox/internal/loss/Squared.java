@@ -1,16 +1,14 @@
 package io.smartcd.prox.internal.loss;
 
 import io.smartcd.api.function.ScalarLoss;
-import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
 
 /** The squared error, φ(r) = w (r − b)² / 2. */
-public record Squared(double target, double weight) implements ScalarLoss {
-  static final Parameter<Double> TARGET = Parameter.number("target", "value to fit").orElse(0.0);
-
+public record Squared(double target, double weight) implements WeightedLoss {
   /** Checks the parameters. */
   public Squared {
-    TARGET.check(target);
+    BuiltIn.TARGET.check(target);
     BuiltIn.WEIGHT.check(weight);
   }
 
@@ -36,7 +34,12 @@ public record Squared(double target, double weight) implements ScalarLoss {
 
   @Override
   public double conjugate(double slope) {
-    return slope == 0 ? 0 : slope * target + slope * slope / (2 * weight);
+    return slope * target + Numerics.halfSquareOver(slope, weight);
+  }
+
+  @Override
+  public ScalarLoss times(double factor) {
+    return new Squared(target, factor * weight);
   }
 
   /** Provides {@code squared}. */
@@ -46,8 +49,8 @@ public record Squared(double target, double weight) implements ScalarLoss {
       super(
           "squared",
           "weight (r - target)^2 / 2",
-          a -> new Squared(a.get(TARGET), a.get(BuiltIn.WEIGHT)),
-          TARGET,
+          a -> new Squared(a.get(BuiltIn.TARGET), a.get(BuiltIn.WEIGHT)),
+          BuiltIn.TARGET,
           BuiltIn.WEIGHT);
     }
   }

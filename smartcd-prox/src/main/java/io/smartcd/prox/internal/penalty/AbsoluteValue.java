@@ -4,7 +4,7 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
-/** The l1 penalty, g(x) = w |x|. Its prox subtracts x clamped to ± step w. */
+/** The l1 penalty, g(x) = w |x|. Its prox shortens x by step w, or to 0. */
 public record AbsoluteValue(double weight) implements ScalarFunction {
   /** Checks the weight. */
   public AbsoluteValue {
@@ -18,7 +18,7 @@ public record AbsoluteValue(double weight) implements ScalarFunction {
 
   @Override
   public double prox(double x, double step) {
-    return x - Numerics.clamp(x, -step * weight, step * weight);
+    return Numerics.softThreshold(x, step * weight);
   }
 
   @Override

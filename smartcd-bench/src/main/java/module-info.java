@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Benchmarks. */
+@NullMarked
+module io.smartcd.bench {
+  requires io.smartcd.core;
+  requires io.smartcd.io;
+  requires io.smartcd.problems;
+  requires io.smartcd.prox;
+  requires jmh.core;
+}

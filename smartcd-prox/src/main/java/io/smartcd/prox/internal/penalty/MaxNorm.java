@@ -1,0 +1,61 @@
+package io.smartcd.prox.internal.penalty;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+import io.smartcd.prox.internal.Projections;
+
+/** The l∞ norm, g(x) = w max |x_i|. Its conjugate is the l1 ball of radius w. */
+public record MaxNorm(double weight) implements VectorFunction {
+
+  /** Checks the parameters. */
+  public MaxNorm {
+    BuiltIn.WEIGHT.check(weight);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return weight * Numerics.maxNorm(x);
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    double level = Math.max(0, Projections.level(x, true, step * weight));
+    for (int i = 0; i < x.length; i++) {
+      out[i] = Numerics.clamp(x[i], -level, level) + 0.0;
+    }
+  }
+
+  @Override
+  public void conjugateProx(double[] y, double step, double[] out) {
+    Projections.ontoL1Ball(y, weight, out);
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return Numerics.indicator(Numerics.within(Numerics.l1Norm(slope), weight));
+  }
+
+  @Override
+  public double slopeScale(double[] slope) {
+    return Numerics.shrinkTo(Numerics.l1Norm(slope), weight);
+  }
+
+  @Override
+  public boolean isLipschitz() {
+    return true;
+  }
+
+  @Override
+  public double kinkMargin(double[] x, double[] slope) {
+    return Numerics.maxNorm(x) == 0 ? (weight - Numerics.l1Norm(slope)) / Math.sqrt(x.length) : 0;
+  }
+
+  /** Provides {@code linf}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super("linf", "weight max |x_i|", a -> new MaxNorm(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+    }
+  }
+}

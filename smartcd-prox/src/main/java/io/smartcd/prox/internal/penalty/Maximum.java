@@ -1,0 +1,51 @@
+package io.smartcd.prox.internal.penalty;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+import io.smartcd.prox.internal.Projections;
+
+/** The maximum, g(x) = w max x_i. Its conjugate is the simplex of total w. */
+public record Maximum(double weight) implements VectorFunction {
+
+  /** Checks the parameters. */
+  public Maximum {
+    BuiltIn.WEIGHT.check(weight);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return weight * Numerics.max(x);
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    double level = Projections.level(x, false, step * weight);
+    for (int i = 0; i < x.length; i++) {
+      out[i] = Math.min(x[i], level);
+    }
+  }
+
+  @Override
+  public void conjugateProx(double[] y, double step, double[] out) {
+    Projections.ontoSimplex(y, weight, out);
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return Numerics.indicator(Projections.isOnSimplex(slope, weight));
+  }
+
+  @Override
+  public boolean isLipschitz() {
+    return true;
+  }
+
+  /** Provides {@code max}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super("max", "weight max x_i", a -> new Maximum(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+    }
+  }
+}

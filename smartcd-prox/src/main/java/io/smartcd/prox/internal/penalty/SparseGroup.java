@@ -1,0 +1,100 @@
+package io.smartcd.prox.internal.penalty;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+
+/**
+ * The sparse group penalty on one group, g(x) = w (r ‖x‖₁ + (1 − r) ‖x‖₂). Its prox thresholds the
+ * entries, then the group.
+ */
+public record SparseGroup(double weight, double ratio) implements VectorFunction {
+  private static final int BISECTIONS = 60;
+
+  /** Checks the parameters. */
+  public SparseGroup {
+    BuiltIn.WEIGHT.check(weight);
+    BuiltIn.L1_RATIO.check(ratio);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return weight * (ratio * Numerics.l1Norm(x) + (1 - ratio) * Numerics.norm(x));
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = Numerics.softThreshold(x[i], step * weight * ratio);
+    }
+    Numerics.scale(
+        1 - Numerics.shrinkTo(Numerics.norm(out), step * weight * (1 - ratio)), out, out);
+  }
+
+  @Override
+  public void conjugateProx(double[] y, double step, double[] out) {
+    double shrink = Numerics.shrinkTo(excess(y, 1), weight * (1 - ratio));
+    for (int i = 0; i < y.length; i++) {
+      double inner = Numerics.clamp(y[i], -weight * ratio, weight * ratio);
+      out[i] = inner + shrink * (y[i] - inner);
+    }
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return Numerics.indicator(excess(slope, 1) <= weight * (1 - ratio + Numerics.SLACK));
+  }
+
+  @Override
+  public double slopeScale(double[] slope) {
+    double low = excess(slope, 1) <= weight * (1 - ratio) ? 1 : 0;
+    double high = 1;
+    for (int k = 0; k < BISECTIONS && low < high; k++) {
+      double middle = (low + high) / 2;
+      if (excess(slope, middle) <= weight * (1 - ratio)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public boolean isLipschitz() {
+    return true;
+  }
+
+  @Override
+  public double kinkMargin(double[] x, double[] slope) {
+    return Numerics.maxNorm(x) == 0
+        ? weight * (1 - ratio)
+            - excess(slope, 1)
+            + Math.max(0, weight * ratio - Numerics.maxNorm(slope))
+        : 0;
+  }
+
+  /** Returns the distance from t × slope to the l1 part's box of slopes. */
+  private double excess(double[] slope, double t) {
+    double sum = 0;
+    for (double entry : slope) {
+      double outside = Numerics.softThreshold(t * entry, weight * ratio);
+      sum += outside * outside;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Provides {@code sparse-group}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super(
+          "sparse-group",
+          "weight (l1-ratio ||x||_1 + (1 - l1-ratio) times the sum of the groups' l2 norms)",
+          a -> BuiltIn.onGroups(new SparseGroup(a.get(WEIGHT), a.get(L1_RATIO)), a.get(GROUPS)),
+          WEIGHT,
+          L1_RATIO,
+          GROUPS);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.smartcd.prox.internal.rule;
+
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.plugin.Parameter;
+import io.smartcd.prox.internal.Numerics;
+import io.smartcd.prox.internal.Scratch;
+
+/**
+ * A function plus a quadratic term, g(x) + q ‖x‖² / 2. The supremum that defines its conjugate is
+ * reached at the prox of g at slope / q, so it has a conjugate value even if g has none.
+ */
+public final class Regularised {
+  private Regularised() {}
+
+  /** Returns g(x) + q ‖x‖² / 2. */
+  public static ProxFunction of(ProxFunction g, double q) {
+    if (Parameter.nonnegative("quadratic", "").check(q) == 0) {
+      return g;
+    }
+    return Rule.apply(g, s -> new Scalar(s, q), v -> new Vector(v, q, Scratch.NONE));
+  }
+
+  record Scalar(ScalarFunction g, double q) implements ScalarFunction {
+    @Override
+    public double value(double x) {
+      return g.value(x) + q * x * x / 2;
+    }
+
+    @Override
+    public double prox(double x, double step) {
+      return g.prox(x / (1 + step * q), step / (1 + step * q));
+    }
+
+    @Override
+    public double conjugate(double slope) {
+      double x = g.prox(slope / q, 1 / q);
+      return slope * x - value(x);
+    }
+
+    @Override
+    public double kinkMargin(double x, double slope) {
+      return g.kinkMargin(x, slope - q * x);
+    }
+  }
+
+  record Vector(VectorFunction g, double q, Scratch scratch) implements VectorFunction {
+    @Override
+    public double value(double[] x) {
+      return g.value(x) + q * Numerics.dot(x, x) / 2;
+    }
+
+    @Override
+    public void prox(double[] x, double step, double[] out) {
+      double[] shrunk = scratch.get(0, x.length);
+      Numerics.scale(1 / (1 + step * q), x, shrunk);
+      g.prox(shrunk, step / (1 + step * q), out);
+    }
+
+    @Override
+    public double conjugate(double[] slope) {
+      double[] quotient = scratch.get(0, slope.length);
+      double[] x = scratch.get(1, slope.length);
+      Numerics.scale(1 / q, slope, quotient);
+      g.prox(quotient, 1 / q, x);
+      return Numerics.dot(slope, x) - value(x);
+    }
+
+    @Override
+    public double kinkMargin(double[] x, double[] slope) {
+      return g.kinkMargin(x, Numerics.less(slope, q, x, scratch.get(0, x.length)));
+    }
+
+    @Override
+    public VectorFunction forLength(int length) {
+      return new Vector(g.forLength(length), q, new Scratch(2, length));
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package io.smartcd.prox.internal.set;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+import io.smartcd.prox.internal.Projections;
+
+/** The constraint ‖x‖₁ ≤ r. */
+public record L1Ball(double radius) implements VectorFunction {
+
+  /** Checks the parameters. */
+  public L1Ball {
+    BuiltIn.RADIUS.check(radius);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return Numerics.indicator(Numerics.within(Numerics.l1Norm(x), radius));
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    Projections.ontoL1Ball(x, radius, out);
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return radius * Numerics.maxNorm(slope);
+  }
+
+  /** Provides {@code l1-ball}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super("l1-ball", "||x||_1 <= radius", a -> new L1Ball(a.get(BuiltIn.RADIUS)), BuiltIn.RADIUS);
+    }
+  }
+}

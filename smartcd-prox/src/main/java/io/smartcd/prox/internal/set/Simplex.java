@@ -1,0 +1,41 @@
+package io.smartcd.prox.internal.set;
+
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.plugin.Parameter;
+import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Numerics;
+import io.smartcd.prox.internal.Projections;
+
+/** The constraint x ≥ 0 with Σ x_i = t. */
+public record Simplex(double total) implements VectorFunction {
+  static final Parameter<Double> TOTAL =
+      Parameter.positive("total", "sum of the entries").orElse(1.0);
+
+  /** Checks the parameters. */
+  public Simplex {
+    TOTAL.check(total);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return Numerics.indicator(Projections.isOnSimplex(x, total));
+  }
+
+  @Override
+  public void prox(double[] x, double step, double[] out) {
+    Projections.ontoSimplex(x, total, out);
+  }
+
+  @Override
+  public double conjugate(double[] slope) {
+    return total * Numerics.max(slope);
+  }
+
+  /** Provides {@code simplex}. */
+  public static final class Plugin extends BuiltIn.Operator {
+    /** For ServiceLoader. */
+    public Plugin() {
+      super("simplex", "x >= 0 and sum x_i = total", a -> new Simplex(a.get(TOTAL)), TOTAL);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package io.smartcd.testkit;
+
+import static io.smartcd.testkit.Samples.at;
+import static io.smartcd.testkit.Samples.distance;
+import static io.smartcd.testkit.Samples.dot;
+import static io.smartcd.testkit.Samples.norm;
+import static io.smartcd.testkit.Samples.plus;
+import static io.smartcd.testkit.Samples.times;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.VectorFunction;
+import java.util.Arrays;
+
+/** The laws of an operator's optional methods. One that keeps its default claims nothing. */
+final class ClaimLaws {
+  private static final double ROUNDING = ProxLaws.ROUNDING;
+  private static final double FAR = 1e6;
+
+  private ClaimLaws() {}
+
+  /** g(p) + g*(s) ≥ p·s, with equality when s is a subgradient at p. */
+  static void fenchelYoung(Piece piece) {
+    Samples samples = new Samples(piece.length());
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
+      double[] x = samples.point();
+      double step = samples.step();
+      double[] p = piece.prox(x, step);
+      double[] s = piece.slope(x, step);
+      assertThat(norm(p) + piece.value(p)).as(at("the prox and its value", x, step)).isFinite();
+      double slack = ROUNDING * (1 + Math.abs(piece.value(p)) + (1 + norm(p)) * (1 + norm(s)));
+      double conjugate = piece.function().conjugate(s);
+      if (!Double.isNaN(conjugate)) {
+        assertThat(conjugate)
+            .as(at("the conjugate at the subgradient", x, step))
+            .isCloseTo(dot(p, s) - piece.value(p), within(slack));
+      }
+      // A far point along any slope exposes a conjugate that is finite where it should not be.
+      double[] other = samples.point();
+      double[] far = piece.prox(times(FAR, other), FAR);
+      double claimed = piece.function().conjugate(other);
+      if (!Double.isNaN(claimed)) {
+        double least = dot(far, other) - piece.value(far);
+        assertThat(claimed)
+            .as(at("the conjugate", other, FAR))
+            .isGreaterThanOrEqualTo(least - FAR * ROUNDING * (1 + dot(other, other)));
+      }
+    }
+  }
+
+  static void slopes(Piece piece) {
+    Samples samples = new Samples(piece.length());
+    double largest = 0;
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
+      double[] x = samples.point();
+      double step = samples.step();
+      double[] s = times(1 / step, plus(x, -1, piece.prox(x, step)));
+      assertThat(norm(s)).as(at("the size of the slope", x, step)).isFinite();
+      largest = Math.max(largest, norm(s));
+      if (piece.original() instanceof ScalarFunction scalar) {
+        double slack = ROUNDING * (1 + norm(x) / step);
+        assertThat(s[0])
+            .as(at("the slope", x, step))
+            .isBetween(scalar.minSlope() - slack, scalar.maxSlope() + slack);
+      }
+      double scale = piece.function().slopeScale(x);
+      assertThat(scale).as(at("slopeScale", x, step)).isBetween(0.0, 1.0);
+      if (scale < 1) {
+        assertThat(distance(piece.conjugateProx(times(scale, x), ROUNDING), times(scale, x)))
+            .as(at("the distance of the scaled slope from the conjugate's domain", x, step))
+            .isLessThan(1e-6 * (1 + norm(x)));
+      }
+    }
+    for (int trial = 0; trial < Samples.TRIALS && piece.function().isLipschitz(); trial++) {
+      double[] far = times(FAR * FAR, samples.direction());
+      assertThat(Math.abs(piece.value(far)) / norm(far))
+          .as(at("the growth of a Lipschitz function", far, 1))
+          .isLessThanOrEqualTo(1e3 * (1 + largest));
+    }
+  }
+
+  /** Any slope within the declared margin must leave the prox where it is. */
+  static void kinks(Piece piece) {
+    Samples samples = new Samples(piece.length());
+    for (int trial = 0; trial < 4 * Samples.TRIALS; trial++) {
+      double[] x = samples.point();
+      double step = samples.step();
+      double[] p = piece.prox(x, step);
+      double[] s = trial % 2 == 0 ? piece.slope(x, step) : samples.point();
+      double margin = piece.function().kinkMargin(p, s);
+      assertThat(margin).as(at("the margin", p, step)).isNotNaN();
+      if (margin > 0) {
+        double[] pushed = plus(s, 0.99 * Math.min(margin, FAR), samples.direction());
+        assertThat(piece.prox(plus(p, step, pushed), step))
+            .as(at("the prox under a slope within the margin", p, step))
+            .containsExactly(p, within(ROUNDING * (1 + norm(p) + step * norm(pushed))));
+      }
+    }
+  }
+
+  static void fastForms(Piece piece) {
+    Samples samples = new Samples(piece.original() instanceof ScalarFunction ? 17 : piece.length());
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
+      double[] x = samples.point();
+      double step = samples.step();
+      double[] actual = x.clone();
+      double[] expected = new double[x.length];
+      if (piece.original() instanceof ScalarFunction scalar) {
+        scalar.conjugateProxAll(actual, step);
+        Arrays.setAll(expected, i -> scalar.conjugateProx(x[i], step));
+      } else {
+        // A fresh instance shows whether scratch space carries anything from call to call.
+        ((VectorFunction) piece.original()).forLength(x.length).prox(x, step, expected);
+        actual = piece.prox(x, step);
+      }
+      assertThat(actual)
+          .as(at("the fast form", x, step))
+          .containsExactly(expected, within(ROUNDING * (1 + norm(x))));
+    }
+  }
+}
