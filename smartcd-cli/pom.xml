@@ -47,6 +47,11 @@
       <artifactId>smartcd-problems</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,5 +10,14 @@ module io.smartcd.problems {
 
   provides io.smartcd.api.plugin.ProblemProvider with
       io.smartcd.problems.internal.custom.CustomProvider,
-      io.smartcd.problems.internal.svm.SvmProvider;
+      io.smartcd.problems.internal.provider.PenalisedProvider.OfLasso,
+      io.smartcd.problems.internal.provider.PenalisedProvider.OfLogistic,
+      io.smartcd.problems.internal.provider.ProgramProviders.Degenerate,
+      io.smartcd.problems.internal.provider.ProgramProviders.Linear,
+      io.smartcd.problems.internal.provider.ProgramProviders.Quadratic,
+      io.smartcd.problems.internal.provider.QuantileProvider,
+      io.smartcd.problems.internal.provider.SvmProvider,
+      io.smartcd.problems.internal.provider.SvrProvider,
+      io.smartcd.problems.internal.provider.TrendProvider,
+      io.smartcd.problems.internal.provider.TvL1Provider;
 }

@@ -94,11 +94,14 @@ final class FormulationRun {
                       }
                     }));
     Result result = solver.solve(formulation.problem(index), own.build());
-    return earlier == null
-        ? result
-        : Result.builder(result.status(), result.point(), result.certificate())
-            .epochs(earlierEpochs + result.epochs())
-            .elapsed(earlier.elapsed().plus(result.elapsed()))
-            .build();
+    if (earlier == null) {
+      return result;
+    }
+    Result.Builder total = Result.builder(result.status(), result.point(), result.certificate());
+    result.ray().ifPresent(total::ray);
+    return total
+        .epochs(earlierEpochs + result.epochs())
+        .elapsed(earlier.elapsed().plus(result.elapsed()))
+        .build();
   }
 }

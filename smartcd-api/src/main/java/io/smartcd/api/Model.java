@@ -1,6 +1,8 @@
 package io.smartcd.api;
 
 import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Image;
+import java.util.Optional;
 
 /** The answer to a {@link Formulation}, in the user's own terms. Models are immutable. */
 public interface Model {
@@ -9,4 +11,9 @@ public interface Model {
 
   /** Returns a few words for a person, such as the number of nonzero coefficients. */
   String summary();
+
+  /** Returns the weights as an image, for a model of features on a grid. */
+  default Optional<Image> map() {
+    return Optional.empty();
+  }
 }

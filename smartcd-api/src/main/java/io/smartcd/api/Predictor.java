@@ -1,9 +1,13 @@
 package io.smartcd.api;
 
+import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 
 /** A model that predicts the targets of new rows. */
 public interface Predictor extends Model {
   /** Predicts each row. Features that the data lacks are 0, and ones new to the model ignored. */
   Predictions predict(Dataset data);
+
+  /** Returns the columns that it was fitted on. */
+  Columns columns();
 }

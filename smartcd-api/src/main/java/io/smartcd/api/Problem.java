@@ -23,6 +23,8 @@ public final class Problem {
 
   private final int variables;
   private final double[] linear;
+  private final double constant;
+  private final boolean negated;
   private final List<SmoothTerm> losses;
   private final List<Matrix> quadratics;
   private final List<SmoothFunction> smoothFunctions;
@@ -35,6 +37,8 @@ public final class Problem {
   Problem(ProblemBuilder builder) {
     variables = builder.variableCount();
     linear = builder.linearTerm();
+    constant = builder.constant;
+    negated = builder.negated;
     losses = List.copyOf(builder.losses);
     quadratics = List.copyOf(builder.quadratics);
     smoothFunctions = List.copyOf(builder.smoothFunctions);
@@ -58,6 +62,16 @@ public final class Problem {
   /** Returns c of the linear term c·x. */
   public double[] linear() {
     return linear.clone();
+  }
+
+  /** Returns the constant term of f. */
+  public double constant() {
+    return constant;
+  }
+
+  /** Returns whether results report the negative of the objective, as a maximisation does. */
+  public boolean isNegated() {
+    return negated;
   }
 
   /** Returns the terms φ(Mx) of f. */

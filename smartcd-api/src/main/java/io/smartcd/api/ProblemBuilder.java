@@ -7,6 +7,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.Convexity;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.Zero;
 import java.util.ArrayList;
@@ -28,6 +29,8 @@ public final class ProblemBuilder {
   int @Nullable [] blockSizes;
   double @Nullable [] metric;
   @Nullable Certifier certifier;
+  double constant;
+  boolean negated;
 
   private final List<double[]> linear = new ArrayList<>();
   private final List<Range> ranges = new ArrayList<>();
@@ -76,22 +79,25 @@ public final class ProblemBuilder {
     return this;
   }
 
+  /** Adds a constant to f. */
+  public ProblemBuilder constant(double value) {
+    Require.that(Double.isFinite(value), "the constant must be finite");
+    constant += value;
+    return this;
+  }
+
   /**
-   * Adds ½ x'Qx to f. Q must be symmetric and positive semidefinite; only its symmetry and its
-   * minors of order one and two are checked.
+   * Says that the objective is the negative of one to be maximised. The general certificate then
+   * reports that one, and its bound is an upper bound.
    */
+  public ProblemBuilder negated() {
+    negated = true;
+    return this;
+  }
+
+  /** Adds ½ x'Qx to f. A Q that is not symmetric, or is found not to be convex, is refused. */
   public ProblemBuilder quadratic(Matrix q) {
-    Require.that(q.rows() == q.columns(), "Q must be square, not %s x %s", q.rows(), q.columns());
-    q.forEachNonzero(
-        (i, j, value) -> {
-          double slack = 1e-12 * Math.abs(value);
-          if (Math.abs(q.get(j, i) - value) > slack) {
-            throw new InvalidInputException("Q is not symmetric at (" + i + ", " + j + ")");
-          }
-          if (!(Math.abs(value) <= Math.sqrt(q.get(i, i)) * Math.sqrt(q.get(j, j)) + slack)) {
-            throw new InvalidInputException("Q is not convex in variables " + i + " and " + j);
-          }
-        });
+    Convexity.require(q);
     variables(q.columns());
     quadratics.add(q);
     return this;

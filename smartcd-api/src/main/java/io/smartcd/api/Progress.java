@@ -21,11 +21,19 @@ public final class Progress {
     return new Progress(0, epochs, elapsed, certificate);
   }
 
+  /** Returns the same report, as being about this part of a larger job. */
+  public Progress inPart(int index) {
+    return new Progress(index, epochs, elapsed, certificate);
+  }
+
   Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
     return new Progress(index, earlierEpochs + epochs, sinceStart, certificate);
   }
 
-  /** Returns which problem of a {@link Formulation} this is about; 0 for a single problem. */
+  /**
+   * Returns which problem of a {@link Formulation}, or fold of a path, this is about; 0 for a
+   * single problem.
+   */
   public int part() {
     return part;
   }

@@ -1,6 +1,8 @@
 package io.smartcd.api;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a solve returns. Whatever the status, the certificate is that of the returned point. */
 public final class Result {
@@ -9,6 +11,7 @@ public final class Result {
   private final Certificate certificate;
   private final double epochs;
   private final Duration elapsed;
+  private final double @Nullable [] ray;
 
   private Result(Builder builder) {
     status = builder.status;
@@ -16,6 +19,7 @@ public final class Result {
     certificate = builder.certificate;
     epochs = builder.epochs;
     elapsed = builder.elapsed;
+    ray = builder.ray;
   }
 
   /** Starts a result. */
@@ -48,6 +52,15 @@ public final class Result {
     return certificate;
   }
 
+  /**
+   * Returns the proof of the status, where it has one: for infeasible, multipliers whose
+   * combination of the constraints is a contradiction; for unbounded, a feasible direction of
+   * endless descent.
+   */
+  public Optional<double[]> ray() {
+    return Optional.ofNullable(ray).map(double[]::clone);
+  }
+
   /** Returns the number of block updates divided by the number of blocks. */
   public double epochs() {
     return epochs;
@@ -68,6 +81,7 @@ public final class Result {
     private final Status status;
     private final Point point;
     private final Certificate certificate;
+    private double @Nullable [] ray;
     private double epochs;
     private Duration elapsed = Duration.ZERO;
 
@@ -75,6 +89,12 @@ public final class Result {
       this.status = status;
       this.point = point;
       this.certificate = certificate;
+    }
+
+    /** Sets the ray. */
+    public Builder ray(double[] value) {
+      ray = value.clone();
+      return this;
     }
 
     /** Sets the epochs spent. */

@@ -73,6 +73,7 @@ final class Cli {
   private int dispatch(EarlyOptions early, Plugins plugins, String[] arguments) throws IOException {
     Map<String, Command> commands = new LinkedHashMap<>();
     commands.put("solve", new SolveCommand(terminal, plugins, early));
+    commands.put("tune", new TuneCommand(terminal, plugins, early));
     commands.put("predict", new PredictCommand(terminal, plugins));
     commands.put("list", new ListCommand(terminal, plugins));
     CommandSpec root =

@@ -4,32 +4,38 @@ import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Catalog;
-import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.io.Images;
 import io.smartcd.io.ModelFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
-/** The problem, solver and input that a command line names, with their checked arguments. */
+/** The problem, solver and files that a command line names, with their checked arguments. */
 final class Job {
+  static final String MAP = "--map";
+  static final String PLOT = "--plot";
+  static final String TRACE = "--trace";
+
   private final ProblemProvider problem;
   private final Arguments problemArguments;
   private final SolverProvider solver;
   private final Arguments solverArguments;
-  private final @Nullable String input;
+  private final Outputs outputs;
   private final FileInputs inputs;
 
   Job(Terminal terminal, Plugins plugins, EarlyOptions early, ParseResult parsed) {
@@ -43,8 +49,42 @@ final class Job {
     problemArguments = Options.arguments(parsed, problem);
     solver = SolverFlags.provider(plugins, early);
     solverArguments = Options.arguments(parsed, solver);
-    input = parsed.<@Nullable String>matchedPositionalValue(0, null);
-    inputs = new FileInputs(terminal, plugins, parsed, input);
+    outputs = new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP);
+    outputs.of(PLOT).ifPresent(Plots::requireFormat);
+    outputs
+        .of(MAP)
+        .ifPresent(
+            file ->
+                Require.that(
+                    file.toString().matches(".*\\.nii(\\.gz)?"),
+                    "%s %s: the name must end in .nii or .nii.gz",
+                    MAP,
+                    file));
+    inputs =
+        new FileInputs(
+            terminal,
+            plugins,
+            parsed,
+            parsed.<@Nullable String>matchedPositionalValue(0, null),
+            outputs.all());
+  }
+
+  /** Returns a problem's command, with the options that solving and tuning share. */
+  static CommandSpec spec(ProblemProvider problem, SolverProvider solver, String plotted) {
+    CommandSpec spec = Options.command(problem.name(), problem.description());
+    if (problem.input() != ProblemProvider.Input.NONE) {
+      spec.addPositional(Options.operand(0, "INPUT", "0..1", "data file, or - for standard input"));
+    }
+    spec.addOption(Options.flag(Options.JSON, "print the result as one JSON object"))
+        .addOption(Options.value(Options.OUT, "FILE", Path.class, "save the model"))
+        .addOption(
+            Options.value(PLOT, "FILE", Path.class, "draw " + plotted + ", as .png or .svg"));
+    if (problem.input() == ProblemProvider.Input.IMAGES) {
+      spec.addOption(Options.value(MAP, "FILE", Path.class, "save the weights as .nii or .nii.gz"));
+    }
+    ReadFlags.addTo(spec, problem.input());
+    SolverFlags.addTo(spec, solver);
+    return spec;
   }
 
   ProblemProvider problem() {
@@ -55,48 +95,53 @@ final class Job {
     return Require.from(solver, () -> solver.create(solverArguments));
   }
 
-  /** Returns the names of the files that it reads, as far as they are known yet. */
-  Stream<String> inputFiles() {
-    Stream<String> named =
-        problem.parameters().stream()
-            .filter(parameter -> parameter.type() == Parameter.Type.FILE)
-            .flatMap(parameter -> problemArguments.find(parameter).stream())
-            .map(Object::toString);
-    return Stream.of(Stream.ofNullable(input), named, inputs.referenced().stream())
-        .flatMap(Function.identity());
+  Outputs outputs() {
+    return outputs;
   }
 
   Formulation<?> formulate() {
-    Formulation<?> formulation =
-        Require.from(problem, () -> problem.formulate(problemArguments, inputs));
-    inputs.requireUsed(problem.name());
-    return formulation;
+    return Require.from(problem, () -> problem.formulate(problemArguments, inputs));
+  }
+
+  Tuning<?> tune(TuneOptions path, SolveOptions options) {
+    return Require.from(
+        problem, () -> problem.tune(problemArguments, inputs, path, solver(), options));
   }
 
   Duration readingTime() {
     return inputs.elapsed();
   }
 
+  /** Writes the model and its map, where asked; {@code chosen} are parameters that tuning set. */
+  void save(Fit<?> fit, SolveOptions options, Document chosen) {
+    outputs.write(
+        Options.OUT,
+        file -> ModelFile.of(problem.name(), fit, provenance(options, chosen)).write(file));
+    outputs.write(
+        MAP,
+        file ->
+            Images.write(
+                fit.model().map().orElseThrow(() -> new IOException("the model has no map")),
+                file));
+  }
+
   /** Returns all that is needed to repeat the fit. */
-  Document provenance(SolveOptions options) {
+  private Document provenance(SolveOptions options, Document chosen) {
     return Document.builder()
         .put("smartcd", Cli.version())
         .put("java", Runtime.version().toString())
         .put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
         .put("input", inputs.provenance())
-        .put("options", Options.describe(problem, problemArguments))
+        .put(
+            "options",
+            Document.builder()
+                .putAll(Options.describe(problem, problemArguments))
+                .putAll(chosen)
+                .build())
         .put("solver", solver.name())
         .put("solverOptions", Options.describe(solver, solverArguments))
         .put("tolerance", options.tolerance())
         .put("seed", Long.toString(options.seed()))
         .build();
-  }
-
-  void save(Fit<?> fit, Document provenance, Path file) throws IOException {
-    try {
-      ModelFile.of(problem.name(), fit, provenance).write(file);
-    } catch (IOException e) {
-      throw Outputs.failure(file, e);
-    }
   }
 }

@@ -8,6 +8,7 @@ import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.PluginException;
 import io.smartcd.api.plugin.Provider;
+import io.smartcd.io.Matrices;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -80,9 +81,10 @@ final class Options {
         .build();
   }
 
-  /** Adds an option for each of a provider's parameters. */
-  static void addParameters(CommandSpec spec, Provider provider) {
-    for (Parameter<?> parameter : provider.parameters()) {
+  /** Adds an option for each of a provider's parameters, but for one that is left out. */
+  static void addParameters(CommandSpec spec, Provider provider, String leftOut) {
+    for (Parameter<?> parameter :
+        provider.parameters().stream().filter(p -> !p.name().equals(leftOut)).toList()) {
       String name = "--" + parameter.name();
       if (spec.findOption(name) != null) {
         throw new PluginException(
@@ -134,15 +136,21 @@ final class Options {
         .map(option -> type.cast(option.<Object>getValue()));
   }
 
-  private static Object converted(Parameter<?> parameter, Object value) {
-    if (parameter.type() != Parameter.Type.NUMBERS) {
-      return value;
-    }
+  /** Returns the numbers of a list with commas, or an x as in 4x5, between them. */
+  static double[] numbers(String option, String list) {
     try {
-      return Stream.of(value.toString().split(",", -1)).mapToDouble(Options::number).toArray();
+      return Stream.of(list.split("[,x]", -1)).mapToDouble(Options::number).toArray();
     } catch (CommandLine.TypeConversionException e) {
-      throw new InvalidInputException("--" + parameter.name() + ": " + e.getMessage(), e);
+      throw new InvalidInputException(option + ": " + e.getMessage(), e);
     }
+  }
+
+  private static Object converted(Parameter<?> parameter, Object value) {
+    return switch (parameter.type()) {
+      case NUMBERS -> numbers("--" + parameter.name(), value.toString());
+      case MATRIX -> Matrices.read((Path) value);
+      default -> value;
+    };
   }
 
   private static Double number(String text) {

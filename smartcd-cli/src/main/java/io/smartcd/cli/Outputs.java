@@ -7,60 +7,104 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** The files that a command will write, checked before any work. */
 final class Outputs {
-  private Outputs() {}
-
-  /** Returns the file of an option, if it was given, once it is known to be writable. */
-  static Optional<Path> writable(ParseResult parsed, String option) {
-    Optional<Path> file = Options.find(parsed, option, Path.class);
-    file.ifPresent(AtomicFile::requireWritable);
-    return file;
-  }
-
-  /** Fails if an output is also an input, or another output. */
-  static void requireApart(List<Path> outputs, Stream<String> inputs) throws IOException {
-    List<Path> taken =
-        new ArrayList<>(inputs.filter(name -> !name.equals("-")).map(Path::of).toList());
-    for (Path output : outputs) {
-      for (Path other : taken) {
-        Require.that(
-            !isSameFile(output, other),
-            "writing %s would overwrite another file of this command",
-            output);
-      }
-      taken.add(output);
-    }
-  }
-
-  /** Writes a whole file or leaves the old one. */
-  static void write(Path file, Contents contents) throws IOException {
-    try (AtomicFile out = AtomicFile.create(file)) {
-      contents.writeTo(out.writer());
-      out.commit();
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
-  }
-
-  static IOException failure(Path file, IOException cause) {
-    return new IOException("cannot write " + file + ": " + Source.reason(cause), cause);
-  }
-
-  private static boolean isSameFile(Path a, Path b) throws IOException {
-    return (Files.exists(a) && Files.exists(b))
-        ? Files.isRegularFile(a) && Files.isSameFile(a, b)
-        : a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+  /** Something that writes one file. */
+  interface Writing {
+    void to(Path file) throws IOException;
   }
 
   /** Text to be written. */
   interface Contents {
     void writeTo(Writer writer) throws IOException;
+  }
+
+  private final Map<String, Path> files = new LinkedHashMap<>();
+  private @Nullable IOException failure;
+
+  /** Takes the files of those of these options that were given. */
+  Outputs(ParseResult parsed, String... options) {
+    for (String option : options) {
+      Options.find(parsed, option, Path.class)
+          .ifPresent(
+              file -> {
+                AtomicFile.requireWritable(file);
+                requireApart(all(), file);
+                files.put(option, file);
+              });
+    }
+  }
+
+  /** Fails if a file is one of the outputs. */
+  static void requireApart(List<Path> outputs, Path file) {
+    for (Path output : outputs) {
+      Require.that(
+          !isSameFile(output, file),
+          "writing %s would overwrite another file of this command",
+          output);
+    }
+  }
+
+  List<Path> all() {
+    return List.copyOf(files.values());
+  }
+
+  Optional<Path> of(String option) {
+    return Optional.ofNullable(files.get(option));
+  }
+
+  /**
+   * Writes an option's file, if it has one. A failure waits for {@link #finish}, and costs no
+   * other.
+   */
+  void write(String option, Writing writing) {
+    Path file = files.get(option);
+    // An interrupted thread cannot write to a channel.
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (file != null) {
+        writing.to(file);
+      }
+    } catch (IOException e) {
+      failure = new IOException("cannot write " + file + ": " + Source.reason(e), e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Writes an option's whole file as text, or leaves the old one. */
+  void writeText(String option, Contents contents) {
+    write(
+        option,
+        file -> {
+          try (AtomicFile out = AtomicFile.create(file)) {
+            contents.writeTo(out.writer());
+            out.commit();
+          }
+        });
+  }
+
+  /** Throws if a file could not be written. */
+  void finish() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b) && (Files.isRegularFile(a) || !Files.exists(a));
+    } catch (IOException e) {
+      return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+    }
   }
 }

@@ -5,13 +5,12 @@ import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.io.ModelFile;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -34,7 +33,7 @@ final class PredictCommand implements Command {
             .addOption(Options.flag(Options.JSON, "print metrics and predictions as a JSON object"))
             .addOption(
                 Options.value(Options.OUT, "FILE", Path.class, "save one prediction a line"));
-    FileInputs.addOptions(spec);
+    ReadFlags.addTo(spec, ProblemProvider.Input.DATASET);
     return spec;
   }
 
@@ -42,21 +41,19 @@ final class PredictCommand implements Command {
   public int run(ParseResult parsed) throws IOException {
     String model = parsed.matchedPositionalValue(0, "");
     String input = parsed.matchedPositionalValue(1, "");
-    Optional<Path> out = Outputs.writable(parsed, Options.OUT);
-    Outputs.requireApart(out.stream().toList(), Stream.of(model, input));
-    Predictor predictor = ModelFile.read(Path.of(model)).predictor(plugins);
-    Predictions predictions =
-        predictor.predict(new FileInputs(terminal, plugins, parsed, input).dataset());
+    Outputs outputs = new Outputs(parsed, Options.OUT);
+    FileInputs inputs = new FileInputs(terminal, plugins, parsed, input, outputs.all());
+    Predictor predictor = inputs.read(Path.of(model), ModelFile::read).predictor(plugins);
+    Predictions predictions = predictor.predict(inputs.datasetLike(predictor.columns()));
     if (predictions.unseenFeatures() > 0) {
       terminal.warn(
           "ignored " + predictions.unseenFeatures() + " features that the model never saw");
     }
-    if (out.isPresent()) {
-      Outputs.write(out.get(), writer -> writeLines(predictions.values(), writer));
-    }
+    outputs.writeText(Options.OUT, writer -> writeLines(predictions.values(), writer));
+    outputs.finish();
     if (parsed.hasMatchedOption(Options.JSON)) {
       terminal.print(document(predictions));
-    } else if (out.isEmpty() && predictions.metrics().isEmpty()) {
+    } else if (outputs.all().isEmpty() && predictions.metrics().isEmpty()) {
       writeLines(predictions.values(), terminal.out());
     } else {
       terminal.row("rows", Integer.toString(predictions.values().size()));

@@ -22,7 +22,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   public void accept(Progress progress) {
     if (terminal.interactive() && progress.elapsed().minus(shownAt).compareTo(INTERVAL) >= 0) {
       shownAt = progress.elapsed();
-      String part = parts > 1 ? "problem " + (progress.part() + 1) + " of " + parts + "  " : "";
+      String part = parts > 1 ? "part " + (progress.part() + 1) + " of " + parts + "  " : "";
       String gap = Figures.rough(progress.certificate().error());
       terminal.err().print(ERASE + part + "gap " + gap + "  " + Figures.time(shownAt));
       terminal.err().flush();

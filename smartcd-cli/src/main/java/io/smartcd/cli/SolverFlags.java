@@ -10,7 +10,6 @@ import picocli.CommandLine.ParseResult;
 /** The options that choose a solver and fill {@link SolveOptions}. */
 final class SolverFlags {
   static final String SOLVER = "--solver";
-  static final String WARM_START = "--warm-start";
   private static final String TOLERANCE = "--tol";
   private static final String TIME_LIMIT = "--time-limit";
   private static final String MAX_EPOCHS = "--max-epochs";
@@ -43,7 +42,7 @@ final class SolverFlags {
         .addOption(
             Options.value(
                 THREADS, "N", Integer.class, "most threads to use (default: every core)"));
-    Options.addParameters(spec, solver);
+    Options.addParameters(spec, solver, "");
   }
 
   static SolveOptions.Builder options(ParseResult parsed) {

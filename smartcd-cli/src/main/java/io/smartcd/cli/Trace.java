@@ -19,6 +19,10 @@ final class Trace implements Consumer<Progress> {
     reports.add(progress);
   }
 
+  List<Progress> reports() {
+    return reports;
+  }
+
   /** Writes CSV, with an empty cell where there is no bound. */
   void writeTo(Writer out) throws IOException {
     out.write("part,epochs,seconds,objective,bound,gap,infeasibility,error\n");

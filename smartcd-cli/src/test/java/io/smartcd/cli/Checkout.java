@@ -10,6 +10,8 @@ import java.nio.file.Path;
 final class Checkout {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
   private Checkout() {}
 
   static Path example(String name) {

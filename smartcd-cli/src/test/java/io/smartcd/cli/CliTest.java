@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,6 +165,69 @@ class CliTest {
     assertThat(Run.of("solve", "svm", "--help").out())
         .contains("--class-weight", "--beta", "--tol");
     assertThat(Run.of("solve", "--help").out()).contains("svm");
+  }
+
+  @Test
+  void tuneReportsItsPathSavesTheBestModelAndDrawsBoth() throws IOException {
+    Path model = folder.resolve("model.json");
+    Path plot = folder.resolve("path.svg");
+    Path table =
+        Files.writeString(folder.resolve("t.csv"), "<b>,y\n" + "1,2.1\n2,3.9\n3,6\n".repeat(3));
+    Run run =
+        Run.of(
+            "tune",
+            "lasso",
+            table,
+            "--folds",
+            3,
+            "--values",
+            "0.001,5",
+            "--out",
+            model,
+            "--plot",
+            plot,
+            "--json");
+    assertThat(run.json().document("tuning").documents("path"))
+        .extracting(step -> step.integer("nonzeros"))
+        .containsExactly(0, 1);
+    assertThat(ModelFile.read(model).provenance().document("options").number("alpha"))
+        .isEqualTo(0.001);
+    assertThat(Files.readString(plot).split("<svg", -1)).as("two charts in one drawing").hasSize(4);
+    assertThat(Files.readString(plot).indexOf("<b>")).isEqualTo(-1);
+    assertThat(
+            Run.withInput("id,<b>\nx,2\n", "predict", model, "-", "--json")
+                .json()
+                .numbers("predictions"))
+        .containsExactly(new double[] {4}, within(1e-6));
+    Run.of("tune", "lasso", table, "--alpha", 1).assertRefused("--alpha");
+    Run.of("tune", "lp", table).assertRefused("no parameter to tune");
+    Run.of("tune", "lasso", table, "--plot", folder.resolve("p.gif")).assertRefused(".png or .svg");
+  }
+
+  @Test
+  void solveDrawsItsConvergence() throws IOException {
+    Path plot = folder.resolve("gap.png");
+    assertThat(solve("--plot", plot).code()).isZero();
+    assertThat(ImageIO.read(plot.toFile()).getWidth()).isEqualTo(900);
+  }
+
+  @Test
+  void constraintsComeFromATableByName() throws IOException {
+    Path limits =
+        Files.writeString(folder.resolve("limits.csv"), "b,a,lower,upper\n0,1,,0.5\n1,0,-1,inf\n");
+    // Unconstrained, these orthogonal features would have the coefficients 2 and −3.
+    Run run =
+        Run.withInput(
+            "a,b,y\n1,1,-1\n1,-1,5\n-1,1,-5\n-1,-1,1\n",
+            "solve",
+            "lasso",
+            "-",
+            "--constraints",
+            limits,
+            "--json");
+    assertThat(run.json().document("solution").numbers("coefficients"))
+        .containsExactly(new double[] {0.5, -1}, within(1e-5));
+    assertThat(run.json().number("infeasibility")).isLessThan(1e-5);
   }
 
   @Test

@@ -3,11 +3,16 @@ package io.smartcd.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged command, as a process. */
 class LauncherIT {
@@ -19,6 +24,7 @@ class LauncherIT {
   void theReadmeCommandWorksThroughALinkAndPrintsNoNoise() throws Exception {
     Path link = Files.createSymbolicLink(folder.resolve("a link"), LAUNCHER);
     Run run = Run.process(folder, Map.of(), link, "solve", "svm", Checkout.example("clouds.svm"));
+    Files.delete(link);
     assertThat(run.err()).isEmpty();
     assertThat(run.out()).startsWith("status        optimal");
   }
@@ -42,11 +48,42 @@ class LauncherIT {
     assertThat(run.err()).contains("SMARTCD_JAVA_OPTS=-Xmx").hasLineCount(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"clouds.svm", "sales.csv", "squares.csv"})
+  void eachExampleIsWhatItsGeneratorWrites(String name) throws Exception {
+    Run run = Run.process(folder, Map.of(), Checkout.JAVA, Checkout.example("Generate.java"), name);
+    assertThat(Checkout.example(name)).hasContent(run.out());
+  }
+
   @Test
-  void theExampleIsWhatItsGeneratorWrites() throws Exception {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Run run = Run.process(folder, Map.of(), java, Checkout.example("Clouds.java"));
-    assertThat(Checkout.example("clouds.svm")).hasContent(run.out());
+  void tvL1OfThePapersSizeFitsAHeapOfSixHundredMegabytes() throws Exception {
+    byte[] noise = new byte[768 * 33_177];
+    new Random(1).nextBytes(noise);
+    String header = "{'descr': '|u1', 'fortran_order': False, 'shape': (768, 3, 11059), }\n";
+    Path images =
+        Files.writeString(
+            folder.resolve("images.npy"),
+            "\223NUMPY\1\0" + (char) header.length() + "\0" + header,
+            StandardCharsets.ISO_8859_1);
+    Files.write(images, noise, StandardOpenOption.APPEND);
+    Path labels = Files.writeString(folder.resolve("labels"), "1\n-1\n".repeat(384));
+    Run run =
+        Run.process(
+            folder,
+            Map.of("SMARTCD_JAVA_OPTS", "-Xmx600m"),
+            LAUNCHER,
+            "solve",
+            "tv-l1",
+            images,
+            "--labels",
+            labels,
+            "--standardize",
+            "--lambda",
+            100,
+            "--max-epochs",
+            5,
+            "--json");
+    assertThat(run.json().number("objective")).isLessThan(384);
   }
 
   private Run solveVerbosely(String javaOptions) throws Exception {

@@ -1,11 +1,22 @@
 package io.smartcd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.smartcd.api.data.Document;
+import io.smartcd.io.Images;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command on public data sets, against what other solvers found. */
 class PublicDataTest {
@@ -26,6 +37,98 @@ class PublicDataTest {
     Run fit = Run.of("solve", "svm", Checkout.shared("data/libsvm/dna.scale.gz"), "--out", model);
     assertThat(fit.code()).isZero();
     assertThat(accuracy(model, "dna.scale.t.gz")).isGreaterThan(0.91);
+  }
+
+  @Test
+  void engelsMedianRegressionIsThePublishedLine() {
+    Document line =
+        Run.of("solve", "quantile", Checkout.shared("data/csv/engel.csv"), "--json")
+            .json()
+            .document("solution");
+    assertThat(line.number("intercept")).isCloseTo(81.48, within(0.005));
+    assertThat(line.numbers("coefficients")).containsExactly(new double[] {0.5602}, within(5e-5));
+  }
+
+  @Test
+  void tablesWithGapsAndRowNamesWorkAsTheyAre() {
+    Run trend =
+        Run.of("solve", "trend", Checkout.shared("data/csv/co2.csv"), "--lambda", 10, "--json");
+    assertThat(trend.code()).isZero();
+    assertThat(Arrays.stream(trend.json().document("solution").numbers("x")))
+        .hasSize(2284)
+        .allMatch(ppm -> ppm > 310 && ppm < 380);
+    Run lasso =
+        Run.of(
+            "solve",
+            "lasso",
+            Checkout.shared("data/csv/prostate.data"),
+            "--target",
+            "lpsa",
+            "--ignore",
+            "train",
+            "--json");
+    assertThat(lasso.code()).isZero();
+    assertThat(lasso.json().document("solution").document("columns").texts("names"))
+        .hasSize(8)
+        .startsWith("lcavol");
+  }
+
+  @Test
+  void aWeightMapHasTheMasksPlaceAndPredictsItsClasses() {
+    Path mask = Checkout.shared("data/fmri/haxby-mask.nii.gz");
+    Path bold = mask.resolveSibling("haxby-bold.nii.gz");
+    Path labels = mask.resolveSibling("haxby-labels.txt");
+    Path map = folder.resolve("map.nii.gz");
+    Path model = folder.resolve("model.json");
+    Run.of(
+        "solve",
+        "tv-l1",
+        bold,
+        "--mask",
+        mask,
+        "--labels",
+        labels,
+        "--classes",
+        "face,house",
+        "--standardize",
+        "--lambda",
+        10,
+        "--map",
+        map,
+        "--out",
+        model);
+    assertThat(Images.readMask(map).geometry().numbers("affine"))
+        .isEqualTo(Images.readMask(mask).geometry().numbers("affine"));
+    assertThat(Arrays.stream(Images.readMask(map).cells()))
+        .isSubsetOf(Arrays.stream(Images.readMask(mask).cells()).boxed().toList());
+    Run scored =
+        Run.of("predict", model, bold, "--labels", labels, "--classes", "face,house", "--json");
+    assertThat(scored.json().document("metrics").number("accuracy")).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"netlib", "lp", "qps", "infeasible"})
+  void everyProgrammeParsesAndGetsNoFalseStatus(String collection) throws IOException {
+    Path files = Checkout.shared("data/" + collection);
+    Map<String, Double> optima = new HashMap<>();
+    if (!collection.equals("infeasible")) {
+      Files.readAllLines(files.resolve("optimal.tsv")).stream()
+          .skip(1)
+          .map(line -> line.split("\t"))
+          .forEach(row -> optima.put(row[0], Double.valueOf(row[1])));
+    }
+    for (File file : files.toFile().listFiles((parent, name) -> name.endsWith(".gz"))) {
+      Document result = Run.of("solve", "qp", file, "--time-limit", 0.2, "--json").json();
+      Double optimum = optima.get(file.getName().split("\\.")[0]);
+      assertThat(result.text("status"))
+          .as("%s", file)
+          .isIn("time-limit", collection.equals("infeasible") ? "infeasible" : "optimal");
+      if (result.text("status").equals("optimal")) {
+        assertThat(result.number("objective"))
+            .as("%s", file)
+            .isCloseTo(optimum, withinPercentage(0.02));
+      }
+    }
   }
 
   private static double accuracy(Path model, String file) {

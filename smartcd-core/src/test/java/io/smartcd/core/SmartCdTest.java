@@ -185,7 +185,7 @@ class SmartCdTest {
                     SolveOptions.builder().maxEpochs(1000).build())
                 .status();
     assertThat(status.apply(0.5)).isEqualTo(Status.UNBOUNDED);
-    assertThat(status.apply(2)).isNotIn(Status.UNBOUNDED, Status.OPTIMAL);
+    assertThat(status.apply(2)).isEqualTo(Status.INFEASIBLE);
   }
 
   @Test

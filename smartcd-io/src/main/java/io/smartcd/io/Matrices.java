@@ -1,22 +1,34 @@
 package io.smartcd.io;
 
 import io.smartcd.api.data.Matrix;
+import io.smartcd.io.internal.ArrayStream;
+import io.smartcd.io.internal.Encodings;
+import io.smartcd.io.internal.ImageReader;
 import io.smartcd.io.internal.MatrixMarketReader;
 import io.smartcd.io.internal.Source;
 import io.smartcd.io.internal.Tokens;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 
-/** Reads matrices in Matrix Market format, plain or compressed with gzip, bzip2 or xz. */
+/** Reads matrices in Matrix Market or NumPy format, plain or compressed with gzip, bzip2 or xz. */
 public final class Matrices {
   private Matrices() {}
 
   /**
-   * Reads a file.
+   * Reads a file. A NumPy vector is one column.
    *
    * @throws InvalidInputException with the line and the cause, if it is missing or malformed
    */
   public static Matrix read(Path file) {
     Source source = Source.of(file);
-    return source.readText(text -> new MatrixMarketReader(new Tokens(text, source.name())).read());
+    return source.readBytes(
+        bytes -> {
+          if (Formats.of(source.name(), bytes) == ReadOptions.Format.NPY) {
+            ImageReader rows = new ImageReader(ArrayStream.open(bytes, source.name()), null);
+            return rows.read(IntStream.range(0, rows.count()).toArray()).features();
+          }
+          return new MatrixMarketReader(new Tokens(Encodings.asciiCompatible(bytes), source.name()))
+              .read();
+        });
   }
 }

@@ -177,6 +177,9 @@ class LibsvmTest {
   }
 
   private static Dataset read(byte[] bytes) {
-    return Datasets.read(new ByteArrayInputStream(bytes), "data");
+    return Datasets.read(
+        new ByteArrayInputStream(bytes),
+        "data",
+        ReadOptions.builder().format(ReadOptions.Format.LIBSVM).build());
   }
 }

@@ -1,22 +1,18 @@
 package io.smartcd.problems;
 
-import io.smartcd.api.Fit;
-import io.smartcd.api.Formulation;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
-import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.Require;
-import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.ClassWeights;
 import io.smartcd.problems.internal.linear.Classes;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
-import io.smartcd.problems.internal.linear.LinearClassifier;
+import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.svm.SvmDual;
-import java.util.List;
+import io.smartcd.problems.internal.tune.Family;
+import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Of two labels the larger is +1. With more, each class is fitted against the rest.
  */
-public final class Svm {
+public final class Svm extends Trainer<SvmModel> {
+  // A path ends at a C this many times the one at which the margin first matters.
+  private static final double PATH_SPAN = 1e6;
+
   private final double c;
   private final boolean intercept;
   private final boolean standardize;
@@ -45,49 +44,51 @@ public final class Svm {
     return new Builder();
   }
 
-  /**
-   * Fits with the default solver and options, which needs smartcd-core at run time.
-   *
-   * @throws NotOptimalException if the model was not certified
-   */
-  public SvmModel fit(Dataset data) {
-    return fit(data, SolveOptions.defaults()).optimalModel();
+  @Override
+  double strength() {
+    return c;
   }
 
-  /** Fits with the default solver, and returns the model with its status and certificate. */
-  public Fit<SvmModel> fit(Dataset data, SolveOptions options) {
-    return formulate(data).solve(Plugins.load().defaultSolver(), options);
-  }
-
-  /** Poses the dual problems, for any solver. Their variables are y_i alpha_i. */
-  public Formulation<SvmModel> formulate(Dataset data) {
+  @Override
+  Family<SvmModel> family(Dataset data, int @Nullable [] rows) {
     Classes classes = Classes.of(data);
-    double[] costs = classWeights.costs(classes, c, rowWeights);
-    Design design = Design.of(data.features(), standardize);
-    return new Formulation<>() {
-      @Override
-      public int size() {
-        return classes.problems();
-      }
+    double[] all = rowWeights;
+    double[] weights =
+        all == null || rows == null
+            ? all
+            : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+    Design design = Design.byRows(data.features(), false, standardize);
+    return new ClassifierFamily<>(
+        "error",
+        () -> costRange(design, 1),
+        value ->
+            new OneAgainstRest<>(
+                classes,
+                data.columns(),
+                new Part(design, classWeights.costs(classes, value, weights), intercept),
+                SvmModel::new));
+  }
 
-      @Override
-      public Problem problem(int index) {
-        return dual(index).problem();
-      }
+  /** Returns the range of C, given the size of the scores that the targets call for. */
+  static double[] costRange(Design design, double score) {
+    double least = score / (design.stored().rows() * design.variance());
+    double first = least > 0 && Double.isFinite(least) ? least : 1 / PATH_SPAN;
+    return new double[] {first, first * PATH_SPAN};
+  }
 
-      @Override
-      public SvmModel model(List<Point> points) {
-        List<Hyperplane> planes =
-            IntStream.range(0, size())
-                .mapToObj(k -> design.inInputUnits(dual(k).hyperplane(points.get(k))))
-                .toList();
-        return new SvmModel(new LinearClassifier(classes.labels(), data.columns(), planes));
-      }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Part(Design design, double[] costs, boolean intercept)
+      implements OneAgainstRest.Part {
+    @Override
+    public Problem problem(double[] signs) {
+      return SvmDual.classifying(design, signs, costs, intercept).problem();
+    }
 
-      private SvmDual dual(int index) {
-        return new SvmDual(design, classes.signs(index), costs, intercept);
-      }
-    };
+    @Override
+    public Hyperplane hyperplane(double[] signs, Point point) {
+      return design.inInputUnits(
+          SvmDual.classifying(design, signs, costs, intercept).hyperplane(point));
+    }
   }
 
   /** Sets the options of an {@link Svm}. */

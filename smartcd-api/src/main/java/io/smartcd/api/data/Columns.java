@@ -3,28 +3,43 @@ package io.smartcd.api.data;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.Require;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the columns of a data set are called. A model saves them, and so finds its own features in
- * another file whatever that file leaves out.
+ * What the columns of a data set are: positions, the indices of a sparse file, names, or the cells
+ * of a grid. A model saves them, and so finds its own features in another file.
  */
 public final class Columns {
   private final int count;
-  // The index that a file gave each column; null when columns are known by position alone.
   private final long @Nullable [] indices;
+  private final List<String> names;
+  private final @Nullable String target;
+  private final @Nullable Grid grid;
 
-  private Columns(int count, long @Nullable [] indices) {
+  private Columns(
+      int count,
+      long @Nullable [] indices,
+      List<String> names,
+      @Nullable String target,
+      @Nullable Grid grid) {
     this.count = count;
     this.indices = indices;
+    this.names = names;
+    this.target = target;
+    this.grid = grid;
   }
 
   /** Returns columns that are known by position alone. */
   public static Columns positional(int count) {
     Require.that(count >= 0, "there cannot be %s columns", count);
-    return new Columns(count, null);
+    return new Columns(count, null, List.of(), null, null);
   }
 
   /** Returns columns known by the indices that a sparse file gave them, in ascending order. */
@@ -34,20 +49,40 @@ public final class Columns {
         throw new InvalidInputException("column indices must ascend, but entry " + j + " does not");
       }
     }
-    return new Columns(indices.length, indices.clone());
+    return new Columns(indices.length, indices.clone(), List.of(), null, null);
+  }
+
+  /** Returns columns with different names, and the name of the targets' column if there is one. */
+  public static Columns named(List<String> names, @Nullable String target) {
+    Require.that(Set.copyOf(names).size() == names.size(), "two columns have one name");
+    return new Columns(names.size(), null, List.copyOf(names), target, null);
+  }
+
+  /** Returns one column for each cell of a grid. */
+  public static Columns onGrid(Grid grid) {
+    return new Columns(grid.size(), null, List.of(), null, grid);
   }
 
   /** Reads what {@link #toDocument} wrote. */
   public static Columns fromDocument(Document document) {
-    if (document.has("indices")) {
-      return indexed(Arrays.stream(document.numbers("indices")).mapToLong(v -> (long) v).toArray());
-    }
     int count = document.integer("count");
-    if (!document.has("firstIndex")) {
-      return positional(count);
+    Columns columns = positional(count);
+    if (document.has("indices")) {
+      columns =
+          indexed(Arrays.stream(document.numbers("indices")).mapToLong(v -> (long) v).toArray());
+    } else if (document.has("firstIndex")) {
+      long first = (long) document.number("firstIndex");
+      columns = indexed(LongStream.range(first, first + count).toArray());
+    } else if (document.has("names")) {
+      columns =
+          named(document.texts("names"), document.has("target") ? document.text("target") : null);
+    } else if (document.has("grid")) {
+      columns = onGrid(Grid.fromDocument(document.document("grid")));
     }
-    long first = (long) document.number("firstIndex");
-    return indexed(LongStream.range(first, first + count).toArray());
+    if (columns.count != count) {
+      throw document.invalid("count", "it is " + count + " but " + columns.count + " are listed");
+    }
+    return columns;
   }
 
   /** Returns the number of columns. */
@@ -55,32 +90,55 @@ public final class Columns {
     return count;
   }
 
+  /** Returns the names; none if the columns have none. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the name of the targets' column, if it has one. */
+  public Optional<String> target() {
+    return Optional.ofNullable(target);
+  }
+
+  /** Returns the grid, if the columns are its cells. */
+  public Optional<Grid> grid() {
+    return Optional.ofNullable(grid);
+  }
+
   /**
    * Returns, for each column of {@code other}, its position among these columns, or −1 if it has
    * none.
    *
-   * @throws InvalidInputException if either is known by position alone and their counts differ
+   * @throws InvalidInputException if they can be matched by position alone and their counts differ
    */
   public int[] locate(Columns other) {
-    if (indices == null || other.indices == null) {
-      Require.that(
-          count == other.count, "the data has %s features but %s are expected", other.count, count);
-      return IntStream.range(0, count).toArray();
+    if (indices != null && other.indices != null) {
+      long[] own = indices;
+      return Arrays.stream(other.indices)
+          .mapToInt(index -> Math.max(-1, Arrays.binarySearch(own, index)))
+          .toArray();
     }
-    int[] positions = new int[other.count];
-    for (int j = 0; j < positions.length; j++) {
-      positions[j] = Math.max(-1, Arrays.binarySearch(indices, other.indices[j]));
+    if (!names.isEmpty() && !other.names.isEmpty()) {
+      Map<String, Integer> positions = new HashMap<>();
+      names.forEach(name -> positions.put(name, positions.size()));
+      return other.names.stream().mapToInt(name -> positions.getOrDefault(name, -1)).toArray();
     }
-    return positions;
+    Require.that(
+        count == other.count, "the data has %s features but %s are expected", other.count, count);
+    return IntStream.range(0, count).toArray();
   }
 
-  /** Returns the stored form: {@code count}, with {@code firstIndex} or {@code indices}. */
+  /** Returns the stored form: {@code count}, and whatever else is known. */
   public Document toDocument() {
     Document.Builder document = Document.builder().put("count", count);
     if (indices != null && count > 0 && indices[count - 1] - indices[0] == count - 1) {
       document.put("firstIndex", indices[0]);
     } else if (indices != null) {
       document.put("indices", Arrays.stream(indices).asDoubleStream().toArray());
+    } else if (!names.isEmpty()) {
+      document.put("names", names).put("target", target);
+    } else if (grid != null) {
+      document.put("grid", grid.toDocument());
     }
     return document.build();
   }

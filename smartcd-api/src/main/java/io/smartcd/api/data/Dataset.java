@@ -1,6 +1,10 @@
 package io.smartcd.api.data;
 
+import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.StoredMatrix;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +45,18 @@ public final class Dataset {
   /** Returns the same data with its columns called otherwise. */
   public Dataset withColumns(Columns renamed) {
     return new Dataset(features, renamed, targets);
+  }
+
+  /** Returns the same features with other targets. */
+  public Dataset withTargets(Targets others) {
+    return new Dataset(features, columns, others);
+  }
+
+  /** Returns these rows, in this order. */
+  public Dataset rows(int... chosen) {
+    Arrays.stream(chosen).forEach(row -> Objects.checkIndex(row, features.rows()));
+    Matrix kept = new StoredMatrix(Lines.rowsOf(features).select(chosen), true);
+    return new Dataset(kept, columns, targets == null ? null : targets.select(chosen));
   }
 
   /** Returns the features. */

@@ -85,6 +85,12 @@ public final class Targets {
     return indices;
   }
 
+  Targets select(int[] rows) {
+    return words == null
+        ? new Targets(Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(), null)
+        : ofWords(Arrays.stream(rows).mapToObj(this::label).toList());
+  }
+
   private double[] distinct() {
     double[] sorted = values.clone();
     Arrays.sort(sorted);

@@ -101,6 +101,12 @@ public final class DenseLines implements Lines {
   }
 
   @Override
+  public Lines select(int[] chosen) {
+    return new DenseLines(
+        Arrays.stream(chosen).mapToObj(this::line).toArray(double[][]::new), length);
+  }
+
+  @Override
   public Lines withLine(double[] line) {
     double[][] more = Arrays.copyOf(lines, lines.length + 1);
     more[lines.length] = line;

@@ -48,6 +48,9 @@ public sealed interface Lines permits DenseLines, SparseLines {
   /** Adds factor × line_i² to each v_i. */
   void addSquaresTo(int line, double factor, double[] v);
 
+  /** Returns the chosen lines, in that order. */
+  Lines select(int[] chosen);
+
   /** Returns these lines and one more, whose array it may keep. */
   Lines withLine(double[] line);
 

@@ -44,6 +44,16 @@ public final class Require {
     return value;
   }
 
+  /** Fails unless some finite number lies between the bounds. */
+  public static void interval(String name, double lower, double upper) {
+    that(
+        lower <= upper && lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY,
+        "%s has the lower bound %s and the upper bound %s, with nothing between",
+        name,
+        lower,
+        upper);
+  }
+
   /** Returns a copy of the values if all are finite. */
   public static double[] finite(String name, double[] values) {
     for (int i = 0; i < values.length; i++) {

@@ -124,6 +124,23 @@ public final class SparseLines implements Lines {
   }
 
   @Override
+  public Lines select(int[] chosen) {
+    int[] keptStarts = new int[chosen.length + 1];
+    for (int k = 0; k < chosen.length; k++) {
+      keptStarts[k + 1] = Math.addExact(keptStarts[k], entries(chosen[k]));
+    }
+    int[] keptIndices = new int[keptStarts[chosen.length]];
+    double[] keptValues = values == null ? null : new double[keptIndices.length];
+    for (int k = 0; k < chosen.length; k++) {
+      System.arraycopy(indices, starts[chosen[k]], keptIndices, keptStarts[k], entries(chosen[k]));
+      if (values != null && keptValues != null) {
+        System.arraycopy(values, starts[chosen[k]], keptValues, keptStarts[k], entries(chosen[k]));
+      }
+    }
+    return new SparseLines(keptStarts, keptIndices, keptValues, length);
+  }
+
+  @Override
   public Lines withLine(double[] line) {
     int[] positions = IntStream.range(0, length).filter(i -> line[i] != 0).toArray();
     int before = starts[count()];

@@ -2,6 +2,7 @@ package io.smartcd.api.internal;
 
 import io.smartcd.api.data.Matrix;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The one implementation of {@link Matrix}: its lines, and whether they are rows or columns. */
 public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
@@ -49,15 +50,28 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
 
   @Override
   public void forEachNonzero(EntryVisitor visitor) {
+    forEachStored(
+        (row, column, value) -> {
+          if (value != 0) {
+            visitor.visit(row, column, value);
+          }
+        });
+  }
+
+  /** Visits every stored entry, a dense matrix's zeros included. */
+  public void forEachStored(EntryVisitor visitor) {
     for (int line = 0; line < lines.count(); line++) {
       for (int k = 0; k < lines.entries(line); k++) {
         int index = lines.index(line, k);
-        double value = lines.value(line, k);
-        if (value != 0) {
-          visitor.visit(byRows ? line : index, byRows ? index : line, value);
-        }
+        visitor.visit(byRows ? line : index, byRows ? index : line, lines.value(line, k));
       }
     }
+  }
+
+  /** Returns a matrix of one row, whose array it may keep, with no array for each column. */
+  public static Matrix ofOneRow(double[] row) {
+    int[] starts = IntStream.rangeClosed(0, row.length).toArray();
+    return new StoredMatrix(new SparseLines(starts, new int[row.length], row, 1), false);
   }
 
   @Override

@@ -2,7 +2,10 @@ package io.smartcd.api.plugin;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.Program;
 import java.nio.file.Path;
 
 /**
@@ -15,13 +18,28 @@ public interface Inputs {
   /** Reads the command's input as a data set. */
   Dataset dataset();
 
-  /** Reads a file that holds one number a line. */
-  double[] numbers(Path file);
+  /** Reads the command's input as a data set of the cells of this grid. */
+  Dataset dataset(Grid grid);
+
+  /** Reads one column of the command's input, with NaN for each gap. */
+  double[] series();
+
+  /** Reads the command's input as a linear or quadratic programme. */
+  Program program();
 
   /** Reads the command's input as a JSON object. */
   Document document();
 
-  /** Reads a Matrix Market file, whose path may be relative to the command's input. */
+  /** Reads a file that holds one number a line. */
+  double[] numbers(Path file);
+
+  /** Reads an image whose nonzero cells are a mask. */
+  Grid mask(Path file);
+
+  /** Reads a table with a column for each variable, then {@code lower} and {@code upper}. */
+  LinearConstraints constraints(Path file);
+
+  /** Reads a Matrix Market or npy file, whose path may be relative to the command's input. */
   Matrix matrix(String path);
 
   /** Returns the plugins that the command can see. */

@@ -1,17 +1,54 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.Formulation;
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import java.util.Optional;
 
 /** Provides a kind of problem. Its parameters become options of {@code smartcd solve}. */
 public interface ProblemProvider extends Provider {
+  /** What the command's input is, which decides the options for reading it. */
+  enum Input {
+    /** Features and targets. */
+    DATASET,
+    /** Features on a grid, whose model has a {@link Model#map}. */
+    IMAGES,
+    /** One column of a table. */
+    SERIES,
+    /** A linear or quadratic programme. */
+    PROGRAM,
+    /** A JSON object. */
+    DOCUMENT,
+    /** Nothing. */
+    NONE
+  }
+
+  /** Returns what it reads. */
+  default Input input() {
+    return Input.DATASET;
+  }
+
   /** Reads the input and poses the problem. */
   Formulation<?> formulate(Arguments arguments, Inputs inputs);
 
   /** Returns the predictor that {@link Model#toDocument} stored, or none if it does not predict. */
   default Optional<Predictor> predictor(Document model) {
     return Optional.empty();
+  }
+
+  /** Returns the name of the parameter that {@link #tune} chooses, or none if it cannot. */
+  default Optional<String> tunedParameter() {
+    return Optional.empty();
+  }
+
+  /** Reads the input and cross-validates the {@link #tunedParameter}. */
+  default Tuning<?> tune(
+      Arguments arguments, Inputs inputs, TuneOptions path, Solver solver, SolveOptions options) {
+    throw new InvalidInputException(name() + " has no parameter to tune");
   }
 }

@@ -70,6 +70,12 @@ public final class AtomicFile implements Closeable {
     return writer;
   }
 
+  /** Adds bytes to the new contents. */
+  public void write(byte[] bytes) throws IOException {
+    writer.flush();
+    Channels.newOutputStream(channel).write(bytes);
+  }
+
   /** Puts the new contents in the file's place. */
   public void commit() throws IOException {
     writer.flush();

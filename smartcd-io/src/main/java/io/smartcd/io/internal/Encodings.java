@@ -12,13 +12,13 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Text encodings. Readers scan bytes, and decode only the few tokens that are words. */
-final class Encodings {
+public final class Encodings {
   private static final int MARK = 4;
 
   private Encodings() {}
 
   /** Drops a byte-order mark, and turns UTF-16 or UTF-32 into UTF-8. */
-  static InputStream asciiCompatible(InputStream in) throws IOException {
+  public static InputStream asciiCompatible(InputStream in) throws IOException {
     in.mark(MARK);
     String start = HexFormat.of().formatHex(in.readNBytes(MARK));
     in.reset();

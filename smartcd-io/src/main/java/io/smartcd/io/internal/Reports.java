@@ -11,15 +11,20 @@ public final class Reports {
   /** Returns the status, the certificate and the epochs. */
   public static Document outcome(Fit<?> fit) {
     Certificate certificate = fit.certificate();
-    return Document.builder()
-        .put("status", fit.status().label())
-        .put("objective", certificate.objective())
-        .put("bound", certificate.bound().orElse(Double.NaN))
-        .put("gap", certificate.gap())
-        .put("infeasibility", certificate.infeasibility())
-        .put("certificate", certificate.kind().label())
-        .put("error", certificate.error())
-        .put("epochs", (long) Math.ceil(fit.epochs()))
-        .build();
+    Document.Builder outcome =
+        Document.builder()
+            .put("status", fit.status().label())
+            .put("objective", certificate.objective())
+            .put("bound", certificate.bound().orElse(Double.NaN))
+            .put("gap", certificate.gap())
+            .put("infeasibility", certificate.infeasibility())
+            .put("certificate", certificate.kind().label())
+            .put("error", certificate.error())
+            .put("epochs", (long) Math.ceil(fit.epochs()));
+    fit.results().stream()
+        .flatMap(result -> result.ray().stream())
+        .findFirst()
+        .ifPresent(ray -> outcome.put("ray", ray));
+    return outcome.build();
   }
 }

@@ -53,10 +53,15 @@ public final class Source {
 
   /** Parses the contents, decompressed and in an encoding that extends ASCII. */
   public <T> T readText(Parser<T> parser) {
+    return readBytes(bytes -> parser.parse(Encodings.asciiCompatible(bytes)));
+  }
+
+  /** Parses the contents, decompressed, from a stream that supports mark. */
+  public <T> T readBytes(Parser<T> parser) {
     return readRaw(
         raw -> {
           try (InputStream bytes = Compression.decompressed(raw)) {
-            return parser.parse(Encodings.asciiCompatible(bytes));
+            return parser.parse(bytes);
           }
         });
   }

@@ -22,6 +22,7 @@ import java.util.function.IntToDoubleFunction;
  */
 final class Evaluation {
   private final Template template;
+  private final FreeVariables free;
   private final double[] x;
   // −c less the tangent planes' slopes, and −(M'v + Qx + A'y): their sum is the slope for g*.
   private final double[] fixedSlopes;
@@ -40,8 +41,9 @@ final class Evaluation {
   private double violationCost;
   private boolean unknownConjugate;
 
-  Evaluation(Template template, Point point) {
+  Evaluation(Template template, FreeVariables free, Point point) {
     this.template = template;
+    this.free = free;
     x = point.x();
     fixedSlopes = Vectors.scaled(-1, template.linear());
     images = new double[template.coupledRows()];
@@ -52,16 +54,18 @@ final class Evaluation {
       addToObjective(template.linear()[j] * x[j]);
     }
     addToObjective(template.g().value(x));
+    addToObjective(template.problem().constant());
+    tangentConstant = template.problem().constant();
     template.functions().forEach(this::addFunction);
     for (Lines q : template.quadratics()) {
       Vectors.addTransposeTimes(q, x, gradient);
     }
     quadratic = 0.5 * Vectors.dot(gradient, x);
     addToObjective(quadratic);
-    double[] givenSlopes = point.lossSlopes();
-    template.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
     double[] y = Arrays.copyOf(point.y(), template.coupledRows());
     template.coupled().forEach(term -> addCoupled(term, y));
+    double[] givenSlopes = point.lossSlopes();
+    template.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
     Arrays.setAll(gradient, j -> -gradient[j] - coupledGradient[j]);
     dualSlopes = gradient;
   }
@@ -162,18 +166,23 @@ final class Evaluation {
     double[] v = new double[r.length];
     addToObjective(loss.value(r));
     loss.gradient(r, v);
-    if (givenSlopes.length > 0 && loss.isQuadratic()) {
-      // Take the tangent where the loss has the given slope.
+    double[] wanted = free.balancing(coupledGradient);
+    boolean balanced = wanted != null;
+    if (wanted != null || (givenSlopes.length > 0 && loss.isQuadratic())) {
+      // Take the tangent where the loss has the wanted slope.
       for (int i = 0; i < r.length; i++) {
+        double slope = wanted == null ? givenSlopes[loss.offset() + i] : wanted[i];
         double curvature = loss.scalars()[i].curvature();
-        if (curvature > 0) {
-          r[i] += (givenSlopes[loss.offset() + i] - v[i]) / curvature;
-        }
+        r[i] += curvature > 0 ? (slope - v[i]) / curvature : 0;
       }
       loss.gradient(r, v);
     }
+    balanced = balanced || free.balance(r, v);
     conjugates += Vectors.dot(v, r) - loss.value(r);
     Vectors.addTransposeTimes(loss.columns(), v, gradient);
+    if (balanced) {
+      Arrays.stream(free.indices()).forEach(j -> gradient[j] = -coupledGradient[j]);
+    }
     lossSlopes.add(v);
   }
 

@@ -5,6 +5,7 @@ import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 
 /**
@@ -14,20 +15,25 @@ import java.util.Arrays;
  * Otherwise it is the gap together with relative primal and dual residuals.
  */
 public final class GeneralCertifier implements Certifier {
-  // An optimum of 0 has no relative error, so a measure is never relative to less than this share
-  // of the data's own scale. At the default tolerance that still leaves rounding a factor of 1e6.
+  // The scale of a residual whose data has none.
   static final double FLOOR = 1e-4;
+  // An optimum of 0 has no relative error, so the gap is never relative to less than this share of
+  // the objective's terms. At the default tolerance that still leaves rounding a factor of 1e4.
+  private static final double GAP_FLOOR = 1e-6;
 
   private final Template template;
+  private final FreeVariables free;
   // 1 / B_j at beta = 1, which makes the dual residual blind to the units of each variable.
   private final double[] steps;
   private final double objectiveScale;
   private final Feasibility feasibility;
   private final double gradientScale;
+  private final double plainGradientScale;
 
   /** Measures the data's scales at the point of the domain of g that is nearest to 0. */
   public GeneralCertifier(Template template) {
     this.template = template;
+    free = new FreeVariables(template);
     Curvatures curvatures = Curvatures.of(template);
     steps = new double[template.variables()];
     int[] starts = template.blockStarts();
@@ -39,16 +45,18 @@ public final class GeneralCertifier implements Certifier {
     }
     double[] origin = new double[steps.length];
     template.g().project(origin);
-    Evaluation atOrigin = new Evaluation(template, Point.of(origin));
+    Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
     objectiveScale = Double.isFinite(atOrigin.magnitude()) ? atOrigin.magnitude() : 0;
     feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
-    gradientScale = norm(template.smoothGradient(origin), steps);
+    double[] gradient = template.smoothGradient(origin);
+    gradientScale = norm(gradient, steps);
+    plainGradientScale = Vectors.norm(gradient);
   }
 
   @Override
   public Certificate certify(Point point) {
     double[] x = point.x();
-    Evaluation at = new Evaluation(template, point);
+    Evaluation at = new Evaluation(template, free, point);
     double[] wanted = at.slopes(1);
     double[] slopes = wanted.clone();
     Conjugates g = new Conjugates(template.g());
@@ -57,26 +65,28 @@ public final class GeneralCertifier implements Certifier {
     Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
     boolean dualFeasible = Arrays.stream(residual).allMatch(entry -> entry == 0);
     double bound = dualFeasible ? dual : at.scaledBound();
-    double floor = FLOOR * (objectiveScale > 0 ? objectiveScale : scaleOfPoint(at));
+    double floor =
+        objectiveScale > 0 || at.magnitude() > FLOOR
+            ? GAP_FLOOR * Math.max(objectiveScale, at.magnitude())
+            : FLOOR * FLOOR;
+    double sign = template.problem().isNegated() ? -1 : 1;
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
-      return Certificate.dualityGap(at.objective(), bound, floor);
+      return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
     }
     double gap = Math.max(Math.abs(at.objective() - dual), at.violationCost());
     boolean unknown = g.metUnknown() || at.metUnknownConjugate();
     return Certificate.builder(
             unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,
-            at.objective(),
+            sign * at.objective() + 0.0,
             ratio(gap, Math.max(Math.abs(at.objective()), floor)))
-        .bound(bound)
+        .bound(sign * bound)
         .infeasibility(at.worstViolation())
         .primalResidual(feasibility.residual(at.images(), at.nearest(), x))
-        .dualResidual(ratio(norm(residual, steps), dualScale(at)))
+        .dualResidual(
+            Math.max(
+                ratio(norm(residual, steps), dualScale(at)),
+                Vectors.norm(residual) / (1 + plainGradientScale)))
         .build();
-  }
-
-  /** With every term 0 at the origin, the data has no scale but that of the point, or else 1. */
-  private static double scaleOfPoint(Evaluation at) {
-    return at.magnitude() > 0 ? Math.max(at.magnitude(), FLOOR) : 1;
   }
 
   private double dualScale(Evaluation at) {

@@ -28,7 +28,7 @@ public final class PaperSolver implements Solver {
 
   @Override
   public Result solve(Problem problem, SolveOptions options) {
-    Monitor monitor = new Monitor(problem, options);
+    Monitor monitor = new Monitor(problem, options, this);
     Template template = monitor.template();
     double beta1 = settings.beta().orElse(1);
     Curvatures curvatures = Curvatures.of(template);

@@ -6,6 +6,7 @@ import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the blocks with B_i = 0, which no sampler would draw. On such a block f is linear and A is
@@ -19,7 +20,7 @@ final class IsolatedBlocks {
   private final Template template;
   private final double[] x;
   private final double[] slopes;
-  private boolean unbounded;
+  private double @Nullable [] ray;
 
   /** Solves the given blocks in place. One that has no minimum keeps its value. */
   IsolatedBlocks(Template template, int[] blocks, double[] x) {
@@ -38,9 +39,9 @@ final class IsolatedBlocks {
     }
   }
 
-  /** Returns whether some block has no minimum. */
-  boolean isUnbounded() {
-    return unbounded;
+  /** Returns the direction in which some block has no minimum, if one has none. */
+  double @Nullable [] ray() {
+    return ray;
   }
 
   private void solveScalar(int j) {
@@ -55,7 +56,8 @@ final class IsolatedBlocks {
       point = next;
     }
     if (hasRunAway(Math.abs(point), Math.abs(x[j]), g.conjugate(-slopes[j]))) {
-      unbounded = true;
+      ray = new double[x.length];
+      ray[j] = Math.signum(point - x[j]);
     } else {
       x[j] = point;
     }
@@ -82,7 +84,9 @@ final class IsolatedBlocks {
     }
     double conjugate = group.function().conjugate(Vectors.scaled(-1, slope));
     if (hasRunAway(Vectors.norm(point), startNorm, conjugate)) {
-      unbounded = true;
+      ray = new double[x.length];
+      System.arraycopy(
+          Vectors.scaled(1 / Vectors.norm(point), point), 0, ray, group.from(), point.length);
     } else {
       group.store(x);
     }

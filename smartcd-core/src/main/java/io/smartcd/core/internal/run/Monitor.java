@@ -7,6 +7,7 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.Progress;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
@@ -37,22 +38,26 @@ public final class Monitor {
   private final SolveOptions options;
   private final Template template;
   private final Certifier certifier;
+  private final RayWatch rays;
   private final long nanoLimit;
   private final long updateLimit;
   private final int[] batch;
   private Point start;
   private long updates;
-  private boolean unboundedIfFeasible;
+  private double @Nullable [] ray;
   private @Nullable Status status;
   private @Nullable Point best;
   private @Nullable Certificate bestCertificate;
 
-  /** Starts the clock and lays out the problem. */
-  public Monitor(Problem problem, SolveOptions options) {
+  /** Starts the clock and lays out the problem. The solver is for a search for a feasible point. */
+  public Monitor(Problem problem, SolveOptions options, Solver solver) {
     this.options = options;
     template = new Template(problem);
     start = template.start(options);
     certifier = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
+    rays =
+        new RayWatch(
+            template, certifier, options.tolerance(), auxiliary -> solveWithin(solver, auxiliary));
     nanoLimit = TimeUnit.NANOSECONDS.convert(options.timeLimit());
     updateLimit = (long) ((double) options.maxEpochs() * template.blocks());
     long entries = template.matrices().stream().mapToLong(Lines::entries).sum();
@@ -91,7 +96,10 @@ public final class Monitor {
       int[] isolated =
           IntStream.range(0, linked.length).filter(i -> curvatures.at(i, 1) == 0).toArray();
       double[] x = start.x();
-      unboundedIfFeasible = new IsolatedBlocks(template, isolated, x).isUnbounded();
+      double[] descent = new IsolatedBlocks(template, isolated, x).ray();
+      if (descent != null) {
+        rays.descendsAlong(descent);
+      }
       start = Point.of(x, start.y(), start.lossSlopes());
     }
     return Arrays.copyOf(linked, count);
@@ -125,7 +133,7 @@ public final class Monitor {
 
   /** Returns whether a certificate has settled the status. */
   public boolean isCertified() {
-    return status == Status.OPTIMAL || status == Status.UNBOUNDED;
+    return status == Status.OPTIMAL || ray != null;
   }
 
   /** Certifies a point and returns its error. Null stands for a point that is not finite. */
@@ -135,34 +143,72 @@ public final class Monitor {
       return Double.POSITIVE_INFINITY;
     }
     Certificate certificate = certifier.certify(point);
-    boolean unbounded = unboundedIfFeasible && certificate.primalResidual() <= tolerance();
-    if (bestCertificate == null || certificate.error() <= bestCertificate.error() || unbounded) {
+    RayWatch.Verdict verdict = rays.observe(point, certificate);
+    if (verdict != null) {
+      status = verdict.status();
+      ray = verdict.ray();
+      best = verdict.point();
+      bestCertificate = certifier.certify(best);
+    } else if (bestCertificate == null || certificate.error() <= bestCertificate.error()) {
       best = point;
       bestCertificate = certificate;
+      status = certificate.error() <= tolerance() ? Status.OPTIMAL : status;
     }
-    if (unbounded) {
-      status = Status.UNBOUNDED;
-    } else if (certificate.error() <= tolerance()) {
-      status = Status.OPTIMAL;
-    }
-    options.listener().ifPresent(to -> to.accept(Progress.of(epochs(), elapsed(), certificate)));
+    tell(certificate);
     return certificate.error();
+  }
+
+  /** Reports on a point that must not be the answer, and returns whether it meets the tolerance. */
+  public boolean preview(Point point) {
+    Certificate certificate = certifier.certify(point);
+    tell(certificate);
+    return certificate.error() <= tolerance();
+  }
+
+  /** Counts an update of every block, and returns true, unless the limits forbid one. */
+  public boolean spendEpoch() {
+    if (isDone() || updateLimit - updates < template.blocks()) {
+      return false;
+    }
+    updates += template.blocks();
+    return true;
   }
 
   /** Returns the best certified point. A solve that gave up with no status is a numerical error. */
   public Result result() {
-    return Result.builder(
+    Result.Builder result =
+        Result.builder(
             status == null ? Status.NUMERICAL_ERROR : status,
             Objects.requireNonNull(best),
-            Objects.requireNonNull(bestCertificate))
-        .epochs(epochs())
-        .elapsed(elapsed())
-        .build();
+            Objects.requireNonNull(bestCertificate));
+    if (ray != null) {
+      result.ray(ray);
+    }
+    return result.epochs(epochs()).elapsed(elapsed()).build();
   }
 
   /** Returns the epochs so far. */
   public double epochs() {
     return (double) updates / template.blocks();
+  }
+
+  private void tell(Certificate certificate) {
+    options.listener().ifPresent(to -> to.accept(Progress.of(epochs(), elapsed(), certificate)));
+  }
+
+  private Result solveWithin(Solver solver, Problem auxiliary) {
+    Duration left = options.timeLimit().minus(elapsed());
+    Result result =
+        solver.solve(
+            auxiliary,
+            SolveOptions.builder()
+                .tolerance(tolerance())
+                .seed(options.seed())
+                .timeLimit(left.isNegative() ? Duration.ZERO : left)
+                .maxEpochs((updateLimit - updates) / template.blocks())
+                .build());
+    updates += (long) (result.epochs() * template.blocks());
+    return result;
   }
 
   private Duration elapsed() {

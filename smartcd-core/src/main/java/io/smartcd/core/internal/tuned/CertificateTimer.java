@@ -16,6 +16,7 @@ final class CertificateTimer {
   private double certified = Double.NaN;
   private double exponent = 2;
   private double work;
+  private boolean wanted;
 
   CertificateTimer(double tolerance) {
     this.tolerance = tolerance;
@@ -23,16 +24,17 @@ final class CertificateTimer {
 
   boolean isDue(double newError, double newWork) {
     double predicted = certified * Math.pow(newError / error, exponent);
-    return !(predicted > OPTIMISM * tolerance) || isOverdue(newWork);
+    return !(predicted > OPTIMISM * tolerance) || wanted || isOverdue(newWork);
   }
 
   boolean isOverdue(double newWork) {
     return newWork - work >= LONGEST_WAIT;
   }
 
-  /** Notes a certificate that came with no error to compare it with. */
+  /** Notes a report in mid-cycle, which the next review should follow with a certificate. */
   void postpone(double newWork) {
     work = newWork;
+    wanted = true;
   }
 
   /** Returns the solver's error at which the certificate is predicted to hold, or 0. */
@@ -48,6 +50,7 @@ final class CertificateTimer {
     }
     error = newError;
     certified = newCertified;
+    wanted = false;
     work = newWork;
   }
 }

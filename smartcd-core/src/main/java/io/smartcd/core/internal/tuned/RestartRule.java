@@ -11,6 +11,10 @@ import java.util.OptionalLong;
 final class RestartRule {
   private static final double SUFFICIENT = 0.15;
   private static final double SOLVED = 0.3;
+  // A falling beta reduces the dual error too, so only a gross imbalance, either way, ends a cycle:
+  // it shows that beta_1 is far off.
+  private static final double SOLVED_WHILE_FALLING = 0.07;
+  private static final double FEASIBLE = 0.003;
   private static final double LONGEST_SHARE = 0.3;
   // A check costs about half an epoch. Checks thin out as a cycle grows.
   private static final double FEWEST_EPOCHS = 4;
@@ -23,7 +27,7 @@ final class RestartRule {
   private long epochs;
   private long longest;
 
-  /** Takes whether beta is held; if it falls, more epochs reduce the dual error as well. */
+  /** Takes whether beta is held through a cycle. */
   RestartRule(OptionalLong period, boolean held) {
     this.held = held;
     this.period = period;
@@ -54,6 +58,7 @@ final class RestartRule {
     return period.isEmpty()
         && (uphill
             || !(errors.total() > Math.max(target, SUFFICIENT * startError))
-            || (held && errors.primal() < vigour * SOLVED * errors.dual()));
+            || errors.primal() < vigour * (held ? SOLVED : SOLVED_WHILE_FALLING) * errors.dual()
+            || (!held && errors.dual() < vigour * FEASIBLE * errors.primal()));
   }
 }

@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.tuned;
 
+import io.smartcd.api.internal.Lines;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
@@ -11,8 +12,9 @@ import java.util.Arrays;
  * Columns need no scaling, because each block's step already adapts to its column.
  */
 final class Scaling {
-  // Alternating passes on the rows and the columns, in the 2-norm; more changed little.
-  private static final int PASSES = 4;
+  // Passes of Ruiz's method before the rows get unit norm. More changed little on Netlib's LPs, and
+  // alternating 2-norm passes in their place solved fewer.
+  private static final int RUIZ_PASSES = 3;
 
   private final Template template;
   private final double[] rows;
@@ -28,10 +30,10 @@ final class Scaling {
   static double[] rowWeights(Template template) {
     Scaling scaling = new Scaling(template);
     if (scaling.rows.length > 1) {
-      for (int pass = 0; pass < PASSES; pass++) {
-        scaling.normaliseRows();
-        scaling.normaliseColumns();
+      for (int pass = 0; pass < RUIZ_PASSES; pass++) {
+        scaling.equilibrate();
       }
+      scaling.normaliseRows();
     }
     return scaling.rows;
   }
@@ -52,15 +54,23 @@ final class Scaling {
     }
   }
 
-  private void normaliseColumns() {
-    Arrays.fill(columns, 0);
+  /** Divides each weight by the root of its line's largest squared entry. */
+  private void equilibrate() {
+    double[] rowSizes = new double[rows.length];
+    double[] columnSizes = new double[columns.length];
     for (CoupledRows term : template.coupled()) {
-      double[] weights = Arrays.copyOfRange(rows, term.offset(), term.offset() + term.size());
+      Lines matrix = term.columns();
       for (int j = 0; j < columns.length; j++) {
-        columns[j] += term.columns().squaredNorm(j, weights);
+        for (int k = 0; k < matrix.entries(j); k++) {
+          int i = term.offset() + matrix.index(j, k);
+          double square = rows[i] * columns[j] * matrix.value(j, k) * matrix.value(j, k);
+          rowSizes[i] = Math.max(rowSizes[i], square);
+          columnSizes[j] = Math.max(columnSizes[j], square);
+        }
       }
     }
-    Arrays.setAll(columns, j -> reciprocal(columns[j]));
+    Arrays.setAll(rows, i -> rows[i] * Math.sqrt(reciprocal(rowSizes[i])));
+    Arrays.setAll(columns, j -> columns[j] * Math.sqrt(reciprocal(columnSizes[j])));
   }
 
   private static double reciprocal(double size) {

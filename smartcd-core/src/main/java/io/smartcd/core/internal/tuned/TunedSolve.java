@@ -11,6 +11,7 @@ import io.smartcd.core.internal.iteration.Schedule;
 import io.smartcd.core.internal.iteration.ShuffledSampler;
 import io.smartcd.core.internal.iteration.WeightedSampler;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.newton.NewtonFinish;
 import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.core.internal.term.Term;
 import io.smartcd.core.internal.term.Terms;
@@ -41,6 +42,8 @@ public final class TunedSolve {
   private final Template template;
   private final Settings settings;
   private final SplittableRandom random;
+  private final double[] rowWeights;
+  private final @Nullable NewtonFinish finish;
   private final EfficientIteration iteration;
   private final @Nullable Softening softening;
   private final WorkingSet set;
@@ -61,9 +64,16 @@ public final class TunedSolve {
   /** Starts the clock, then scales and measures the problem. */
   public TunedSolve(Problem problem, SolveOptions options, Settings settings) {
     this.settings = settings;
-    monitor = new Monitor(problem, options);
+    monitor =
+        new Monitor(
+            problem, options, (other, within) -> new TunedSolve(other, within, settings).run());
     template = monitor.template();
     random = new SplittableRandom(options.seed());
+    rowWeights = Scaling.rowWeights(template);
+    finish =
+        settings.beta().isEmpty() && settings.restartPeriod().isEmpty()
+            ? new NewtonFinish(monitor, rowWeights)
+            : null;
     iteration = new EfficientIteration(template, this::terms);
     softening = settings.restarts() ? Softening.of(template, iteration.terms()) : null;
     iteration.measure();
@@ -106,7 +116,7 @@ public final class TunedSolve {
   private List<Term> terms(double[] u, double[] z) {
     return Terms.canCentre(template)
         ? List.of(Terms.centred(template))
-        : Terms.of(template, Scaling.rowWeights(template), u, z);
+        : Terms.of(template, rowWeights, u, z);
   }
 
   private void chooseWorkingSet() {
@@ -133,11 +143,23 @@ public final class TunedSolve {
           errors, optimality.momentumIsUphill(), timer.targetError(), safeguard.vigour())) {
         return;
       }
-      if (timer.isOverdue(work)) {
-        timer.postpone(work);
-        monitor.certify(iteration.average());
+      if (timer.isOverdue(work) && looksDone()) {
+        return;
       }
     }
+  }
+
+  /**
+   * Reports progress in mid-cycle. Only a restart gives exact zeros, so the answer waits for one.
+   */
+  private boolean looksDone() {
+    timer.postpone(work);
+    Point average = iteration.average();
+    if (average != null && settings.restarts()) {
+      return monitor.preview(average);
+    }
+    monitor.certify(average);
+    return false;
   }
 
   /** Restarts, then takes one epoch of plain steps, which puts resting blocks exactly on kinks. */
@@ -181,6 +203,11 @@ public final class TunedSolve {
       safeguard.observe(certified, work);
       workAtCertificate = work;
       fixedPoints = errors.total() == 0 ? fixedPoints + 1 : 0;
+    }
+    Point point =
+        finish != null && finish.isDue(work) && !monitor.isDone() ? safeguard.point() : null;
+    if (finish != null && point != null) {
+      finish.takeTurn(work, (double) set.fullCost(), point, smoothing.beta());
     }
     return true;
   }

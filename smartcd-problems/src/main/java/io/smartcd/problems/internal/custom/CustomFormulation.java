@@ -15,6 +15,7 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.PluginException;
+import io.smartcd.problems.Solution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -76,7 +77,7 @@ final class CustomFormulation implements Formulation<Model> {
   @Override
   public Model model(List<Point> points) {
     Point point = points.get(0);
-    return new PointModel(point.x(), Arrays.copyOf(point.y(), multipliers));
+    return Solution.of(point.x(), Arrays.copyOf(point.y(), multipliers));
   }
 
   @Override

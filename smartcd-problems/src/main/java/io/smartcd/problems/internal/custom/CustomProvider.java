@@ -20,6 +20,11 @@ public final class CustomProvider implements ProblemProvider {
   }
 
   @Override
+  public Input input() {
+    return Input.DOCUMENT;
+  }
+
+  @Override
   public Formulation<?> formulate(Arguments arguments, Inputs inputs) {
     Document document = inputs.document();
     try {

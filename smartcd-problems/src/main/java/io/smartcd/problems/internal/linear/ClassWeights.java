@@ -1,6 +1,7 @@
 package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.Labels;
 import io.smartcd.api.internal.Require;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -62,7 +63,7 @@ public final class ClassWeights {
       Set<Integer> given = new HashSet<>();
       byLabel.forEach(
           (label, weight) -> {
-            int k = Classes.position(labels, label);
+            int k = Labels.position(labels, label);
             Require.that(given.add(k), "class %s has two weights", labels.get(k));
             weights[k] = weight;
           });

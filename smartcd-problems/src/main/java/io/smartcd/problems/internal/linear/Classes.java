@@ -4,8 +4,6 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -65,24 +63,5 @@ public final class Classes {
     double[] signs = new double[classOfRow.length];
     Arrays.setAll(signs, i -> classOfRow[i] == positive ? 1 : -1);
     return signs;
-  }
-
-  /** Returns a label's position, however its number is spelt. */
-  static int position(List<String> labels, String label) {
-    int position = find(labels, label);
-    if (position < 0) {
-      throw new InvalidInputException(Spelling.unknown("label", label, labels));
-    }
-    return position;
-  }
-
-  private static int find(List<String> labels, String label) {
-    try {
-      return labels.contains(label)
-          ? labels.indexOf(label)
-          : labels.indexOf(Targets.labelOf(new BigDecimal(label).doubleValue()));
-    } catch (NumberFormatException e) {
-      return -1;
-    }
   }
 }

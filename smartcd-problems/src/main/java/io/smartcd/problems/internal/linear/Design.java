@@ -4,14 +4,15 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The features that a model is fitted on: row i is {@code stored_i − offset}. Standardising centres
- * only the columns that are mostly full, and leaves the others' means in the offset, so sparse data
- * stays sparse.
+ * The features that a model is fitted on: row i is {@code stored_i − offset}. Only columns that are
+ * mostly full are centred in storage; the means of the others stay in the offset, or are left to
+ * the intercept, so sparse data stays sparse.
  */
 public final class Design {
   private static final double DOMINANT = 10;
@@ -22,35 +23,45 @@ public final class Design {
   private final double[] shift;
   private final double[] scale;
 
-  private Design(Matrix stored, double[] offset, double[] shift, double[] scale) {
-    this.stored = stored;
-    this.offset = offset;
-    this.shift = shift;
-    this.scale = scale;
-  }
-
-  /** Returns the features as they are, or with mean 0 and variance 1; a constant one becomes 0. */
-  public static Design of(Matrix features, boolean standardize) {
+  private Design(Matrix features, boolean byRows, boolean centre, boolean standardize) {
     int width = features.columns();
-    double[] offset = new double[width];
-    double[] shift = new double[width];
-    double[] scale = new double[width];
+    Require.that(features.rows() > 0 && width > 0, "the data has no rows or no features");
+    offset = new double[width];
+    shift = new double[width];
+    scale = new double[width];
     Arrays.fill(scale, 1);
-    Lines rows = Lines.rowsOf(features);
-    if (!standardize) {
-      return new Design(new StoredMatrix(rows, true), offset, shift, scale);
+    if (centre || standardize) {
+      Moments moments = new Moments(features);
+      for (int j = 0; j < width; j++) {
+        shift[j] = moments.isMostlyFull(j) ? moments.mean(j) : 0;
+        if (standardize) {
+          scale[j] = moments.deviation(j) > 0 ? 1 / moments.deviation(j) : 0;
+          offset[j] = (moments.mean(j) - shift[j]) * scale[j];
+        }
+      }
     }
-    Moments moments = new Moments(rows);
-    for (int j = 0; j < width; j++) {
-      scale[j] = moments.deviation(j) > 0 ? 1 / moments.deviation(j) : 0;
-      shift[j] = moments.isMostlyFull(j) ? moments.mean(j) : 0;
-      offset[j] = (moments.mean(j) - shift[j]) * scale[j];
-    }
-    return new Design(
-        new StoredMatrix(transformed(rows, shift, scale), true), offset, shift, scale);
+    boolean unchanged = !standardize && Arrays.stream(shift).allMatch(mean -> mean == 0);
+    Lines lines =
+        unchanged
+            ? Lines.columnsOf(byRows ? features.transpose() : features)
+            : transformed(features, byRows);
+    stored = new StoredMatrix(lines, byRows);
   }
 
-  /** Returns the stored rows. */
+  /**
+   * Stores the features by rows, for a dual form. Standardising gives mean 0 and variance 1, and a
+   * constant feature becomes 0. Centring is for a model with an intercept, which undoes it.
+   */
+  public static Design byRows(Matrix features, boolean centre, boolean standardize) {
+    return new Design(features, true, centre, standardize);
+  }
+
+  /** Stores the features by columns, for a primal form, and otherwise as {@link #byRows}. */
+  public static Design byColumns(Matrix features, boolean centre, boolean standardize) {
+    return new Design(features, false, centre, standardize);
+  }
+
+  /** Returns the stored matrix. */
   public Matrix stored() {
     return stored;
   }
@@ -60,14 +71,40 @@ public final class Design {
     return offset;
   }
 
+  /** Returns whether any of the offset is nonzero. */
+  public boolean hasOffset() {
+    return Arrays.stream(offset).anyMatch(mean -> mean != 0);
+  }
+
+  /** Returns the factor from a stored column's coefficient to the input column's. */
+  public double scale(int column) {
+    return scale[column];
+  }
+
   /** Returns whether some stored column's mean is many times its deviation. */
   public boolean meanDominates() {
-    Moments moments = new Moments(Lines.rowsOf(stored));
+    Moments moments = new Moments(stored);
     return IntStream.range(0, offset.length)
         .anyMatch(
             j ->
-                Math.abs(moments.mean(j)) > DOMINANT * moments.deviation(j)
-                    && moments.deviation(j) > 0);
+                moments.deviation(j) > 0
+                    && Math.abs(moments.mean(j)) > DOMINANT * moments.deviation(j));
+  }
+
+  /** Returns the total variance of the stored columns. */
+  public double variance() {
+    Moments moments = new Moments(stored);
+    return IntStream.range(0, offset.length)
+        .mapToDouble(j -> Math.pow(moments.deviation(j), 2))
+        .sum();
+  }
+
+  /** Returns the product of each column of the design with v. */
+  public double[] correlations(double[] v) {
+    double[] products = stored.transpose().times(v);
+    double sum = Arrays.stream(v).sum();
+    Arrays.setAll(products, j -> products[j] - sum * offset[j]);
+    return products;
   }
 
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */
@@ -81,27 +118,24 @@ public final class Design {
     return new Hyperplane(w, intercept);
   }
 
-  private static Lines transformed(Lines rows, double[] shift, double[] scale) {
-    if (rows instanceof DenseLines) {
-      double[][] lines = new double[rows.count()][rows.length()];
-      for (int i = 0; i < lines.length; i++) {
-        for (int j = 0; j < shift.length; j++) {
-          lines[i][j] = (rows.value(i, j) - shift[j]) * scale[j];
-        }
-      }
-      return new DenseLines(lines, rows.length());
+  private Lines transformed(Matrix features, boolean byRows) {
+    int rows = features.rows();
+    if (((StoredMatrix) features).lines() instanceof DenseLines) {
+      double[][] lines = byRows ? new double[rows][shift.length] : new double[shift.length][rows];
+      ((StoredMatrix) features)
+          .forEachStored(
+              (i, j, value) ->
+                  lines[byRows ? i : j][byRows ? j : i] = (value - shift[j]) * scale[j]);
+      return new DenseLines(lines, byRows ? shift.length : rows);
     }
-    int[] shifted = IntStream.range(0, shift.length).filter(j -> shift[j] != 0).toArray();
-    SparseMatrixBuilder builder = Matrix.sparse(rows.length(), rows.count());
-    for (int i = 0; i < rows.count(); i++) {
-      for (int j : shifted) {
-        builder.add(j, i, (rows.get(i, j) - shift[j]) * scale[j]);
-      }
-      for (int k = 0; k < rows.entries(i); k++) {
-        int j = rows.index(i, k);
-        builder.add(j, i, shift[j] == 0 ? rows.value(i, k) * scale[j] : 0);
+    SparseMatrixBuilder builder = Matrix.sparse(rows, shift.length);
+    features.forEachNonzero(
+        (i, j, value) -> builder.add(i, j, shift[j] == 0 ? value * scale[j] : 0));
+    for (int j = 0; j < shift.length; j++) {
+      for (int i = 0; i < rows && shift[j] != 0; i++) {
+        builder.add(i, j, (features.get(i, j) - shift[j]) * scale[j]);
       }
     }
-    return Lines.columnsOf(builder.build());
+    return byRows ? Lines.rowsOf(builder.build()) : Lines.columnsOf(builder.build());
   }
 }

@@ -1,11 +1,16 @@
 package io.smartcd.problems.internal.linear;
 
+import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The affine function a·w + b. */
 public final class Hyperplane {
+  private static final int SHOWN = 8;
+
   private final double[] coefficients;
   private final double intercept;
 
@@ -28,6 +33,32 @@ public final class Hyperplane {
   /** Returns the same plane facing the other way. */
   public Hyperplane negated() {
     return new Hyperplane(Arrays.stream(coefficients).map(w -> 0 - w).toArray(), 0 - intercept);
+  }
+
+  /** Returns the plane with this added to its intercept. */
+  public Hyperplane raisedBy(double amount) {
+    return new Hyperplane(coefficients, intercept + amount);
+  }
+
+  /** Returns the formula if it is short, and otherwise its size. */
+  public String summary(Columns columns) {
+    int[] used =
+        IntStream.range(0, coefficients.length).filter(j -> coefficients[j] != 0).toArray();
+    if (used.length > SHOWN) {
+      return used.length + " nonzero coefficients of " + coefficients.length;
+    }
+    StringBuilder formula = new StringBuilder(String.format(Locale.ROOT, "%.4g", intercept));
+    for (int j : used) {
+      String name = columns.names().isEmpty() ? "" : columns.names().get(j);
+      formula.append(
+          String.format(
+              Locale.ROOT,
+              " %s %.4g %s",
+              coefficients[j] < 0 ? "-" : "+",
+              Math.abs(coefficients[j]),
+              name.matches("\\d*") ? "x" + (j + 1) : name));
+    }
+    return formula.toString();
   }
 
   /** Returns the value for each row, given each column's position in w, or −1 to ignore it. */

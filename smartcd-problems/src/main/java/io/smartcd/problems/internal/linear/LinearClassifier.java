@@ -5,7 +5,7 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
-import java.math.BigDecimal;
+import io.smartcd.api.internal.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +53,11 @@ public final class LinearClassifier {
     return classes;
   }
 
+  /** Returns the columns that it was fitted on. */
+  public Columns columns() {
+    return columns;
+  }
+
   /** Returns the hyperplane of a two-class model. */
   public Hyperplane onlyPlane() {
     if (planes.size() > 1) {
@@ -63,7 +68,7 @@ public final class LinearClassifier {
 
   /** Returns the hyperplane whose positive side is this class. */
   public Hyperplane planeOf(String label) {
-    int k = Classes.position(classes, label);
+    int k = Labels.position(classes, label);
     if (planes.size() > 1) {
       return planes.get(k);
     }
@@ -98,7 +103,8 @@ public final class LinearClassifier {
         Predictions.of(predicted)
             .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
     return data.targets()
-        .map(truth -> predictions.withMetric("accuracy", accuracy(truth, predicted)))
+        .map(truth -> accuracy(truth, predicted))
+        .map(share -> predictions.withMetric("accuracy", share).withMetric("error", 1 - share))
         .orElse(predictions);
   }
 
@@ -117,23 +123,18 @@ public final class LinearClassifier {
 
   /** Returns the sizes in words. */
   public String summary() {
-    return classes.size() + " classes, " + columns.count() + " features";
+    return planes.size() == 1
+        ? classes.get(1) + " against " + classes.get(0) + ": " + onlyPlane().summary(columns)
+        : classes.size() + " classes, " + columns.count() + " features";
   }
 
   private Targets targets(int[] winners) {
-    if (classes.stream().allMatch(LinearClassifier::isNumber)) {
+    if (classes.stream()
+        .allMatch(label -> !label.isEmpty() && Labels.canonical(label).equals(label))) {
       double[] numbers = classes.stream().mapToDouble(Double::parseDouble).toArray();
       return Targets.of(Arrays.stream(winners).mapToDouble(k -> numbers[k]).toArray());
     }
     return Targets.ofWords(Arrays.stream(winners).mapToObj(classes::get).toList());
-  }
-
-  private static boolean isNumber(String label) {
-    try {
-      return Targets.labelOf(new BigDecimal(label).doubleValue()).equals(label);
-    } catch (NumberFormatException e) {
-      return false;
-    }
   }
 
   private static double accuracy(Targets truth, Targets predicted) {

@@ -1,6 +1,7 @@
 package io.smartcd.problems.internal.linear;
 
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.StoredMatrix;
 
 /**
  * The mean and population deviation of each column, by Welford's update over its stored entries.
@@ -11,20 +12,19 @@ final class Moments {
   private final double[] means;
   private final double[] squares;
 
-  Moments(Lines byRows) {
-    rows = byRows.count();
-    counts = new int[byRows.length()];
+  Moments(Matrix features) {
+    rows = features.rows();
+    counts = new int[features.columns()];
     means = new double[counts.length];
     squares = new double[counts.length];
-    for (int i = 0; i < rows; i++) {
-      for (int k = 0; k < byRows.entries(i); k++) {
-        int j = byRows.index(i, k);
-        double difference = byRows.value(i, k) - means[j];
-        counts[j]++;
-        means[j] += difference / counts[j];
-        squares[j] += difference * (byRows.value(i, k) - means[j]);
-      }
-    }
+    ((StoredMatrix) features).forEachStored((i, j, value) -> add(j, value));
+  }
+
+  private void add(int j, double value) {
+    double difference = value - means[j];
+    counts[j]++;
+    means[j] += difference / counts[j];
+    squares[j] += difference * (value - means[j]);
   }
 
   double mean(int j) {

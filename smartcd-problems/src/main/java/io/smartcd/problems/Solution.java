@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.custom;
+package io.smartcd.problems;
 
 import io.smartcd.api.Model;
 import io.smartcd.api.data.Document;
@@ -6,16 +6,31 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** An answer that is just the variables and the multipliers. */
-final class PointModel implements Model {
+/** An answer that is just the variables and the multipliers of the coupled terms. */
+public final class Solution implements Model {
   private static final int SHOWN = 8;
 
   private final double[] x;
   private final double[] y;
 
-  PointModel(double[] x, double[] y) {
-    this.x = x;
-    this.y = y;
+  private Solution(double[] x, double[] y) {
+    this.x = x.clone();
+    this.y = y.clone();
+  }
+
+  /** Copies the variables and the multipliers. */
+  public static Solution of(double[] x, double[] y) {
+    return new Solution(x, y);
+  }
+
+  /** Returns the variables. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** Returns the multipliers. */
+  public double[] y() {
+    return y.clone();
   }
 
   @Override

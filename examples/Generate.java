@@ -1,0 +1,63 @@
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Prints the synthetic example files. Run {@code java examples/Generate.java clouds.svm}. */
+public final class Generate {
+  private Generate() {}
+
+  /** Takes the name of the file to print. */
+  public static void main(String[] arguments) {
+    Random random = new Random(2017);
+    switch (arguments[0]) {
+      case "clouds.svm" -> clouds(random);
+      case "sales.csv" -> sales(random);
+      case "squares.csv" -> squares(random);
+      default -> throw new IllegalArgumentException("no such example: " + arguments[0]);
+    }
+  }
+
+  /** Two overlapping Gaussian clouds in four dimensions. */
+  private static void clouds(Random random) {
+    double[] shift = {1.5, -1, 0.5, 0};
+    for (int row = 0; row < 200; row++) {
+      int label = row % 2 == 0 ? 1 : -1;
+      print(label > 0 ? "+1" : "-1");
+      for (int j = 0; j < shift.length; j++) {
+        print(" %d:%.3f", j + 1, 5 + label * shift[j] + random.nextGaussian());
+      }
+      print("\n");
+    }
+  }
+
+  /** Weekly sales that follow the season, the price and the adverts, and not the rain. */
+  private static void sales(Random random) {
+    print("season,price,adverts,rain,sales\n");
+    for (int week = 0; week < 104; week++) {
+      double season = Math.abs(week % 52 - 26) / 2.6;
+      double price = 4 + random.nextDouble();
+      int adverts = random.nextInt(4);
+      double sales = 60 + 5 * season - 8 * price + 2 * adverts + 2 * random.nextGaussian();
+      print("%.2f,%.2f,%d,%.1f,%.1f\n", season, price, adverts, 3 * random.nextDouble(), sales);
+    }
+  }
+
+  /** Noise images of 6 x 6, whose target is the sum over a square of 3 x 3. */
+  private static void squares(Random random) {
+    IntStream.range(0, 36).forEach(cell -> print("r%dc%d,", cell / 6, cell % 6));
+    print("target\n");
+    for (int image = 0; image < 30; image++) {
+      double target = 0.1 * random.nextGaussian();
+      for (int cell = 0; cell < 36; cell++) {
+        double value = Math.rint(10 * random.nextGaussian()) / 10;
+        target += cell / 6 >= 1 && cell / 6 <= 3 && cell % 6 >= 2 && cell % 6 <= 4 ? value : 0;
+        print("%.1f,", value);
+      }
+      print("%.2f\n", target);
+    }
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.print(String.format(Locale.ROOT, format, values));
+  }
+}

@@ -1,0 +1,107 @@
+package io.smartcd.api;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * A cross-validated regularisation path, with the fit of its best value on all the data.
+ *
+ * @param <M> the type of the model
+ */
+public final class Tuning<M extends Model> {
+  /** One value of the parameter. */
+  public static final class Step {
+    private final double value;
+    private final double[] losses;
+    private final double[] coefficients;
+    private final Status status;
+
+    private Step(double value, double[] losses, double[] coefficients, Status status) {
+      this.value = value;
+      this.losses = losses.clone();
+      this.coefficients = coefficients.clone();
+      this.status = status;
+    }
+
+    /**
+     * Takes each fold's held-out loss, the coefficients on all the data, and the gravest status.
+     */
+    public static Step of(double value, double[] losses, double[] coefficients, Status status) {
+      return new Step(value, losses, coefficients, status);
+    }
+
+    /** Returns the parameter's value. */
+    public double value() {
+      return value;
+    }
+
+    /** Returns the mean of the folds' losses. */
+    public double loss() {
+      return Arrays.stream(losses).average().orElseThrow();
+    }
+
+    /** Returns the standard error of that mean. */
+    public double standardError() {
+      double mean = loss();
+      double squares = Arrays.stream(losses).map(loss -> (loss - mean) * (loss - mean)).sum();
+      return Math.sqrt(squares / (losses.length * (losses.length - 1.0)));
+    }
+
+    /** Returns the coefficients fitted on all the data; with several classes, one after another. */
+    public double[] coefficients() {
+      return coefficients.clone();
+    }
+
+    /** Returns optimal only if every fit at this value was certified. */
+    public Status status() {
+      return status;
+    }
+  }
+
+  private final String lossName;
+  private final List<Step> steps;
+  private final int best;
+  private final Fit<M> fit;
+
+  private Tuning(String lossName, List<Step> steps, int best, Fit<M> fit) {
+    this.lossName = lossName;
+    this.steps = List.copyOf(steps);
+    this.best = Objects.checkIndex(best, steps.size());
+    this.fit = fit;
+  }
+
+  /** Takes the steps, the position of the best, and its fit. */
+  public static <M extends Model> Tuning<M> of(
+      String lossName, List<Step> steps, int best, Fit<M> fit) {
+    return new Tuning<>(lossName, steps, best, fit);
+  }
+
+  /** Returns the name of the held-out loss, such as {@code mse}. */
+  public String lossName() {
+    return lossName;
+  }
+
+  /** Returns the path, from the strongest regularisation to the weakest. */
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** Returns the step of least loss; of equals, the most regularised. */
+  public Step best() {
+    return steps.get(best);
+  }
+
+  /** Returns the fit of the best value on all the data. */
+  public Fit<M> fit() {
+    return fit;
+  }
+
+  /** Returns optimal only if every fit on the path was certified. */
+  public Status status() {
+    return Collections.max(
+        Stream.concat(steps.stream().map(Step::status), Stream.of(fit.status())).toList());
+  }
+}

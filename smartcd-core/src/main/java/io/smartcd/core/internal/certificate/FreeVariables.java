@@ -1,0 +1,101 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.model.LossRows;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unpenalised variables. No scaling of a dual point can make the slope 0 there, so in two
+ * common cases the one loss's slopes are chosen to do it: when a lone such variable, an intercept,
+ * is in no other term, and when every variable is free and has a squared loss of its own, as in
+ * denoising.
+ */
+final class FreeVariables {
+  private static final int MOST_STEPS = 40;
+  private static final double ROUNDING = 1e-13;
+
+  private final Template template;
+  private final int[] indices;
+  private final boolean lone;
+  private final boolean denoising;
+
+  FreeVariables(Template template) {
+    this.template = template;
+    ScalarFunction[] g = template.g().scalars();
+    indices =
+        IntStream.range(0, g.length)
+            .filter(
+                j ->
+                    g[j].minSlope() == 0 && g[j].maxSlope() == 0 && template.g().groupAt(j) == null)
+            .toArray();
+    boolean oneLoss =
+        template.losses().size() == 1
+            && template.quadratics().isEmpty()
+            && template.functions().isEmpty()
+            && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
+    lone =
+        oneLoss
+            && indices.length == 1
+            && template.coupled().stream()
+                .allMatch(
+                    term ->
+                        term.columns().squaredNorm(indices[0], Vectors.filled(term.size(), 1))
+                            == 0);
+    denoising = oneLoss && indices.length == g.length && isPlainDistance(template.losses().get(0));
+  }
+
+  int[] indices() {
+    return indices;
+  }
+
+  /** Returns the slopes that cancel A'y in a denoising problem, or else null. */
+  double @Nullable [] balancing(double[] coupledGradient) {
+    return denoising ? Vectors.scaled(-1, coupledGradient) : null;
+  }
+
+  /**
+   * Moves r = Mx along a lone variable's column, by the secant method, and writes the slopes there.
+   * Returns whether their sum along the column is then 0 to rounding.
+   */
+  boolean balance(double[] r, double[] slopes) {
+    if (!lone) {
+      return false;
+    }
+    LossRows loss = template.losses().get(0);
+    double[] column = new double[loss.size()];
+    loss.columns().addTo(indices[0], 1, column);
+    double curvature = loss.columns().squaredNorm(indices[0], loss.curvatures());
+    double derivative = Vectors.dot(column, slopes);
+    for (int step = 0; step < MOST_STEPS && curvature > 0 && Double.isFinite(curvature); step++) {
+      if (Math.abs(derivative)
+          <= ROUNDING
+              * IntStream.range(0, column.length)
+                  .mapToDouble(i -> Math.abs(column[i] * slopes[i]))
+                  .sum()) {
+        return true;
+      }
+      double move = -derivative / curvature;
+      loss.columns().addTo(indices[0], move, r);
+      loss.gradient(r, slopes);
+      double next = Vectors.dot(column, slopes);
+      // The limit keeps a flat stretch from sending the next step far away.
+      curvature = Math.max(curvature / 10, (next - derivative) / move);
+      derivative = next;
+    }
+    return false;
+  }
+
+  private static boolean isPlainDistance(LossRows loss) {
+    Lines m = loss.columns();
+    return loss.isQuadratic()
+        && m.count() == m.length()
+        && IntStream.range(0, m.count())
+            .allMatch(
+                j -> m.entries(j) == 1 && m.get(j, j) == 1 && loss.scalars()[j].curvature() > 0);
+  }
+}

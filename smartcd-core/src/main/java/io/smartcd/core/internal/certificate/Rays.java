@@ -1,0 +1,158 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Verifies, on the original data, a direction that proves a problem infeasible or unbounded.
+ *
+ * <p>Both proofs say that a sum of support functions is negative. For multipliers d it is that of
+ * the domain of h at d plus that of the domain of g at −A'd. For a direction d of x it is c·d, plus
+ * that of the slopes of g at d and of h at Ad, with Md and Qd zero.
+ *
+ * <p>An entry of the product that would make the sum infinite is forgiven only if it is the
+ * rounding left by cancellation, and could not undo the proof even at a point a million times
+ * larger.
+ */
+public final class Rays {
+  // Iterates leave small entries where the true ray has zeros, so several cut-offs are tried.
+  private static final double[] CUT_OFFS = {1e-12, 1e-8, 1e-5, 1e-2};
+  private static final double CANCELLED = 1e-9;
+  private static final double MARGIN = 1e-8;
+  private static final double SAFETY = 1e6;
+
+  private final Template template;
+  private final List<Lines> matrices = new ArrayList<>();
+  private final int allRows;
+  private final Intervals variableDomain;
+  private final Intervals rowDomain;
+  private final Intervals variableSlopes;
+  private final Intervals rowSlopes;
+  private final double[] rowSizes;
+  private final double[] columnSizes;
+
+  /** Finds the problem's domains and slopes. The rows of A come first, then those of M and Q. */
+  public Rays(Template template) {
+    this.template = template;
+    template.coupled().forEach(term -> matrices.add(term.columns()));
+    template.losses().forEach(loss -> matrices.add(loss.columns()));
+    matrices.addAll(template.quadratics());
+    allRows = matrices.stream().mapToInt(Lines::length).sum();
+    variableDomain = new Intervals(template.variables()).withDomain(template.g(), 0);
+    variableSlopes = new Intervals(template.variables()).withSlopes(template.g(), 0);
+    rowDomain = new Intervals(allRows);
+    rowSlopes = new Intervals(allRows);
+    for (CoupledRows term : template.coupled()) {
+      rowDomain.withDomain(term.h(), term.offset());
+      rowSlopes.withSlopes(term.h(), term.offset());
+    }
+    rowSizes = new double[allRows];
+    columnSizes = new double[template.variables()];
+    multiply(Vectors.filled(columnSizes.length, 1), false, new double[allRows], rowSizes);
+    multiply(Vectors.filled(allRows, 1), true, new double[columnSizes.length], columnSizes);
+  }
+
+  /** Returns multipliers near the candidate that prove infeasibility, or null. */
+  public double @Nullable [] infeasibility(double[] candidate, double[] x) {
+    for (double cutOff : CUT_OFFS) {
+      double[] d = cleaned(Arrays.copyOf(candidate, allRows), rowSizes, rowDomain, cutOff);
+      if (proves(d, rowDomain, new double[allRows], true, variableDomain, x)) {
+        return Arrays.copyOf(d, candidate.length);
+      }
+    }
+    return null;
+  }
+
+  /** Returns a direction near the candidate along which the objective falls for ever, or null. */
+  public double @Nullable [] descent(double[] candidate, double[] y) {
+    for (double cutOff : template.functions().isEmpty() ? CUT_OFFS : new double[0]) {
+      double[] d = cleaned(candidate, columnSizes, variableSlopes, cutOff);
+      if (proves(
+          d, variableSlopes, template.linear(), false, rowSlopes, Arrays.copyOf(y, allRows))) {
+        return d;
+      }
+    }
+    return null;
+  }
+
+  /** Starts the problem of finding any point within the scalar constraints. */
+  public ProblemBuilder feasibilityProblem() {
+    ProblemBuilder builder =
+        Problem.builder().separable(variableDomain.asConstraint(0, template.variables()));
+    for (CoupledRows term : template.coupled()) {
+      builder.coupled(
+          rowDomain.asConstraint(term.offset(), term.offset() + term.size()),
+          new StoredMatrix(term.columns(), false));
+    }
+    return builder;
+  }
+
+  private boolean proves(
+      double[] d,
+      Intervals own,
+      double[] linear,
+      boolean transposed,
+      Intervals other,
+      double[] point) {
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < d.length; i++) {
+      sum += own.support(i, d[i]) + linear[i] * d[i];
+      size += Math.abs(own.support(i, d[i])) + Math.abs(linear[i] * d[i]);
+    }
+    double[] image = new double[point.length];
+    double[] parts = new double[point.length];
+    multiply(d, transposed, image, parts);
+    double worstShare = 0;
+    double doubt = 0;
+    for (int i = 0; i < image.length; i++) {
+      double term = other.support(i, transposed ? -image[i] : image[i]);
+      if (Double.isFinite(term)) {
+        sum += term;
+        size += term == 0 ? 0 : Math.abs(term / image[i]) * parts[i];
+      } else {
+        worstShare = Math.max(worstShare, Math.abs(image[i]) / parts[i]);
+        doubt += Math.abs(image[i] * point[i]);
+      }
+    }
+    return worstShare <= CANCELLED && -sum > MARGIN * size + SAFETY * (worstShare * size + doubt);
+  }
+
+  /** Writes the product of the stacked matrices, or their transpose, and the same in magnitudes. */
+  private void multiply(double[] d, boolean transposed, double[] image, double[] parts) {
+    int offset = 0;
+    for (Lines columns : matrices) {
+      for (int j = 0; j < columns.count(); j++) {
+        for (int k = 0; k < columns.entries(j); k++) {
+          int i = offset + columns.index(j, k);
+          double product = columns.value(j, k) * d[transposed ? i : j];
+          image[transposed ? j : i] += product;
+          parts[transposed ? j : i] += Math.abs(product);
+        }
+      }
+      offset += columns.length();
+    }
+  }
+
+  /** Returns the candidate without its small or impossible entries, with a largest entry of 1. */
+  private static double[] cleaned(
+      double[] candidate, double[] sizes, Intervals allowed, double cutOff) {
+    double[] d = new double[candidate.length];
+    Arrays.setAll(d, i -> Double.isFinite(allowed.support(i, candidate[i])) ? candidate[i] : 0);
+    double largest =
+        IntStream.range(0, d.length).mapToDouble(i -> Math.abs(d[i]) * sizes[i]).max().orElse(0);
+    Arrays.setAll(d, i -> sizes[i] == 0 || Math.abs(d[i]) * sizes[i] > cutOff * largest ? d[i] : 0);
+    double top = Arrays.stream(d).map(Math::abs).max().orElse(0);
+    return top > 0 ? Vectors.scaled(1 / top, d) : d;
+  }
+}

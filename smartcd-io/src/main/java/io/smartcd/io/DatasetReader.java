@@ -1,0 +1,141 @@
+package io.smartcd.io;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.Require;
+import io.smartcd.io.internal.ArrayStream;
+import io.smartcd.io.internal.Encodings;
+import io.smartcd.io.internal.ImageReader;
+import io.smartcd.io.internal.LabelList;
+import io.smartcd.io.internal.LibsvmReader;
+import io.smartcd.io.internal.MatrixMarketReader;
+import io.smartcd.io.internal.RowChoice;
+import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.Table;
+import io.smartcd.io.internal.TableLayout;
+import io.smartcd.io.internal.TableReader;
+import io.smartcd.io.internal.Tokens;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one source as a data set: finds its format, then attaches and filters its targets. */
+final class DatasetReader {
+  private final Source source;
+  private final ReadOptions options;
+
+  DatasetReader(Source source, ReadOptions options) {
+    this.source = source;
+    this.options = options;
+  }
+
+  Dataset dataset() {
+    Targets labels = options.labels == null ? null : LabelList.read(Source.of(options.labels));
+    Grid grid = options.like == null ? null : options.like.grid().orElse(null);
+    return source.readBytes(
+        bytes -> {
+          ReadOptions.Format format = formatOf(bytes);
+          if (format == ReadOptions.Format.NPY || format == ReadOptions.Format.NIFTI) {
+            // Only the chosen volumes are kept, as they stream past.
+            Require.that(labels != null || options.classes.isEmpty(), "--classes needs --labels");
+            ArrayStream array = ArrayStream.open(bytes, source.name());
+            ImageReader images = new ImageReader(array, grid);
+            requireOneEach(labels, images.count());
+            RowChoice choice = labels == null ? null : new RowChoice(labels, options.classes);
+            Dataset data =
+                images.read(
+                    choice == null ? IntStream.range(0, images.count()).toArray() : choice.rows());
+            return choice == null ? data : data.withTargets(choice.targets());
+          }
+          Dataset data = readText(format, Encodings.asciiCompatible(bytes), labels != null);
+          requireOneEach(labels, data.features().rows());
+          return onGrid(chosen(labels == null ? data : data.withTargets(labels)), grid);
+        });
+  }
+
+  double[] series() {
+    return source.readBytes(
+        bytes -> {
+          ReadOptions.Format format = formatOf(bytes);
+          if (format == ReadOptions.Format.NPY) {
+            return ArrayStream.open(bytes, source.name()).readVector();
+          }
+          Require.that(
+              format == ReadOptions.Format.TABLE,
+              "%s: a series must be a table or a NumPy vector",
+              source.name());
+          return TableReader.series(
+              new Table(Encodings.asciiCompatible(bytes), source.name()), options.target);
+        });
+  }
+
+  private ReadOptions.Format formatOf(InputStream bytes) throws IOException {
+    ReadOptions.Format format =
+        options.format == null ? Formats.of(source.name(), bytes) : options.format;
+    Require.that(
+        format == ReadOptions.Format.TABLE
+            || (options.target == null && options.ignored.isEmpty() && !options.dropIncomplete),
+        "%s: --target, --ignore and --drop-incomplete are for tables, and this is %s",
+        source.name(),
+        format.name().toLowerCase(Locale.ROOT));
+    return format;
+  }
+
+  private Dataset readText(ReadOptions.Format format, InputStream text, boolean labelled)
+      throws IOException {
+    if (format == ReadOptions.Format.TABLE) {
+      Require.that(
+          !labelled || (options.target == null && !options.dropIncomplete),
+          "--labels cannot go with --target or --drop-incomplete");
+      Table table = new Table(text, source.name());
+      TableLayout layout =
+          new TableLayout(table, options.target, options.ignored, options.like, labelled);
+      return TableReader.dataset(table, layout, options.dropIncomplete, options.warnings);
+    }
+    Tokens tokens = new Tokens(text, source.name());
+    return format == ReadOptions.Format.MTX
+        ? Dataset.of(new MatrixMarketReader(tokens).read())
+        : new LibsvmReader(tokens).read();
+  }
+
+  private void requireOneEach(@Nullable Targets labels, int rows) {
+    if (labels != null) {
+      Require.that(
+          labels.size() == rows,
+          "%s has %s labels, but %s has %s rows",
+          options.labels,
+          labels.size(),
+          source.name(),
+          rows);
+    }
+  }
+
+  private Dataset chosen(Dataset data) {
+    if (options.classes.isEmpty()) {
+      return data;
+    }
+    RowChoice choice =
+        new RowChoice(
+            data.targets().orElseThrow(() -> new InvalidInputException("--classes needs labels")),
+            options.classes);
+    return data.rows(choice.rows()).withTargets(choice.targets());
+  }
+
+  private Dataset onGrid(Dataset data, @Nullable Grid grid) {
+    if (grid == null) {
+      return data;
+    }
+    Require.that(
+        data.features().columns() == grid.size(),
+        "%s has %s features, but the grid has %s cells",
+        source.name(),
+        data.features().columns(),
+        grid.size());
+    return data.withColumns(Columns.onGrid(grid));
+  }
+}

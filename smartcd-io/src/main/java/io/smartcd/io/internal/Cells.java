@@ -1,0 +1,48 @@
+package io.smartcd.io.internal;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the text of one cell means. */
+final class Cells {
+  private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null");
+  private static final Pattern INFINITY =
+      Pattern.compile("[-+]?inf(inity)?", Pattern.CASE_INSENSITIVE);
+  private static final int LONGEST_QUOTE = 40;
+
+  private Cells() {}
+
+  static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns a number with a decimal point or comma, or an infinity; NaN if the cell is neither. */
+  static double number(String cell) {
+    for (int k = 0; k < cell.length(); k++) {
+      if ("0123456789.,+-eE".indexOf(cell.charAt(k)) < 0) {
+        double sign = cell.startsWith("-") ? -1 : 1;
+        return INFINITY.matcher(cell).matches() ? sign * Double.POSITIVE_INFINITY : Double.NaN;
+      }
+    }
+    try {
+      return cell.isEmpty() ? Double.NaN : JavaDoubleParser.parseDouble(cell.replace(',', '.'));
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(number(cell));
+  }
+
+  static boolean isText(String cell) {
+    return !isMissing(cell) && !isNumber(cell);
+  }
+
+  static String quoted(String cell) {
+    String shown = cell.length() > LONGEST_QUOTE ? cell.substring(0, LONGEST_QUOTE) + "..." : cell;
+    return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
+  }
+}

@@ -1,0 +1,61 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.data.Dataset;
+import io.smartcd.problems.internal.linear.Penalised;
+import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.tune.Family;
+import io.smartcd.prox.Losses;
+import org.jspecify.annotations.Nullable;
+
+/** Least squares with a penalty and constraints: min ‖y − Xw − b‖² / (2n) + the penalty on w. */
+public final class Lasso extends Trainer<RegressionModel> {
+  private final double alpha;
+  private final Penalised.Options options;
+
+  private Lasso(Builder builder) {
+    alpha = builder.alpha;
+    options = builder.options();
+  }
+
+  /** Returns a builder of the plain lasso with an intercept. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  double strength() {
+    return alpha;
+  }
+
+  @Override
+  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+    double[] targets = Sums.targetsOf(data);
+    double mean = options.intercept() ? Sums.mean(targets) : 0;
+    double[] y = Sums.less(targets, mean);
+    Penalised penalised = new Penalised(data, options);
+    return new RegressionFamily(
+        "mse",
+        () -> Family.downFrom(penalised.strongest(y), data.features()),
+        value ->
+            new Single<>(
+                penalised.problem(Losses.squared(y), value),
+                point ->
+                    RegressionModel.of(data.columns(), penalised.form().hyperplane(point, mean))));
+  }
+
+  /** Sets the options of a {@link Lasso}. */
+  public static final class Builder extends PenaltyBuilder<Builder> {
+    private Builder() {}
+
+    /** Returns the trainer. */
+    public Lasso build() {
+      return new Lasso(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
+    }
+  }
+}

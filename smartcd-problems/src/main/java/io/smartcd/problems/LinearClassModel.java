@@ -1,0 +1,72 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Predictions;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.problems.internal.linear.LinearClassifier;
+import java.util.List;
+
+/** A fitted linear classifier: one hyperplane for two classes, else one for each class. */
+public abstract class LinearClassModel implements Predictor {
+  private final LinearClassifier classifier;
+
+  LinearClassModel(LinearClassifier classifier) {
+    this.classifier = classifier;
+  }
+
+  /** Returns the labels in ascending order. */
+  public List<String> classes() {
+    return classifier.classes();
+  }
+
+  /** Returns w of a two-class model, whose positive side is the larger label. */
+  public double[] coefficients() {
+    return classifier.onlyPlane().coefficients();
+  }
+
+  /** Returns the w whose positive side is this class. */
+  public double[] coefficients(String label) {
+    return classifier.planeOf(label).coefficients();
+  }
+
+  /** Returns b of a two-class model. */
+  public double intercept() {
+    return classifier.onlyPlane().intercept();
+  }
+
+  /** Returns the b that goes with {@link #coefficients(String)}. */
+  public double intercept(String label) {
+    return classifier.planeOf(label).intercept();
+  }
+
+  /** Returns a_i·w + b for each row, on the hyperplane whose positive side is this class. */
+  public double[] decisionValues(Dataset data, String label) {
+    return classifier.scores(data, label);
+  }
+
+  /**
+   * Predicts the class with the largest decision value; the metrics are {@code accuracy} and {@code
+   * error}.
+   */
+  @Override
+  public Predictions predict(Dataset data) {
+    return classifier.predict(data);
+  }
+
+  @Override
+  public Columns columns() {
+    return classifier.columns();
+  }
+
+  @Override
+  public Document toDocument() {
+    return classifier.toDocument();
+  }
+
+  @Override
+  public String summary() {
+    return classifier.summary();
+  }
+}

@@ -1,0 +1,91 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.problems.internal.linear.Classes;
+import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.linear.OneAgainstRest;
+import io.smartcd.problems.internal.linear.Penalised;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.tune.Family;
+import io.smartcd.prox.Losses;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Logistic regression with a penalty and constraints: min Σ log(1 + exp(−y_i (a_i·w + b))) / n +
+ * the penalty on w. Of two labels the larger is +1; with more, each is fitted against the rest.
+ */
+public final class Logistic extends Trainer<LogisticModel> {
+  private final double alpha;
+  private final Penalised.Options options;
+
+  private Logistic(Builder builder) {
+    alpha = builder.alpha;
+    options = builder.options();
+  }
+
+  /** Returns a builder of the l1-penalised model with an intercept. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  double strength() {
+    return alpha;
+  }
+
+  @Override
+  Family<LogisticModel> family(Dataset data, int @Nullable [] rows) {
+    Classes classes = Classes.of(data);
+    Penalised penalised = new Penalised(data, options);
+    Supplier<double[]> range =
+        () ->
+            Family.downFrom(
+                IntStream.range(0, classes.problems())
+                    .mapToObj(classes::signs)
+                    .mapToDouble(
+                        y ->
+                            penalised.strongest(
+                                    Sums.less(y, options.intercept() ? Sums.mean(y) : 0))
+                                / 2)
+                    .max()
+                    .orElse(0),
+                data.features());
+    return new ClassifierFamily<>(
+        "log-loss",
+        range,
+        value ->
+            new OneAgainstRest<>(
+                classes, data.columns(), new Part(penalised, value), LogisticModel::new));
+  }
+
+  private record Part(Penalised penalised, double alpha) implements OneAgainstRest.Part {
+    @Override
+    public Problem problem(double[] signs) {
+      return penalised.problem(Losses.logistic(signs), alpha);
+    }
+
+    @Override
+    public Hyperplane hyperplane(double[] signs, Point point) {
+      return penalised.form().hyperplane(point, 0);
+    }
+  }
+
+  /** Sets the options of a {@link Logistic}. */
+  public static final class Builder extends PenaltyBuilder<Builder> {
+    private Builder() {}
+
+    /** Returns the trainer. */
+    public Logistic build() {
+      return new Logistic(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Predictions;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Targets;
+import io.smartcd.problems.internal.linear.LinearClassifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A fitted {@link Logistic}. */
+public final class LogisticModel extends LinearClassModel {
+  // A label that the model never saw has probability 0, and would make the mean loss infinite.
+  private static final double LEAST_PROBABILITY = 1e-15;
+
+  LogisticModel(LinearClassifier classifier) {
+    super(classifier);
+  }
+
+  /** Reads what {@link #toDocument} wrote. */
+  public static LogisticModel fromDocument(Document document) {
+    return new LogisticModel(LinearClassifier.fromDocument(document));
+  }
+
+  /** Returns each row's probability of each of the {@link #classes}, scaled to sum to 1. */
+  public double[][] probabilities(Dataset data) {
+    List<double[]> scores = classes().stream().map(label -> decisionValues(data, label)).toList();
+    double[][] rows = new double[data.features().rows()][];
+    Arrays.setAll(
+        rows,
+        i -> {
+          // In logarithms, since every class's own probability may underflow.
+          double[] logs =
+              scores.stream()
+                  .mapToDouble(s -> Math.min(s[i], 0) - Math.log1p(Math.exp(-Math.abs(s[i]))))
+                  .toArray();
+          double top = Arrays.stream(logs).max().orElseThrow();
+          double total = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum();
+          return Arrays.stream(logs).map(log -> Math.exp(log - top) / total).toArray();
+        });
+    return rows;
+  }
+
+  /** Predicts the likeliest class, and adds the metric {@code log-loss}. */
+  @Override
+  public Predictions predict(Dataset data) {
+    Predictions predictions = super.predict(data);
+    return data.targets()
+        .map(truth -> predictions.withMetric("log-loss", logLoss(probabilities(data), truth)))
+        .orElse(predictions);
+  }
+
+  private double logLoss(double[][] probabilities, Targets truth) {
+    return IntStream.range(0, truth.size())
+        .mapToDouble(
+            i -> {
+              int k = classes().indexOf(truth.label(i));
+              return -Math.log(Math.max(LEAST_PROBABILITY, k < 0 ? 0 : probabilities[i][k]));
+            })
+        .average()
+        .orElse(Double.NaN);
+  }
+}

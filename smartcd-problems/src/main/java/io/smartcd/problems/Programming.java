@@ -1,0 +1,78 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.Formulation;
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.Program;
+import io.smartcd.api.data.SparseMatrixBuilder;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.prox.Constraints;
+import java.util.Arrays;
+
+/** Linear and convex quadratic programming. */
+public final class Programming {
+  private Programming() {}
+
+  /** Solves with the default solver, which needs smartcd-core at run time. */
+  public static Fit<ProgramSolution> solve(Program program, SolveOptions options) {
+    return formulate(program).solve(Plugins.load().defaultSolver(), options);
+  }
+
+  /**
+   * Poses a programme for any solver. Results report the objective in the programme's own sense.
+   *
+   * @throws InvalidInputException if Q is found to be non-convex, or non-concave when maximising
+   */
+  public static Formulation<ProgramSolution> formulate(Program program) {
+    double sense = program.maximizes() ? -1 : 1;
+    LinearConstraints rows = program.rows();
+    ProblemBuilder builder =
+        Problem.builder()
+            .linear(Arrays.stream(program.costs()).map(cost -> sense * cost).toArray())
+            .constant(sense * program.constant())
+            .separable(Constraints.box(program.lower(), program.upper()))
+            .coupled(Constraints.box(rows.lower(), rows.upper()), rows.matrix());
+    program.quadratic().ifPresent(q -> builder.quadratic(program.maximizes() ? negative(q) : q));
+    if (program.maximizes()) {
+      builder.negated();
+    }
+    return new Single<>(builder.build(), point -> new ProgramSolution(program, point));
+  }
+
+  /**
+   * Returns the degenerate programme of the paper's section 4.1, whose optimum is 2: min 2 x_p with
+   * x_p ≥ 0, the other variables summing to 1, and that sum equal to x_p in each of the other rows.
+   */
+  public static Program degenerate(int variables, int rows) {
+    Require.that(variables >= 2 && rows >= 2, "it needs at least 2 variables and 2 rows");
+    int last = variables - 1;
+    double[][] a = new double[rows][variables];
+    for (int i = 0; i < rows; i++) {
+      Arrays.fill(a[i], i == 0 ? 1 : -1);
+      a[i][last] = i == 0 ? 0 : 1;
+    }
+    double[] sides = new double[rows];
+    sides[0] = 1;
+    double[] costs = new double[variables];
+    costs[last] = 2;
+    double[] lower = Sums.filled(variables, Double.NEGATIVE_INFINITY);
+    lower[last] = 0;
+    return Program.builder(costs)
+        .bounds(lower, Sums.filled(variables, Double.POSITIVE_INFINITY))
+        .rows(LinearConstraints.of(Matrix.ofRows(a), sides, sides))
+        .build();
+  }
+
+  private static Matrix negative(Matrix q) {
+    SparseMatrixBuilder negative = Matrix.sparse(q.rows(), q.columns());
+    q.forEachNonzero((i, j, value) -> negative.add(i, j, -value));
+    return negative.build();
+  }
+}

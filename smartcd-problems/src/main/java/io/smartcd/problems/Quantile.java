@@ -1,0 +1,134 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.problems.internal.linear.Design;
+import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.linear.PrimalForm;
+import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.quantile.QuantileDual;
+import io.smartcd.problems.internal.tune.Family;
+import io.smartcd.prox.Penalties;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Quantile regression, min Σ max(q e_i, (q − 1) e_i) / n + alpha ‖w‖₁ for e = y − Xw − b. It is
+ * solved in its dual form when there are more rows than features, and otherwise in its primal form.
+ */
+public final class Quantile extends Trainer<RegressionModel> {
+  private final double quantile;
+  private final double alpha;
+  private final boolean intercept;
+  private final boolean standardize;
+
+  private Quantile(Builder builder) {
+    quantile = builder.quantile;
+    alpha = builder.alpha;
+    intercept = builder.intercept;
+    standardize = builder.standardize;
+  }
+
+  /** Returns a builder of the unpenalised median regression with an intercept. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  double strength() {
+    return alpha;
+  }
+
+  @Override
+  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+    double[] targets = Sums.targetsOf(data);
+    Matrix features = data.features();
+    // The dual form has no place for an offset that no intercept absorbs.
+    boolean dual = features.rows() > features.columns() && (intercept || !standardize);
+    Design design =
+        dual
+            ? Design.byRows(features, intercept, standardize)
+            : Design.byColumns(features, intercept, standardize);
+    double level =
+        intercept
+            ? Arrays.stream(targets).sorted().toArray()[(int) (quantile * targets.length)]
+            : 0;
+    double[] y = Sums.less(targets, level);
+    Function<Hyperplane, RegressionModel> model =
+        plane ->
+            new RegressionModel(data.columns(), plane, OptionalDouble.of(quantile), new double[0]);
+    return new RegressionFamily(
+        "pinball",
+        () -> Family.downFrom(strongest(design, y), features),
+        value -> {
+          if (dual) {
+            QuantileDual form = new QuantileDual(design.stored(), y, quantile, value, intercept);
+            return new Single<>(
+                form.problem(),
+                point -> model.apply(design.inInputUnits(form.hyperplane(point)).raisedBy(level)));
+          }
+          PrimalForm form = new PrimalForm(design, intercept, null);
+          Problem problem =
+              form.builder(Penalties.l1(value))
+                  .coupled(Penalties.pinball(1.0 / y.length, y, quantile), form.matrix())
+                  .build();
+          return new Single<>(problem, point -> model.apply(form.hyperplane(point, level)));
+        });
+  }
+
+  /** Returns an alpha at which w = 0, from a subgradient of the loss there. */
+  private double strongest(Design design, double[] y) {
+    double[] slopes =
+        Arrays.stream(y).map(e -> e > 0 ? quantile : e < 0 ? quantile - 1 : 0).toArray();
+    double tied =
+        intercept
+            ? -Arrays.stream(slopes).sum() / (double) Arrays.stream(y).filter(e -> e == 0).count()
+            : 0;
+    Arrays.setAll(slopes, i -> y[i] == 0 ? tied : slopes[i]);
+    return Sums.largest(design.correlations(slopes)) / y.length;
+  }
+
+  /** Sets the options of a {@link Quantile}. */
+  public static final class Builder {
+    private double quantile = 0.5;
+    private double alpha;
+    private boolean intercept = true;
+    private boolean standardize;
+
+    private Builder() {}
+
+    /** Sets q, which is between 0 and 1. */
+    public Builder quantile(double value) {
+      quantile = Options.QUANTILE.check(value);
+      return this;
+    }
+
+    /** Sets the weight of the l1 penalty. */
+    public Builder alpha(double value) {
+      alpha = Options.ALPHA.check(value);
+      return this;
+    }
+
+    /** Sets whether there is an intercept, which is never penalised. */
+    public Builder intercept(boolean value) {
+      intercept = value;
+      return this;
+    }
+
+    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
+    public Builder standardize(boolean value) {
+      standardize = value;
+      return this;
+    }
+
+    /** Returns the trainer. */
+    public Quantile build() {
+      return new Quantile(this);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Predictions;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Image;
+import io.smartcd.api.data.Targets;
+import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.linear.Sums;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A fitted linear regression, which predicts a_i·w + b. */
+public final class RegressionModel implements Predictor {
+  private final Columns columns;
+  private final Hyperplane plane;
+  private final OptionalDouble quantile;
+  // The coefficients that the penalty saw, if they are an image; otherwise empty.
+  private final double[] map;
+
+  RegressionModel(Columns columns, Hyperplane plane, OptionalDouble quantile, double[] map) {
+    this.columns = columns;
+    this.plane = plane;
+    this.quantile = quantile;
+    this.map = map;
+  }
+
+  static RegressionModel of(Columns columns, Hyperplane plane) {
+    return new RegressionModel(columns, plane, OptionalDouble.empty(), new double[0]);
+  }
+
+  /** Reads what {@link #toDocument} wrote. */
+  public static RegressionModel fromDocument(Document document) {
+    double[] w = document.numbers("coefficients");
+    if (w.length != document.document("columns").integer("count")) {
+      throw document.invalid("coefficients", "expected one for each of the columns");
+    }
+    return new RegressionModel(
+        Columns.fromDocument(document.document("columns")),
+        new Hyperplane(w, document.number("intercept")),
+        document.has("quantile")
+            ? OptionalDouble.of(document.number("quantile"))
+            : OptionalDouble.empty(),
+        document.has("map") ? document.numbers("map") : new double[0]);
+  }
+
+  /** Returns w, in the order and the units of the input's columns. */
+  public double[] coefficients() {
+    return plane.coefficients();
+  }
+
+  /** Returns b. */
+  public double intercept() {
+    return plane.intercept();
+  }
+
+  @Override
+  public Columns columns() {
+    return columns;
+  }
+
+  /** Returns the weights of a {@link TvL1} as it penalised them: standardised, if it did that. */
+  @Override
+  public Optional<Image> map() {
+    return columns.grid().filter(grid -> map.length > 0).map(grid -> Image.of(grid, map));
+  }
+
+  /**
+   * Predicts each row. The metrics are {@code mse}, {@code mae} and {@code r2}, with {@code
+   * pinball} for a quantile, and {@code accuracy} of the sign if every target is ±1.
+   */
+  @Override
+  public Predictions predict(Dataset data) {
+    int[] positions = columns.locate(data.columns());
+    double[] scores = plane.scores(data.features(), positions);
+    Predictions predictions =
+        Predictions.of(Targets.of(scores))
+            .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
+    if (data.targets().isEmpty()) {
+      return predictions;
+    }
+    double[] y = Sums.targetsOf(data);
+    double[] errors = IntStream.range(0, y.length).mapToDouble(i -> y[i] - scores[i]).toArray();
+    double[] spread = Sums.less(y, Sums.mean(y));
+    predictions =
+        predictions
+            .withMetric("mse", mean(errors, e -> e * e))
+            .withMetric("mae", mean(errors, Math::abs))
+            .withMetric("r2", 1 - Sums.dot(errors, errors) / Sums.dot(spread, spread));
+    if (quantile.isPresent()) {
+      double q = quantile.getAsDouble();
+      predictions =
+          predictions.withMetric("pinball", mean(errors, e -> Math.max(q * e, (q - 1) * e)));
+    }
+    if (Arrays.stream(y).allMatch(target -> Math.abs(target) == 1)) {
+      predictions =
+          predictions.withMetric(
+              "accuracy",
+              (double)
+                      IntStream.range(0, y.length)
+                          .filter(i -> (scores[i] > 0) == (y[i] > 0))
+                          .count()
+                  / y.length);
+    }
+    return predictions;
+  }
+
+  @Override
+  public Document toDocument() {
+    Document.Builder document =
+        Document.builder()
+            .put("columns", columns.toDocument())
+            .put("coefficients", coefficients())
+            .put("intercept", intercept());
+    quantile.ifPresent(q -> document.put("quantile", q));
+    return map.length == 0 ? document.build() : document.put("map", map).build();
+  }
+
+  @Override
+  public String summary() {
+    return plane.summary(columns);
+  }
+
+  private static double mean(double[] errors, DoubleUnaryOperator loss) {
+    return Arrays.stream(errors).map(loss).average().orElse(Double.NaN);
+  }
+}

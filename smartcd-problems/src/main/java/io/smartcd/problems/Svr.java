@@ -1,0 +1,94 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.Require;
+import io.smartcd.problems.internal.linear.Design;
+import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.svm.SvmDual;
+import io.smartcd.problems.internal.tune.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Linear support vector regression, min ½‖w‖² + C Σ max(0, |y_i − a_i·w − b| − ε). */
+public final class Svr extends Trainer<RegressionModel> {
+  private final double c;
+  private final double epsilon;
+  private final boolean intercept;
+  private final boolean standardize;
+
+  private Svr(Builder builder) {
+    c = builder.c;
+    epsilon = builder.epsilon;
+    intercept = builder.intercept;
+    standardize = builder.standardize;
+  }
+
+  /** Returns a builder with C = 1, ε = 0.1 and an intercept. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  double strength() {
+    return c;
+  }
+
+  @Override
+  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+    double[] targets = Sums.targetsOf(data);
+    double mean = intercept ? Sums.mean(targets) : 0;
+    double[] y = Sums.less(targets, mean);
+    Design design = Design.byRows(data.features(), false, standardize);
+    return new RegressionFamily(
+        "mae",
+        () -> Svm.costRange(design, Math.sqrt(Sums.dot(y, y) / y.length)),
+        value -> {
+          SvmDual dual = SvmDual.regressing(design, y, value, epsilon, intercept);
+          return new Single<>(
+              dual.problem(),
+              point ->
+                  RegressionModel.of(
+                      data.columns(), design.inInputUnits(dual.hyperplane(point)).raisedBy(mean)));
+        });
+  }
+
+  /** Sets the options of an {@link Svr}. */
+  public static final class Builder {
+    private double c = 1;
+    private double epsilon = 0.1;
+    private boolean intercept = true;
+    private boolean standardize;
+
+    private Builder() {}
+
+    /** Sets C, the cost of a unit of error beyond ε. */
+    public Builder c(double value) {
+      c = Require.positive("C", value);
+      return this;
+    }
+
+    /** Sets ε, the error that costs nothing. */
+    public Builder epsilon(double value) {
+      epsilon = Options.EPSILON.check(value);
+      return this;
+    }
+
+    /** Sets whether there is an intercept, which is never penalised. */
+    public Builder intercept(boolean value) {
+      intercept = value;
+      return this;
+    }
+
+    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
+    public Builder standardize(boolean value) {
+      standardize = value;
+      return this;
+    }
+
+    /** Returns the trainer. */
+    public Svr build() {
+      return new Svr(this);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.Formulation;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.tune.CrossValidation;
+import io.smartcd.problems.internal.tune.Family;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable way to fit a model to a data set. The methods that take no solver need smartcd-core
+ * at run time.
+ *
+ * @param <M> the type of the model
+ */
+public abstract class Trainer<M extends Predictor> {
+  Trainer() {}
+
+  /**
+   * Fits with the default solver and options.
+   *
+   * @throws NotOptimalException if the model was not certified
+   */
+  public final M fit(Dataset data) {
+    return fit(data, SolveOptions.defaults()).optimalModel();
+  }
+
+  /** Fits with the default solver, and returns the model with its status and certificate. */
+  public final Fit<M> fit(Dataset data, SolveOptions options) {
+    return formulate(data).solve(Plugins.load().defaultSolver(), options);
+  }
+
+  /** Poses the problems, for any solver. */
+  public final Formulation<M> formulate(Dataset data) {
+    return family(data, null).at(strength());
+  }
+
+  /** Chooses the regularisation by cross-validation, with the default solver. */
+  public final Tuning<M> tune(Dataset data, TuneOptions path, SolveOptions options) {
+    return tune(data, path, Plugins.load().defaultSolver(), options);
+  }
+
+  /**
+   * Follows a warm-started path on each fold and on all the data, within the one time limit. Folds
+   * of classes are stratified, and anything learnt from the data, such as a mean, is learnt in the
+   * fold.
+   */
+  public final Tuning<M> tune(Dataset data, TuneOptions path, Solver solver, SolveOptions options) {
+    return new CrossValidation<>(data, this::family, solver, options).run(path);
+  }
+
+  /** Returns the regularisation parameter as it was set. */
+  abstract double strength();
+
+  /** Prepares a data set, which holds these rows of the user's, or if null is the user's own. */
+  abstract Family<M> family(Dataset data, int @Nullable [] rows);
+}

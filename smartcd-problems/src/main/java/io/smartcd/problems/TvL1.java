@@ -1,0 +1,138 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.Require;
+import io.smartcd.problems.internal.linear.Design;
+import io.smartcd.problems.internal.linear.Differences;
+import io.smartcd.problems.internal.linear.PrimalForm;
+import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.tune.Family;
+import io.smartcd.prox.Losses;
+import io.smartcd.prox.Penalties;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Regression with weights that are sparse and piecewise constant on a grid: min ½‖Mx + b − y‖² + λ
+ * r ‖x‖₁ + λ (1 − r) TV(x). TV takes the differences between neighbours that are both in the mask.
+ *
+ * <p>The grid is that of the data's {@link Columns}; without one, the features lie along a line.
+ */
+public final class TvL1 extends Trainer<RegressionModel> {
+  // The path of pure total variation starts as if its l1 share were this.
+  private static final double LEAST_RATIO = 0.1;
+
+  private final double lambda;
+  private final double l1Ratio;
+  private final boolean isotropic;
+  private final boolean intercept;
+  private final boolean standardize;
+
+  private TvL1(Builder builder) {
+    lambda = builder.lambda;
+    l1Ratio = builder.l1Ratio;
+    isotropic = builder.isotropic;
+    intercept = builder.intercept;
+    standardize = builder.standardize;
+  }
+
+  /** Returns a builder with λ = 1, r = 0.5, anisotropic TV and an intercept. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  double strength() {
+    return lambda;
+  }
+
+  @Override
+  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+    Require.that(
+        data.targets().map(Targets::isNumeric).orElse(false),
+        "tv-l1 needs numeric targets: give --labels, and --classes A,B if they are words");
+    double mean = intercept ? Sums.mean(Sums.targetsOf(data)) : 0;
+    double[] y = Sums.less(Sums.targetsOf(data), mean);
+    Grid grid = data.columns().grid().orElseGet(() -> Grid.of(data.columns().count()));
+    Columns columns = Columns.onGrid(grid);
+    Design design = Design.byColumns(data.features(), intercept, standardize);
+    PrimalForm form = new PrimalForm(design, intercept, null);
+    Differences differences = new Differences(grid, form.matrix().columns());
+    return new RegressionFamily(
+        "mse",
+        () ->
+            Family.downFrom(
+                Sums.largest(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio),
+                design.stored()),
+        value -> {
+          ProblemBuilder builder =
+              form.builder(Penalties.l1(value * l1Ratio)).smooth(Losses.squared(y), form.matrix());
+          double weight = value * (1 - l1Ratio);
+          if (weight > 0) {
+            builder.coupled(
+                isotropic ? Penalties.groupL2(weight, differences.counts()) : Penalties.l1(weight),
+                differences.matrix());
+          }
+          return new Single<>(
+              builder.build(),
+              point ->
+                  new RegressionModel(
+                      columns,
+                      form.hyperplane(point, mean),
+                      OptionalDouble.empty(),
+                      form.weights(point)));
+        });
+  }
+
+  /** Sets the options of a {@link TvL1}. */
+  public static final class Builder {
+    private double lambda = 1;
+    private double l1Ratio = 0.5;
+    private boolean isotropic;
+    private boolean intercept = true;
+    private boolean standardize;
+
+    private Builder() {}
+
+    /** Sets λ, the weight of the penalty. */
+    public Builder lambda(double value) {
+      lambda = Options.LAMBDA.check(value);
+      return this;
+    }
+
+    /** Sets r, the share of the l1 part. */
+    public Builder l1Ratio(double value) {
+      l1Ratio = Options.L1_RATIO.check(value);
+      return this;
+    }
+
+    /** Sets whether TV sums the Euclidean norm of each cell's forward differences. */
+    public Builder isotropic(boolean value) {
+      isotropic = value;
+      return this;
+    }
+
+    /** Sets whether there is an intercept, which is never penalised. */
+    public Builder intercept(boolean value) {
+      intercept = value;
+      return this;
+    }
+
+    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
+    public Builder standardize(boolean value) {
+      standardize = value;
+      return this;
+    }
+
+    /** Returns the trainer. */
+    public TvL1 build() {
+      return new TvL1(this);
+    }
+  }
+}

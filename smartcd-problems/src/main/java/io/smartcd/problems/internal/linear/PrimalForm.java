@@ -1,0 +1,81 @@
+package io.smartcd.problems.internal.linear;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.SparseMatrixBuilder;
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.prox.Constraints;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A linear model posed in its own coefficients: the variables are w, in a given order, then b. */
+public final class PrimalForm {
+  private final Design design;
+  private final int[] order;
+  private final boolean intercept;
+  private final Matrix matrix;
+
+  /** Takes the feature of each variable, or null for their own order. */
+  public PrimalForm(Design design, boolean intercept, int @Nullable [] order) {
+    this.design = design;
+    this.intercept = intercept;
+    this.order = order == null ? IntStream.range(0, design.offset().length).toArray() : order;
+    Lines columns = Lines.columnsOf(design.stored());
+    columns = order == null ? columns : columns.select(order);
+    // With no intercept, b still has to carry the design's offset.
+    boolean hasB = intercept || design.hasOffset();
+    matrix =
+        new StoredMatrix(
+            hasB ? columns.withLine(Sums.filled(columns.length(), 1)) : columns, false);
+  }
+
+  /** Returns the matrix that takes the variables to each row's score. */
+  public Matrix matrix() {
+    return matrix;
+  }
+
+  /** Starts a problem with this penalty on w. */
+  public ProblemBuilder builder(ProxFunction penalty) {
+    ProblemBuilder builder =
+        Problem.builder().variables(matrix.columns()).separable(penalty, 0, order.length);
+    if (!intercept && design.hasOffset()) {
+      double[] row = new double[order.length + 1];
+      Arrays.setAll(row, k -> k < order.length ? design.offset()[order[k]] : 1);
+      builder.coupled(Constraints.equalTo(0), Matrix.ofRows(row));
+    }
+    return builder;
+  }
+
+  /** Adds constraints on the coefficients in the input's units, given each column's feature. */
+  public void constrain(ProblemBuilder builder, LinearConstraints constraints, int[] features) {
+    int[] variableOf = new int[order.length];
+    IntStream.range(0, order.length).forEach(k -> variableOf[order[k]] = k);
+    SparseMatrixBuilder a = Matrix.sparse(constraints.matrix().rows(), matrix.columns());
+    constraints
+        .matrix()
+        .forEachNonzero(
+            (i, j, value) -> a.add(i, variableOf[features[j]], value * design.scale(features[j])));
+    builder.coupled(Constraints.box(constraints.lower(), constraints.upper()), a.build());
+  }
+
+  /** Returns the coefficients of the stored features. */
+  public double[] weights(Point point) {
+    double[] x = point.x();
+    double[] w = new double[order.length];
+    IntStream.range(0, order.length).forEach(k -> w[order[k]] = x[k]);
+    return w;
+  }
+
+  /** Returns the hyperplane in the input's units, given what was taken off the targets. */
+  public Hyperplane hyperplane(Point point, double targetShift) {
+    double[] w = weights(point);
+    double b = intercept ? point.x()[order.length] : 0 - Sums.dot(design.offset(), w);
+    return design.inInputUnits(new Hyperplane(w, b + targetShift));
+  }
+}

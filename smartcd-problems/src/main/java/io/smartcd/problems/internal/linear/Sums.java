@@ -1,0 +1,55 @@
+package io.smartcd.problems.internal.linear;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Dataset;
+import java.util.Arrays;
+
+/** Arithmetic on arrays. */
+public final class Sums {
+  private Sums() {}
+
+  /** Returns a·b. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds factor × a to v. */
+  public static void add(double factor, double[] a, double[] v) {
+    for (int i = 0; i < a.length; i++) {
+      v[i] += factor * a[i];
+    }
+  }
+
+  /** Returns the mean. */
+  public static double mean(double[] a) {
+    return Arrays.stream(a).average().orElse(0);
+  }
+
+  /** Returns a less a constant. */
+  public static double[] less(double[] a, double constant) {
+    return Arrays.stream(a).map(entry -> entry - constant).toArray();
+  }
+
+  /** Returns max |a_i|. */
+  public static double largest(double[] a) {
+    return Arrays.stream(a).map(Math::abs).max().orElse(0);
+  }
+
+  /** Returns an array of one repeated value. */
+  public static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
+  /** Returns a data set's targets, which must be numbers. */
+  public static double[] targetsOf(Dataset data) {
+    return data.targets()
+        .orElseThrow(() -> new InvalidInputException("the data has no targets"))
+        .numbers();
+  }
+}

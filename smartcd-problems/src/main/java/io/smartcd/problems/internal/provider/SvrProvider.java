@@ -1,0 +1,31 @@
+package io.smartcd.problems.internal.provider;
+
+import io.smartcd.api.plugin.Arguments;
+import io.smartcd.api.plugin.Inputs;
+import io.smartcd.problems.RegressionModel;
+import io.smartcd.problems.Svr;
+import io.smartcd.problems.Trainer;
+
+/** Provides {@code svr}. */
+public final class SvrProvider extends TrainerProvider {
+  /** For ServiceLoader. */
+  public SvrProvider() {
+    super(
+        "svr",
+        "Linear support vector regression",
+        Input.DATASET,
+        RegressionModel::fromDocument,
+        Options.C,
+        Options.EPSILON);
+  }
+
+  @Override
+  Trainer<?> trainer(Arguments arguments, Inputs inputs) {
+    return Svr.builder()
+        .c(arguments.get(Options.C))
+        .epsilon(arguments.get(Options.EPSILON))
+        .intercept(!arguments.get(Options.NO_INTERCEPT))
+        .standardize(arguments.get(Options.STANDARDIZE))
+        .build();
+  }
+}

@@ -1,0 +1,65 @@
+package io.smartcd.problems.internal.provider;
+
+import io.smartcd.api.Formulation;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.plugin.Arguments;
+import io.smartcd.api.plugin.Inputs;
+import io.smartcd.api.plugin.Parameter;
+import io.smartcd.problems.Trainer;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A problem that a {@link Trainer} fits. Its first parameter is the one that can be tuned. */
+abstract class TrainerProvider extends Described {
+  private final Function<Document, Predictor> reader;
+
+  TrainerProvider(
+      String name,
+      String description,
+      Input input,
+      Function<Document, Predictor> reader,
+      Parameter<?>... own) {
+    super(
+        name,
+        description,
+        input,
+        Stream.<Parameter<?>>concat(
+                Stream.of(own), Stream.of(Options.NO_INTERCEPT, Options.STANDARDIZE))
+            .toList());
+    this.reader = reader;
+  }
+
+  abstract Trainer<?> trainer(Arguments arguments, Inputs inputs);
+
+  Dataset data(Arguments arguments, Inputs inputs) {
+    return inputs.dataset();
+  }
+
+  @Override
+  public final Formulation<?> formulate(Arguments arguments, Inputs inputs) {
+    return trainer(arguments, inputs).formulate(data(arguments, inputs));
+  }
+
+  @Override
+  public final Optional<Predictor> predictor(Document model) {
+    return Optional.of(reader.apply(model));
+  }
+
+  @Override
+  public final Optional<String> tunedParameter() {
+    return Optional.of(parameters().get(0).name());
+  }
+
+  @Override
+  public final Tuning<?> tune(
+      Arguments arguments, Inputs inputs, TuneOptions path, Solver solver, SolveOptions options) {
+    return trainer(arguments, inputs).tune(data(arguments, inputs), path, solver, options);
+  }
+}

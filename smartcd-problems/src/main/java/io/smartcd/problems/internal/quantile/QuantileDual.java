@@ -1,0 +1,149 @@
+package io.smartcd.problems.internal.quantile;
+
+import io.smartcd.api.Certificate;
+import io.smartcd.api.Certifier;
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.prox.Constraints;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dual of a quantile regression, and its certificate: max y·u / n with each u_i in [q − 1, q],
+ * |X'u| ≤ n alpha and Σ u_i = 0. The multipliers are w and b, so a w that is 0 is exactly 0.
+ */
+public final class QuantileDual implements Certifier {
+  // Whitening costs a pass for each feature, and fills the matrix.
+  private static final int MOST_WHITENED = 200;
+  private static final double LEAST_FILL = 0.25;
+  // The optimum may be 0, so the gap is relative to at least this share of the mean |y|.
+  private static final double FLOOR = 1e-6;
+  private static final double WORTH_PROJECTING = 1e-3;
+  private static final int MOST_PROJECTION_STEPS = 300;
+  private static final double ROUNDING = 1e-14;
+
+  private final Matrix features;
+  private final @Nullable Whitening whitening;
+  private final Matrix constrained;
+  private final double[] columnNorms;
+  private final double[] y;
+  private final double quantile;
+  private final double alpha;
+  private final boolean intercept;
+
+  /** Takes features that are stored by rows, and centred where full if there is an intercept. */
+  public QuantileDual(
+      Matrix features, double[] y, double quantile, double alpha, boolean intercept) {
+    this.features = features;
+    this.y = y;
+    this.quantile = quantile;
+    this.alpha = alpha;
+    this.intercept = intercept;
+    boolean dense = (double) features.storedEntries() >= LEAST_FILL * y.length * features.columns();
+    whitening =
+        alpha == 0 && dense && features.columns() <= MOST_WHITENED ? new Whitening(features) : null;
+    constrained = whitening == null ? features : whitening.basis();
+    columnNorms = new double[constrained.columns()];
+    constrained.forEachNonzero((i, j, value) -> columnNorms[j] += value * value);
+    Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? Math.sqrt(columnNorms[j]) : 1);
+  }
+
+  /** Returns the problem. */
+  public Problem problem() {
+    ProblemBuilder builder =
+        Problem.builder()
+            .linear(Arrays.stream(y).map(target -> -target).toArray())
+            .separable(Constraints.box(quantile - 1, quantile))
+            .coupled(Constraints.linfBall(alpha * y.length), constrained.transpose())
+            .certifier(this);
+    if (intercept) {
+      builder.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(Sums.filled(y.length, 1)));
+    }
+    return builder.build();
+  }
+
+  /** Returns the hyperplane that a point stands for. */
+  public Hyperplane hyperplane(Point point) {
+    int width = constrained.columns();
+    double[] multipliers = Arrays.copyOf(point.y(), width + 1);
+    double[] w = Arrays.copyOf(multipliers, width);
+    return new Hyperplane(whitening == null ? w : whitening.original(w), multipliers[width]);
+  }
+
+  @Override
+  public Certificate certify(Point point) {
+    Hyperplane plane = hyperplane(point);
+    double[] w = plane.coefficients();
+    double[] scores = features.times(w);
+    double objective = alpha * Arrays.stream(w).map(Math::abs).sum();
+    for (int i = 0; i < y.length; i++) {
+      double error = y[i] - scores[i] - plane.intercept();
+      objective += Math.max(quantile * error, (quantile - 1) * error) / y.length;
+    }
+    double floor = FLOOR * Arrays.stream(y).map(Math::abs).average().orElse(0);
+    double[] u = centred(point.x());
+    if (alpha == 0) {
+      double residual = Sums.largest(pulls(u)) / Math.sqrt(y.length);
+      double gap = Certificate.dualityGap(objective, Sums.dot(y, u) / y.length, floor).gap();
+      if (Math.max(gap, residual) > WORTH_PROJECTING || !project(u)) {
+        return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, objective, gap)
+            .dualResidual(residual)
+            .build();
+      }
+    }
+    // The box holds 0, so shrinking u towards it keeps the equalities and restores the rest.
+    double excess =
+        alpha == 0
+            ? 1
+            : Math.max(1, Sums.largest(features.transpose().times(u)) / (alpha * y.length));
+    for (double entry : u) {
+      excess = Math.max(excess, entry / (entry > 0 ? quantile : quantile - 1));
+    }
+    return Certificate.dualityGap(
+        objective, Math.max(0, Sums.dot(y, u) / (excess * y.length)), floor);
+  }
+
+  /**
+   * Removes u's part in the span of the features, by conjugate gradients; true if that converged.
+   */
+  private boolean project(double[] u) {
+    double[] pulls = pulls(u);
+    double[] direction = pulls.clone();
+    for (int step = 0; step < MOST_PROJECTION_STEPS; step++) {
+      if (Sums.largest(pulls) <= ROUNDING * Math.sqrt(y.length)) {
+        return true;
+      }
+      double[] image =
+          centred(
+              constrained.times(
+                  IntStream.range(0, direction.length)
+                      .mapToDouble(j -> direction[j] / columnNorms[j])
+                      .toArray()));
+      double size = Sums.dot(pulls, pulls);
+      Sums.add(-size / Sums.dot(image, image), image, u);
+      pulls = pulls(u);
+      double ratio = Sums.dot(pulls, pulls) / size;
+      for (int j = 0; j < direction.length; j++) {
+        direction[j] = pulls[j] + ratio * direction[j];
+      }
+    }
+    return false;
+  }
+
+  /** Returns X'u for columns of unit norm. */
+  private double[] pulls(double[] u) {
+    double[] pulls = constrained.transpose().times(u);
+    Arrays.setAll(pulls, j -> pulls[j] / columnNorms[j]);
+    return pulls;
+  }
+
+  private double[] centred(double[] v) {
+    return intercept ? Sums.less(v, Sums.mean(v)) : v;
+  }
+}

@@ -1,0 +1,41 @@
+package io.smartcd.problems.internal.tune;
+
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Deals rows into folds. */
+final class Folds {
+  private Folds() {}
+
+  /**
+   * Returns each row's fold. With classes, every fold gets its share of each, to within one row.
+   */
+  static int[] of(Targets targets, boolean stratified, int folds, long seed) {
+    int rows = targets.size();
+    Require.that(folds <= rows, "%s rows cannot fill %s folds", rows, folds);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, rows).boxed().toList());
+    Collections.shuffle(order, new Random(seed));
+    if (stratified) {
+      int[] classOf = targets.classIndices();
+      int[] sizes = new int[targets.classes().size()];
+      Arrays.stream(classOf).forEach(k -> sizes[k]++);
+      for (int k = 0; k < sizes.length; k++) {
+        Require.that(
+            sizes[k] >= 2,
+            "class %s has one row, so it cannot be cross-validated",
+            targets.classes().get(k));
+      }
+      order.sort(Comparator.comparingInt(row -> classOf[row]));
+    }
+    int[] foldOf = new int[rows];
+    IntStream.range(0, rows).forEach(k -> foldOf[order.get(k)] = k % folds);
+    return foldOf;
+  }
+}

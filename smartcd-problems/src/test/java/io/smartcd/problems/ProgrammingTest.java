@@ -1,0 +1,152 @@
+package io.smartcd.problems;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Status;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.Program;
+import io.smartcd.problems.internal.linear.Sums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ProgrammingTest {
+  private static final double INF = Double.POSITIVE_INFINITY;
+  private static final SolveOptions OPTIONS = SolveOptions.builder().maxEpochs(50_000).build();
+
+  @Test
+  void aMaximisationGivesShadowPricesAndReducedCostsByName() {
+    // Both rows bind at (4, 2): 3 = p + 2q and 2 = p + q, so p = q = 1; z would lose 1.5.
+    Program program =
+        Program.builder(3, 2, 0.5)
+            .maximize(true)
+            .constant(10)
+            .rows(
+                rows(
+                    new double[][] {{1, 1, 1}, {2, 1, 1}},
+                    new double[] {-INF, 1},
+                    new double[] {6, 10}))
+            .names(List.of("x", "y", "z"), List.of("p", "q"))
+            .build();
+    Fit<ProgramSolution> fit = Programming.solve(program, OPTIONS);
+    assertThat(fit.certificate().objective()).isCloseTo(26, within(1e-4));
+    assertThat(fit.certificate().bound().orElse(26)).isGreaterThanOrEqualTo(26 - 1e-12);
+    assertThat(fit.optimalModel().value("x")).isCloseTo(4, within(1e-4));
+    assertThat(fit.model().multiplier("q")).isCloseTo(1, within(1e-4));
+    assertThat(fit.model().reducedCost("z")).isCloseTo(-1.5, within(1e-4));
+  }
+
+  @Test
+  void randomPlanarProgrammesGetTheStatusAndOptimumOfTheirVertices() {
+    Random random = new Random(5);
+    Set<Status> seen = new HashSet<>();
+    for (int trial = 0; trial < 300; trial++) {
+      double[][] a = new double[1 + trial % 4][];
+      Arrays.setAll(a, i -> random.ints(2, -3, 4).asDoubleStream().toArray());
+      double[] b = random.ints(a.length, -3, 6).asDoubleStream().toArray();
+      double[] c = random.ints(2, -3, 4).asDoubleStream().toArray();
+      double near = bestVertex(a, b, c, 1e3);
+      Status expected =
+          near == INF
+              ? Status.INFEASIBLE
+              : bestVertex(a, b, c, 1e4) < near - 1 ? Status.UNBOUNDED : Status.OPTIMAL;
+      Result result =
+          Programming.solve(
+                  Program.builder(c).rows(rows(a, Sums.filled(b.length, -INF), b)).build(), OPTIONS)
+              .results()
+              .get(0);
+      assertThat(result.status()).as("trial %d: %s", trial, result).isEqualTo(expected);
+      seen.add(expected);
+      if (expected == Status.OPTIMAL) {
+        assertThat(result.objective()).isCloseTo(near, within(1e-4 * (1 + Math.abs(near))));
+      } else {
+        assertProves(result, Matrix.ofRows(a), b, c);
+      }
+    }
+    assertThat(seen).hasSize(3);
+  }
+
+  @Test
+  void aFeasibleProgrammeWithAHugeSolutionIsNeverCalledInfeasible() {
+    // x_0 ≥ 1 and x_{j+1} ≥ 100 x_j.
+    double[][] a = new double[9][9];
+    IntStream.range(0, 9).forEach(j -> a[j][j] = 1);
+    IntStream.range(1, 9).forEach(j -> a[j][j - 1] = -100);
+    double[] lower = new double[9];
+    lower[0] = 1;
+    Program chain =
+        Program.builder(Sums.filled(9, 1)).rows(rows(a, lower, Sums.filled(9, INF))).build();
+    Fit<ProgramSolution> fit = Programming.solve(chain, OPTIONS);
+    assertThat(fit.status()).isNotIn(Status.INFEASIBLE, Status.UNBOUNDED);
+    assertThat(fit.status() != Status.OPTIMAL || fit.certificate().objective() > 1e16).isTrue();
+  }
+
+  @Test
+  void aQuadraticMustCurveTheRightWay() {
+    // Every minor of order two is fine, but (1, 1, 1) has negative curvature.
+    Matrix q =
+        Matrix.ofRows(
+            new double[] {1, -0.6, -0.6},
+            new double[] {-0.6, 1, -0.6},
+            new double[] {-0.6, -0.6, 1});
+    assertThatThrownBy(() -> Programming.formulate(Program.builder(0, 0, 0).quadratic(q).build()))
+        .hasMessageContaining("not convex");
+    Program concave =
+        Program.builder(4).quadratic(Matrix.ofRows(new double[] {-2})).maximize(true).build();
+    assertThat(Programming.solve(concave, OPTIONS).certificate().objective())
+        .isCloseTo(4, within(1e-5));
+  }
+
+  @Test
+  void theDegenerateProgrammeHasTheOptimumTwo() {
+    assertThat(Programming.solve(Programming.degenerate(10, 200), OPTIONS).optimalModel().x()[9])
+        .isCloseTo(1, within(1e-5));
+  }
+
+  private static void assertProves(Result result, Matrix a, double[] b, double[] c) {
+    double[] ray = result.ray().orElseThrow();
+    boolean infeasible = result.status() == Status.INFEASIBLE;
+    assertThat(Arrays.stream(ray)).allMatch(entry -> entry >= 0);
+    assertThat(Sums.dot(ray, infeasible ? b : c)).isNegative();
+    double[] image = infeasible ? a.transpose().times(ray) : a.times(ray);
+    assertThat(Arrays.stream(image)).allMatch(entry -> (infeasible ? -entry : entry) <= 1e-8);
+  }
+
+  /** Returns the least c·x over the vertices of Ax ≤ b within [0, limit]². */
+  private static double bestVertex(double[][] a, double[] b, double[] c, double limit) {
+    List<double[]> sides =
+        new ArrayList<>(
+            List.of(
+                new double[] {-1, 0, 0},
+                new double[] {0, -1, 0},
+                new double[] {1, 0, limit},
+                new double[] {0, 1, limit}));
+    IntStream.range(0, b.length).forEach(i -> sides.add(new double[] {a[i][0], a[i][1], b[i]}));
+    double best = INF;
+    for (double[] p : sides) {
+      for (double[] q : sides) {
+        double det = p[0] * q[1] - p[1] * q[0];
+        double[] x = {(p[2] * q[1] - p[1] * q[2]) / det, (p[0] * q[2] - p[2] * q[0]) / det};
+        if (det != 0 && sides.stream().allMatch(s -> s[0] * x[0] + s[1] * x[1] <= s[2] + 1e-9)) {
+          best = Math.min(best, Sums.dot(c, x));
+        }
+      }
+    }
+    return best;
+  }
+
+  private static LinearConstraints rows(double[][] a, double[] lower, double[] upper) {
+    return LinearConstraints.of(Matrix.ofRows(a), lower, upper);
+  }
+}

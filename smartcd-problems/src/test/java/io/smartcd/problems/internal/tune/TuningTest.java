@@ -1,0 +1,116 @@
+package io.smartcd.problems.internal.tune;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Status;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.Targets;
+import io.smartcd.problems.Lasso;
+import io.smartcd.problems.Logistic;
+import io.smartcd.problems.Quantile;
+import io.smartcd.problems.RegressionModel;
+import io.smartcd.problems.Svm;
+import io.smartcd.problems.SvmModel;
+import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.linear.Sums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class TuningTest {
+  private static final SolveOptions OPTIONS = SolveOptions.builder().tolerance(1e-9).build();
+
+  private final Random random = new Random(6);
+  private final double[][] rows =
+      Stream.generate(() -> random.doubles(5, 0, 10).toArray()).limit(40).toArray(double[][]::new);
+  private final double[] y =
+      Arrays.stream(rows).mapToDouble(row -> row[0] - row[1] + 2 * random.nextGaussian()).toArray();
+  private final Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(y));
+
+  @Test
+  void leavingOneOutEqualsSeparateFitsThatStandardiseWithoutThatRow() {
+    Tuning<RegressionModel> tuning =
+        Lasso.builder()
+            .standardize(true)
+            .build()
+            .tune(data, TuneOptions.builder().folds(40).values(0.1, 1).build(), OPTIONS);
+    assertThat(tuning.steps()).extracting(Tuning.Step::value).containsExactly(1.0, 0.1);
+    for (Tuning.Step step : tuning.steps()) {
+      Lasso lasso = Lasso.builder().standardize(true).alpha(step.value()).build();
+      double loss =
+          IntStream.range(0, 40)
+              .mapToDouble(
+                  out ->
+                      lasso
+                          .fit(
+                              data.rows(IntStream.range(0, 40).filter(i -> i != out).toArray()),
+                              OPTIONS)
+                          .model()
+                          .predict(data.rows(out))
+                          .metrics()
+                          .get("mse"))
+              .average()
+              .orElseThrow();
+      assertThat(step.loss()).isCloseTo(loss, withinPercentage(1e-3));
+      assertThat(step.coefficients())
+          .containsExactly(lasso.fit(data, OPTIONS).model().coefficients(), within(1e-5));
+    }
+    assertThat(tuning.best().value()).isEqualTo(0.1);
+    assertThat(tuning.fit().model().coefficients()).isEqualTo(tuning.best().coefficients());
+  }
+
+  @Test
+  void eachPenalisedPathStartsWhereTheModelEmptiesOnAnyNumberOfThreads() {
+    Dataset classes = data.withTargets(Targets.of(Arrays.stream(y).map(Math::signum).toArray()));
+    TuneOptions path = TuneOptions.builder().length(12).build();
+    for (Trainer<?> trainer :
+        List.of(Lasso.builder().build(), Logistic.builder().build(), Quantile.builder().build())) {
+      Dataset own = trainer instanceof Logistic ? classes : data;
+      Tuning<?> tuning = trainer.tune(own, path, SolveOptions.defaults());
+      assertThat(tuning.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(tuning.steps().get(0).coefficients())
+          .containsExactly(new double[5], within(trainer instanceof Quantile ? 0.2 : 1e-4));
+      assertThat(Sums.largest(tuning.steps().get(1).coefficients())).isGreaterThan(0.05);
+      assertThat(trainer.tune(own, path, SolveOptions.builder().threads(3).build()).best().loss())
+          .isEqualTo(tuning.best().loss());
+    }
+  }
+
+  @Test
+  void anSvmsRowWeightsFollowTheirRowsIntoTheFolds() {
+    // The rows of weight 0 are the ones that lie about their class.
+    double[] labels =
+        IntStream.range(0, 40).mapToDouble(i -> (rows[i][0] > 5) == (i < 16) ? 1 : -1).toArray();
+    double[] weights = IntStream.range(0, 40).mapToDouble(i -> i < 16 ? 1 : 0).toArray();
+    Tuning<SvmModel> tuning =
+        Svm.builder()
+            .rowWeights(weights)
+            .build()
+            .tune(
+                data.withTargets(Targets.of(labels)),
+                TuneOptions.builder().values(10).build(),
+                OPTIONS);
+    assertThat(tuning.best().loss()).isGreaterThan(0.5);
+    assertThat(tuning.fit().model().coefficients()[0]).isPositive();
+  }
+
+  @Test
+  void foldsOfClassesAreStratified() {
+    Targets targets = Targets.of(IntStream.range(0, 50).mapToDouble(i -> i < 5 ? 1 : 0).toArray());
+    int[] foldOf = Folds.of(targets, true, 5, 1);
+    assertThat(Arrays.copyOf(foldOf, 5)).containsExactlyInAnyOrder(0, 1, 2, 3, 4);
+    assertThat(Arrays.stream(foldOf).filter(fold -> fold == 2)).hasSize(10);
+    assertThatThrownBy(() -> Folds.of(Targets.of(0, 0, 1), true, 2, 1))
+        .hasMessageContaining("class 1 has one row");
+  }
+}
