@@ -21,6 +21,7 @@
     <module>smartcd-core</module>
     <module>smartcd-testkit</module>
     <module>smartcd-problems</module>
+    <module>smartcd-baselines</module>
     <module>smartcd-io</module>
     <module>smartcd-cli</module>
     <module>smartcd-bench</module>
@@ -57,6 +58,21 @@
       <dependency>
         <groupId>io.smartcd</groupId>
         <artifactId>smartcd-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-baselines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -7,7 +7,7 @@
     <version>1.0.0-SNAPSHOT</version>
   </parent>
   <artifactId>smartcd-bench</artifactId>
-  <description>Benchmarks</description>
+  <description>The paper's experiments, races from JSON suites, and JMH benchmarks</description>
 
   <dependencies>
     <dependency>
@@ -36,9 +36,8 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-cli</artifactId>
     </dependency>
   </dependencies>
 
@@ -47,7 +46,7 @@
   </properties>
 
   <build>
-    <finalName>benchmarks</finalName>
+    <finalName>smartcd</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -66,10 +65,15 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>io.smartcd.bench.jmh.Jmh</mainClass>
+              <mainClass>io.smartcd.bench.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <!-- For VectorModule. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -84,6 +88,23 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <!-- Tells the launcher that the command is as new as its sources. -->
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <touch file="${project.build.directory}/launcher.stamp"/>
+              </target>
             </configuration>
           </execution>
         </executions>

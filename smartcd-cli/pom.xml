@@ -52,6 +52,11 @@
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
     </dependency>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-baselines</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -11,6 +11,8 @@ module io.smartcd.api {
   exports io.smartcd.api.function;
   exports io.smartcd.api.plugin;
   exports io.smartcd.api.internal to
+      io.smartcd.baselines,
+      io.smartcd.bench,
       io.smartcd.cli,
       io.smartcd.core,
       io.smartcd.io,

@@ -3,6 +3,8 @@ import org.jspecify.annotations.NullMarked;
 /** Benchmarks. */
 @NullMarked
 module io.smartcd.bench {
+  requires info.picocli;
+  requires io.smartcd.cli;
   requires io.smartcd.core;
   requires io.smartcd.io;
   requires io.smartcd.problems;

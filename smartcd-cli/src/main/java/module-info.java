@@ -2,14 +2,18 @@ import org.jspecify.annotations.NullMarked;
 
 /** The smartcd command. */
 @NullMarked
+@SuppressWarnings("module") // The friend of its package is compiled later.
 module io.smartcd.cli {
-  requires ch.qos.logback.classic;
-  requires ch.qos.logback.core;
+  requires transitive ch.qos.logback.classic;
+  requires transitive ch.qos.logback.core;
   requires info.picocli;
-  requires io.smartcd.io;
+  requires transitive io.smartcd.io;
   requires java.desktop;
   requires org.knowm.xchart;
   requires org.slf4j;
+
+  exports io.smartcd.cli to
+      io.smartcd.bench;
 
   provides ch.qos.logback.classic.spi.Configurator with
       io.smartcd.cli.Logging;

@@ -2,6 +2,8 @@ import org.jspecify.annotations.NullMarked;
 
 /** The SMART-CD solvers. */
 @NullMarked
+// The baselines share the kernels and are compiled later; they can read every type in them.
+@SuppressWarnings({"module", "exports"})
 module io.smartcd.core {
   requires transitive io.smartcd.api;
   requires org.apache.commons.rng.api;
@@ -9,6 +11,14 @@ module io.smartcd.core {
   requires org.slf4j;
 
   exports io.smartcd.core;
+  exports io.smartcd.core.internal.iteration to
+      io.smartcd.baselines;
+  exports io.smartcd.core.internal.model to
+      io.smartcd.baselines;
+  exports io.smartcd.core.internal.run to
+      io.smartcd.baselines;
+  exports io.smartcd.core.internal.term to
+      io.smartcd.baselines;
 
   provides io.smartcd.api.plugin.SolverProvider with
       io.smartcd.core.internal.Providers.Tuned,

@@ -14,5 +14,6 @@ module io.smartcd.io {
 
   exports io.smartcd.io;
   exports io.smartcd.io.internal to
+      io.smartcd.bench,
       io.smartcd.cli;
 }

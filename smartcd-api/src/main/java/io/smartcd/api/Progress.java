@@ -7,9 +7,12 @@ public final class Progress {
   private final int part;
   private final double epochs;
   private final Duration elapsed;
+  private final Duration scoring;
   private final Certificate certificate;
 
-  private Progress(int part, double epochs, Duration elapsed, Certificate certificate) {
+  private Progress(
+      int part, double epochs, Duration elapsed, Duration scoring, Certificate certificate) {
+    this.scoring = scoring;
     this.part = part;
     this.epochs = epochs;
     this.elapsed = elapsed;
@@ -18,16 +21,16 @@ public final class Progress {
 
   /** Returns a report on a single problem. */
   public static Progress of(double epochs, Duration elapsed, Certificate certificate) {
-    return new Progress(0, epochs, elapsed, certificate);
+    return new Progress(0, epochs, elapsed, Duration.ZERO, certificate);
   }
 
   /** Returns the same report, as being about this part of a larger job. */
   public Progress inPart(int index) {
-    return new Progress(index, epochs, elapsed, certificate);
+    return new Progress(index, epochs, elapsed, scoring, certificate);
   }
 
   Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
-    return new Progress(index, earlierEpochs + epochs, sinceStart, certificate);
+    return new Progress(index, earlierEpochs + epochs, sinceStart, scoring, certificate);
   }
 
   /**
@@ -51,5 +54,15 @@ public final class Progress {
   /** Returns the certificate of the current point. */
   public Certificate certificate() {
     return certificate;
+  }
+
+  /** Returns the same report with the part of its time that certificates took. */
+  public Progress withScoring(Duration time) {
+    return new Progress(part, epochs, elapsed, time, certificate);
+  }
+
+  /** Returns the part of the elapsed time that certificates and these reports took. */
+  public Duration scoring() {
+    return scoring;
   }
 }

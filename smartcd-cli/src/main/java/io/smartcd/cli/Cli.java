@@ -81,6 +81,7 @@ final class Cli {
             .version("smartcd " + version())
             .addOption(
                 OptionSpec.builder("--version").versionHelp(true).description("print it").build());
+    root.usageMessage().footer("  bench    Races solvers on a suite; see 'smartcd bench --help'.");
     commands.forEach((name, command) -> root.addSubcommand(name, command.spec()));
     CommandLine line =
         new CommandLine(root).setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());

@@ -11,9 +11,7 @@ public final class Main {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] arguments) {
-    if (Boolean.getBoolean("smartcd.vectors")) {
-      VectorModule.load();
-    }
+    VectorModule.load();
     Terminal terminal =
         new Terminal(
             System.in,

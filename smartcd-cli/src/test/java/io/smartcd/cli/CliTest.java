@@ -161,7 +161,7 @@ class CliTest {
   void listAndHelpComeFromTheProviders() {
     assertThat(Run.of("list").out()).contains("svm", "squared", "box", "smart-cd-reference");
     Document solver = Run.of("list", "--json").json().documents("solvers").get(0);
-    assertThat(solver.text("jar")).contains("smartcd-core");
+    assertThat(solver.text("jar")).contains("smartcd-baselines");
     assertThat(Run.of("solve", "svm", "--help").out())
         .contains("--class-weight", "--beta", "--tol");
     assertThat(Run.of("solve", "--help").out()).contains("svm");

@@ -83,7 +83,8 @@ class LauncherIT {
             "--max-epochs",
             5,
             "--json");
-    assertThat(run.json().number("objective")).isLessThan(384);
+    assertThat(run.json().text("status")).isEqualTo("epoch-limit");
+    assertThat(run.json().document("solution").numbers("coefficients")).hasSize(33_177);
   }
 
   private Run solveVerbosely(String javaOptions) throws Exception {

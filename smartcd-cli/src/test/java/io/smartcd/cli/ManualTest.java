@@ -20,7 +20,7 @@ class ManualTest {
     Map<String, List<String>> documented = new TreeMap<>();
     for (String line : Files.readAllLines(Checkout.ROOT.resolve("docs/operators.md"))) {
       String[] cells = line.split("(?<!\\\\)\\|");
-      if (cells.length == 4 && cells[1].startsWith(" `")) {
+      if (cells.length == 4 && cells[1].matches(" `[a-z0-9-]+` ")) {
         documented.put(quoted(cells[1]).get(0), quoted(cells[3]));
       }
     }

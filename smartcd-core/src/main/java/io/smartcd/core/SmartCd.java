@@ -59,6 +59,8 @@ public final class SmartCd implements Solver {
     private OptionalDouble samplingExponent = OptionalDouble.empty();
     private OptionalLong restartPeriod = OptionalLong.empty();
 
+    private boolean workingSets = true;
+
     private Builder() {}
 
     /** Chooses the form of the method. */
@@ -92,9 +94,15 @@ public final class SmartCd implements Solver {
       return restartEvery(Settings.NEVER);
     }
 
+    /** Updates every block in every cycle, as the other variants always do. */
+    public Builder withoutWorkingSets() {
+      workingSets = false;
+      return this;
+    }
+
     /** Returns the solver. */
     public SmartCd build() {
-      Settings settings = new Settings(smoothing, samplingExponent, restartPeriod);
+      Settings settings = new Settings(smoothing, samplingExponent, restartPeriod, workingSets);
       return new SmartCd(
           switch (variant) {
             case TUNED -> (problem, options) -> new TunedSolve(problem, options, settings).run();

@@ -68,6 +68,7 @@ class SmartCdTest {
         SmartCd.builder().samplingExponent(1),
         SmartCd.builder().restartEvery(20),
         SmartCd.builder().neverRestart(),
+        SmartCd.builder().withoutWorkingSets().samplingExponent(0),
         SmartCd.builder().variant(SmartCd.Variant.PAPER),
         SmartCd.builder().variant(SmartCd.Variant.PAPER).restartEvery(30).samplingExponent(0.5),
         SmartCd.builder().variant(SmartCd.Variant.REFERENCE).restartEvery(30));

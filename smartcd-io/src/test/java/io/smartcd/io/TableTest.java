@@ -90,6 +90,8 @@ class TableTest {
         "level/1,5/2,5|its commas may be decimal",
         "a,a,y/1,2,3|two columns are called 'a'",
         "a,y/\"1,2/3,4|line 2: a quote opens here",
+        "a,y/1,2/#DIV!,3|line 3: column 'a': '#DIV!' is not a number",
+        "a,y/1,2/#7,3|line 3: column 'a': '#7' is not a number",
         "a,y|it has no rows"
       })
   void anAmbiguousOrBrokenTableIsRefusedWithItsCause(String lines, String message) {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class TvL1 extends Trainer<RegressionModel> {
   // The path of pure total variation starts as if its l1 share were this.
   private static final double LEAST_RATIO = 0.1;
+  // The l1 part alone would empty the model at the path's start, so the path reaches further.
+  private static final double PATH_SPAN = 1e-3;
 
   private final double lambda;
   private final double l1Ratio;
@@ -66,10 +68,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
     Differences differences = new Differences(grid, form.matrix().columns());
     return new RegressionFamily(
         "mse",
-        () ->
-            Family.downFrom(
-                Sums.largest(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio),
-                design.stored()),
+        () -> range(design, y),
         value -> {
           ProblemBuilder builder =
               form.builder(Penalties.l1(value * l1Ratio)).smooth(Losses.squared(y), form.matrix());
@@ -88,6 +87,14 @@ public final class TvL1 extends Trainer<RegressionModel> {
                       OptionalDouble.empty(),
                       form.weights(point)));
         });
+  }
+
+  private double[] range(Design design, double[] y) {
+    double top =
+        Family.downFrom(
+            Sums.largest(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio), design.stored())[
+            0];
+    return new double[] {top, top * PATH_SPAN};
   }
 
   /** Sets the options of a {@link TvL1}. */

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
 import io.smartcd.api.Progress;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
@@ -43,6 +44,11 @@ public abstract class SolverContract {
   /** Returns the tolerance that it is asked for. Loosen it for a method that converges slowly. */
   protected double tolerance() {
     return 1e-6;
+  }
+
+  /** Returns whether it should reach this problem's optimum. If not, it must only be honest. */
+  protected boolean converges(Problem problem) {
+    return true;
   }
 
   /** Returns one test for each law and problem. */
@@ -80,6 +86,7 @@ public abstract class SolverContract {
   }
 
   private void reachesOptimum(Worked worked) {
+    assumeTrue(converges(worked.problem()), "the solver is not meant to converge here");
     List<Progress> reports = new ArrayList<>();
     Result result = solve(worked, options().listener(reports::add));
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);

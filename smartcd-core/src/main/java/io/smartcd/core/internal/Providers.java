@@ -24,6 +24,9 @@ public final class Providers {
           .must(text -> text.matches(PERIODS), "never or a whole number for this solver")
           .orElse("never");
 
+  private static final Parameter<Boolean> ALL_BLOCKS =
+      Parameter.flag("no-working-set", "update every block in every cycle");
+
   private Providers() {}
 
   private abstract static class Variant implements SolverProvider {
@@ -51,7 +54,9 @@ public final class Providers {
 
     @Override
     public List<Parameter<?>> parameters() {
-      return List.of(BETA, EXPONENT, restart);
+      return variant == SmartCd.Variant.TUNED
+          ? List.of(BETA, EXPONENT, restart, ALL_BLOCKS)
+          : List.of(BETA, EXPONENT, restart);
     }
 
     @Override
@@ -59,6 +64,9 @@ public final class Providers {
       SmartCd.Builder builder = SmartCd.builder().variant(variant);
       arguments.find(BETA).ifPresent(builder::smoothing);
       arguments.find(EXPONENT).ifPresent(builder::samplingExponent);
+      if (arguments.find(ALL_BLOCKS).orElse(false)) {
+        builder.withoutWorkingSets();
+      }
       String period = arguments.get(restart);
       if (period.equals("never")) {
         builder.neverRestart();

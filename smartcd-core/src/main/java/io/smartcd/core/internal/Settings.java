@@ -9,7 +9,10 @@ import java.util.OptionalLong;
  * @param restartPeriod the epochs between restarts; {@link #NEVER} for none
  */
 public record Settings(
-    OptionalDouble beta, OptionalDouble samplingExponent, OptionalLong restartPeriod) {
+    OptionalDouble beta,
+    OptionalDouble samplingExponent,
+    OptionalLong restartPeriod,
+    boolean workingSets) {
   /** The period that stands for no restarts. */
   public static final long NEVER = Long.MAX_VALUE;
 

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes a {@link Document} with Jackson's streaming layer, which starts quickly. */
 public final class Json {
   private static final int DEEPEST = 64;
+  private static final int LARGEST = 1 << 30;
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
@@ -53,7 +55,9 @@ public final class Json {
   }
 
   private static Document read(InputStream text, String name) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    byte[] bytes = text.readNBytes(LARGEST + 1);
+    Require.that(bytes.length <= LARGEST, "%s: a JSON file may hold at most 1 GiB", name);
+    try (JsonParser parser = FACTORY.createParser(Encodings.decode(bytes, 0, bytes.length))) {
       try {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
           throw new JsonParseException(parser, "expected an object, which starts with {");

@@ -20,6 +20,8 @@ public final class Table {
   private static final int LONGEST_QUOTED_CELL = 100;
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
+
   private final TextLines lines;
   private final Deque<Line> pending = new ArrayDeque<>();
   private final Separator separator;
@@ -39,7 +41,7 @@ public final class Table {
         next = pending.size() < SAMPLE ? nextRecord() : null) {
       pending.add(next);
     }
-    List<String> sample = pending.stream().map(Line::text).filter(t -> !t.startsWith("#")).toList();
+    List<String> sample = pending.stream().map(Line::text).filter(t -> !isComment(t)).toList();
     separator = Separator.of(sample);
     List<List<String>> rows =
         sample.stream().map(separator::split).filter(Objects::nonNull).toList();
@@ -70,9 +72,13 @@ public final class Table {
   /** Returns the next row, or null at the end. Rows of several cells, all empty, are skipped. */
   @Nullable List<String> next() throws IOException {
     for (Line next = take(); next != null; next = take()) {
+      // Among the rows, a line that starts with # but has a row's shape is a row.
+      List<String> shape = isComment(next.text()) ? separator.split(next.text()) : null;
+      if (isComment(next.text()) && (shape == null || shape.size() != width || width == 1)) {
+        continue;
+      }
       List<String> cells = cellsOf(next);
-      if (!next.text().startsWith("#")
-          && (width == 1 || !cells.stream().allMatch(String::isEmpty))) {
+      if (width == 1 || !cells.stream().allMatch(String::isEmpty)) {
         if (cells.size() < width
             || !cells.subList(width, cells.size()).stream().allMatch(String::isEmpty)) {
           throw invalid(
@@ -128,8 +134,8 @@ public final class Table {
   private List<String> readHeader(List<List<String>> sample) {
     boolean titled = false;
     while (!pending.isEmpty()) {
-      List<String> cells = new ArrayList<>(cellsOf(pending.getFirst()));
-      boolean comment = pending.getFirst().text().startsWith("#");
+      boolean comment = isComment(pending.getFirst().text());
+      List<String> cells = new ArrayList<>(comment ? List.of() : cellsOf(pending.getFirst()));
       if (comment || isTitle(cells)) {
         pending.removeFirst();
         titled |= !comment;
@@ -207,8 +213,7 @@ public final class Table {
 
   private List<String> cellsOf(Line record) {
     line = record.number();
-    List<String> cells =
-        record.text().startsWith("#") ? List.of("#") : separator.split(record.text());
+    List<String> cells = separator.split(record.text());
     if (cells == null || cells.isEmpty()) {
       throw invalid(
           "a quote stands in the middle of a cell; quote the whole cell, and double any quote"
@@ -225,7 +230,7 @@ public final class Table {
   private @Nullable Line nextRecord() throws IOException {
     String text = lines.next();
     long start = lines.line();
-    while (text != null && !text.startsWith("#") && hasOpenCell(text)) {
+    while (text != null && !isComment(text) && hasOpenCell(text)) {
       String more = lines.line() - start < LONGEST_QUOTED_CELL ? lines.next() : null;
       if (more == null) {
         throw lines.invalid(start, "a quote opens here and never closes");
@@ -233,6 +238,11 @@ public final class Table {
       text = text + "\n" + more;
     }
     return text == null ? null : new Line(start, text);
+  }
+
+  /** A spreadsheet's errors, such as #N/A and #DIV/0!, also start with a hash. */
+  private static boolean isComment(String text) {
+    return text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
   private static boolean hasOpenCell(String text) {

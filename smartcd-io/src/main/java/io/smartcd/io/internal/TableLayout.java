@@ -76,6 +76,13 @@ public final class TableLayout {
     if (position != names.lastIndexOf(name.strip())) {
       throw table.invalidFile("two columns are called " + Cells.quoted(name) + "; rename one");
     }
+    int[] alike =
+        IntStream.range(0, names.size())
+            .filter(j -> position < 0 && names.get(j).equalsIgnoreCase(name.strip()))
+            .toArray();
+    if (alike.length == 1) {
+      return alike[0];
+    }
     if (position < 0 && name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= names.size()) {
       return Integer.parseInt(name) - 1;
     }

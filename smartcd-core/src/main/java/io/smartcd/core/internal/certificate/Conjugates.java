@@ -6,7 +6,6 @@ import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Pieces;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Evaluates the conjugate of a separable sum at a dual point, moving the point into the conjugate's
@@ -30,10 +29,17 @@ final class Conjugates {
 
   /** Moves {@code slopes} into the domain, guided by the primal point x, and returns the value. */
   double valueNear(double[] slopes, double[] x, IntToDoubleFunction steps) {
+    double[] clamped = clamped(slopes);
+    double[] values = new double[slopes.length];
+    pieces.loops().conjugates(clamped, values);
     double sum = 0;
     for (int i = 0; i < slopes.length; i++) {
-      if (pieces.groupAt(i) == null) {
-        sum += scalarNear(i, slopes, x[i], steps);
+      if (Double.isFinite(values[i])) {
+        slopes[i] = clamped[i];
+        sum += values[i];
+      } else {
+        unknown |= Double.isNaN(values[i]);
+        sum += byProx(i, slopes, x[i], steps.applyAsDouble(i));
       }
     }
     for (Group group : pieces.groups()) {
@@ -44,16 +50,17 @@ final class Conjugates {
 
   /** Returns the largest t in [0, 1] that puts origin + t direction within the slope limits. */
   double largestScale(double[] origin, double[] direction) {
-    double scale = 1;
+    double[] whole = new double[origin.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = origin[i] + direction[i];
+    }
+    double[] clamped = clamped(whole);
+    double scale = admits(origin) ? 1 : 0;
     for (int i = 0; i < origin.length; i++) {
-      ScalarFunction function = pieces.scalars()[i];
       if (pieces.groupAt(i) != null) {
         scale = origin[i] == 0 ? scale : 0;
-      } else if (origin[i] < function.minSlope() || origin[i] > function.maxSlope()) {
-        return 0;
-      } else if (direction[i] != 0) {
-        double limit = direction[i] > 0 ? function.maxSlope() : function.minSlope();
-        scale = Math.min(scale, (limit - origin[i]) / direction[i]);
+      } else if (clamped[i] != whole[i]) {
+        scale = Math.min(scale, (clamped[i] - origin[i]) / direction[i]);
       }
     }
     for (Group group : pieces.groups()) {
@@ -64,19 +71,22 @@ final class Conjugates {
 
   /** Returns whether every scalar piece's slope is within its limits. */
   boolean admits(double[] slopes) {
-    return IntStream.range(0, slopes.length)
-        .allMatch(
-            i -> pieces.groupAt(i) != null || clamped(pieces.scalars()[i], slopes[i]) == slopes[i]);
+    double[] clamped = clamped(slopes);
+    for (int i = 0; i < slopes.length; i++) {
+      if (clamped[i] != slopes[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the value at slopes that are within the limits but for rounding; NaN if unknown. */
   double value(double[] slopes) {
+    double[] values = clamped(slopes);
+    pieces.loops().conjugates(values, values);
     double sum = 0;
-    for (int i = 0; i < slopes.length; i++) {
-      if (pieces.groupAt(i) == null) {
-        ScalarFunction function = pieces.scalars()[i];
-        sum += function.conjugate(clamped(function, slopes[i]));
-      }
+    for (double value : values) {
+      sum += value;
     }
     for (Group group : pieces.groups()) {
       sum += group.function().conjugate(group.load(slopes));
@@ -84,16 +94,8 @@ final class Conjugates {
     return sum;
   }
 
-  private double scalarNear(int i, double[] slopes, double x, IntToDoubleFunction steps) {
+  private double byProx(int i, double[] slopes, double x, double step) {
     ScalarFunction function = pieces.scalars()[i];
-    double clamped = clamped(function, slopes[i]);
-    double value = function.conjugate(clamped);
-    if (Double.isFinite(value)) {
-      slopes[i] = clamped;
-      return value;
-    }
-    unknown |= Double.isNaN(value);
-    double step = steps.applyAsDouble(i);
     double p = Blame.prox(function, x + step * slopes[i], step);
     slopes[i] += (x - p) / step;
     return slopes[i] * p - function.value(p);
@@ -120,7 +122,9 @@ final class Conjugates {
     return sum;
   }
 
-  private static double clamped(ScalarFunction function, double slope) {
-    return Math.max(function.minSlope(), Math.min(function.maxSlope(), slope));
+  private double[] clamped(double[] slopes) {
+    double[] clamped = slopes.clone();
+    pieces.loops().clamp(clamped);
+    return clamped;
   }
 }

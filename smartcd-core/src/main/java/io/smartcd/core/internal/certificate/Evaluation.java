@@ -125,7 +125,7 @@ final class Evaluation {
   double scaledBound() {
     Conjugates g = new Conjugates(template.g());
     double t = g.largestScale(fixedSlopes, dualSlopes);
-    if (t <= 0) {
+    if (!(t > 0)) {
       return Double.NaN;
     }
     double bound = tangentConstant - t * t * quadratic - g.value(slopes(t));

@@ -4,7 +4,6 @@ import io.smartcd.api.Point;
 import io.smartcd.core.internal.kernel.Specialiser;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.term.Term;
 import java.util.Arrays;
@@ -34,9 +33,7 @@ public final class EfficientIteration implements Steps {
     this.z = new double[template.variables()];
     this.terms = terms.apply(u, z);
     this.curvatures = new Curvatures(template.blocks());
-    List<Class<?>> callees = Specialiser.classesOf(template.g().scalars());
-    callees.addAll(
-        Specialiser.classesOf(template.g().groups().stream().map(Group::function).toArray()));
+    List<Class<?>> callees = template.g().classes();
     this.terms.forEach(term -> callees.add(term.getClass()));
     this.loop = Specialiser.create(Steps.class, StepLoop.class, callees, this, template);
   }

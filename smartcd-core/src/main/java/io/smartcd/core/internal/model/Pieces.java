@@ -5,6 +5,7 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.Zero;
+import io.smartcd.core.internal.kernel.Specialiser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** A separable sum laid out for one thread: each entry has a scalar function or is in a group. */
 public final class Pieces {
   // Small enough that a prox is a projection onto the domain, to the precision of doubles.
-  private static final double PROJECTION_STEP = 1e-30;
-  private static final int ROUNDING_ULPS = 4;
+  static final double PROJECTION_STEP = 1e-30;
 
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
   private final @Nullable Group[] groupOf;
   private final List<ProxFunction> functions;
+  private final Scalars loops;
 
   /** Lays out a sum. */
   public Pieces(SeparableSum sum) {
@@ -49,11 +50,25 @@ public final class Pieces {
         Arrays.fill(scalars, from, to, (ScalarFunction) functions.get(k));
       }
     }
+    loops =
+        Specialiser.create(Scalars.class, ScalarLoops.class, Specialiser.classesOf(scalars), this);
+  }
+
+  /** Returns the loops over the entries that have scalar functions. */
+  public Scalars loops() {
+    return loops;
   }
 
   /** Returns each entry's scalar function, which is zero inside a group. */
   public ScalarFunction[] scalars() {
     return scalars;
+  }
+
+  /** Returns the classes of its functions, in a new list. */
+  public List<Class<?>> classes() {
+    List<Class<?>> classes = Specialiser.classesOf(scalars);
+    classes.addAll(Specialiser.classesOf(groups.stream().map(Group::function).toArray()));
+    return classes;
   }
 
   /** Returns the groups in order. */
@@ -95,10 +110,7 @@ public final class Pieces {
 
   /** Returns the sum's value. */
   public double value(double[] x) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += Blame.checked(scalars[i].value(x[i]), scalars[i], "value", x[i]);
-    }
+    double sum = loops.value(x);
     for (Group group : groups) {
       sum +=
           Blame.checked(
@@ -112,11 +124,7 @@ public final class Pieces {
 
   /** Moves each piece of x that is outside the domain to the nearest point inside. */
   public void project(double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      if (scalars[i].value(x[i]) == Double.POSITIVE_INFINITY) {
-        x[i] = nearestInside(scalars[i], x[i]);
-      }
-    }
+    loops.project(x);
     for (Group group : groups) {
       if (group.function().value(group.load(x)) == Double.POSITIVE_INFINITY) {
         group.function().prox(group.in(), PROJECTION_STEP, group.out());
@@ -126,17 +134,22 @@ public final class Pieces {
     }
   }
 
+  /** Replaces x by the prox. */
+  public void prox(double[] x, double step) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Blame.prox(scalars[i], x[i], step);
+    }
+    for (int k = 0; k < groups.size(); k++) {
+      Group group = groups.get(k);
+      group.function().prox(group.load(x), step, group.out());
+      Blame.checkProx(group, step);
+      group.store(x);
+    }
+  }
+
   /** Replaces y by the conjugate's prox, with step factor × steps_i, constant across a group. */
   public void conjugateProx(double[] y, double factor, double[] steps) {
-    for (int i = 0; i < y.length; i++) {
-      if (groupAt(i) == null) {
-        double result = scalars[i].conjugateProx(y[i], factor * steps[i]);
-        if (Double.isNaN(result)) {
-          Blame.forNaN(scalars[i], "prox", y[i], factor * steps[i]);
-        }
-        y[i] = result;
-      }
-    }
+    loops.conjugateProx(y, factor, steps);
     for (int k = 0; k < groups.size(); k++) {
       Group group = groups.get(k);
       group.function().conjugateProx(group.load(y), factor * steps[group.from()], group.out());
@@ -144,20 +157,5 @@ public final class Pieces {
       Blame.checkProx(group, factor * steps[group.from()]);
       group.store(y);
     }
-  }
-
-  /** Projects, then undoes the rounding that a prox from Moreau's identity may leave. */
-  private static double nearestInside(ScalarFunction function, double x) {
-    double point = Blame.prox(function, x, PROJECTION_STEP);
-    if (function.value(point) != Double.POSITIVE_INFINITY) {
-      return point;
-    }
-    point = function.prox(point, PROJECTION_STEP);
-    for (int ulps = -ROUNDING_ULPS; ulps <= ROUNDING_ULPS; ulps++) {
-      if (Double.isFinite(function.value(point + ulps * Math.ulp(point)))) {
-        return point + ulps * Math.ulp(point);
-      }
-    }
-    return point;
   }
 }

@@ -1,7 +1,9 @@
 package io.smartcd.core.internal.model;
 
+import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.internal.kernel.DenseKernel;
 import java.util.Arrays;
 
 /** Small operations on arrays. */
@@ -53,10 +55,23 @@ public final class Vectors {
     return new StoredMatrix(columns, false).times(x);
   }
 
+  /** Writes the product of a matrix, given by its columns, and x to {@code out}. */
+  public static void times(Lines columns, double[] x, double[] out) {
+    Arrays.fill(out, 0);
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] != 0) {
+        columns.addTo(j, x[j], out);
+      }
+    }
+  }
+
   /** Adds the product of a matrix's transpose and v to {@code sum}. */
   public static void addTransposeTimes(Lines columns, double[] v, double[] sum) {
     for (int j = 0; j < sum.length; j++) {
-      sum[j] += columns.dot(j, v);
+      sum[j] +=
+          columns instanceof DenseLines dense
+              ? DenseKernel.BEST.dot(dense.line(j), v)
+              : columns.dot(j, v);
     }
   }
 }

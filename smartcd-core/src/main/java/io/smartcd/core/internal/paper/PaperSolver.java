@@ -50,7 +50,9 @@ public final class PaperSolver implements Solver {
     long period = settings.restartPeriod().orElse(Long.MAX_VALUE);
     for (long epoch = 1; !monitor.isDone(); epoch++) {
       monitor.run(algorithm, sampler, template.blocks());
-      if (epoch % EPOCHS_BETWEEN_CERTIFICATES == 0 || monitor.isDone()) {
+      if (epoch < EPOCHS_BETWEEN_CERTIFICATES
+          || epoch % EPOCHS_BETWEEN_CERTIFICATES == 0
+          || monitor.isDone()) {
         monitor.certify(algorithm.average());
       }
       if (epoch % period == 0) {

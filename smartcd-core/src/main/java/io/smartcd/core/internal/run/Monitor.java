@@ -44,6 +44,7 @@ public final class Monitor {
   private final int[] batch;
   private Point start;
   private long updates;
+  private long scoringNanos;
   private double @Nullable [] ray;
   private @Nullable Status status;
   private @Nullable Point best;
@@ -54,7 +55,9 @@ public final class Monitor {
     this.options = options;
     template = new Template(problem);
     start = template.start(options);
+    long laidOut = System.nanoTime();
     certifier = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
+    scoringNanos = System.nanoTime() - laidOut;
     rays =
         new RayWatch(
             template, certifier, options.tolerance(), auxiliary -> solveWithin(solver, auxiliary));
@@ -142,6 +145,7 @@ public final class Monitor {
       status = Status.NUMERICAL_ERROR;
       return Double.POSITIVE_INFINITY;
     }
+    long begun = System.nanoTime();
     Certificate certificate = certifier.certify(point);
     RayWatch.Verdict verdict = rays.observe(point, certificate);
     if (verdict != null) {
@@ -154,14 +158,15 @@ public final class Monitor {
       bestCertificate = certificate;
       status = certificate.error() <= tolerance() ? Status.OPTIMAL : status;
     }
-    tell(certificate);
+    tell(certificate, begun);
     return certificate.error();
   }
 
   /** Reports on a point that must not be the answer, and returns whether it meets the tolerance. */
   public boolean preview(Point point) {
+    long begun = System.nanoTime();
     Certificate certificate = certifier.certify(point);
-    tell(certificate);
+    tell(certificate, begun);
     return certificate.error() <= tolerance();
   }
 
@@ -192,8 +197,13 @@ public final class Monitor {
     return (double) updates / template.blocks();
   }
 
-  private void tell(Certificate certificate) {
-    options.listener().ifPresent(to -> to.accept(Progress.of(epochs(), elapsed(), certificate)));
+  private void tell(Certificate certificate, long begun) {
+    long now = System.nanoTime();
+    Progress progress =
+        Progress.of(epochs(), Duration.ofNanos(now - startNanos), certificate)
+            .withScoring(Duration.ofNanos(scoringNanos + now - begun));
+    options.listener().ifPresent(listener -> listener.accept(progress));
+    scoringNanos += System.nanoTime() - begun;
   }
 
   private Result solveWithin(Solver solver, Problem auxiliary) {

@@ -63,8 +63,7 @@ public final class Terms {
 
   private static Term coupled(CoupledRows rows, double[] weights) {
     List<Group> groups = rows.h().groups();
-    List<Class<?>> callees = Specialiser.classesOf(rows.h().scalars());
-    callees.addAll(Specialiser.classesOf(groups.stream().map(Group::function).toArray()));
+    List<Class<?>> callees = rows.h().classes();
     callees.add(rows.columns().getClass());
     Class<? extends Term> type =
         groups.isEmpty() ? ScalarCoupledTerm.class : GroupCoupledTerm.class;

@@ -1,10 +1,8 @@
 package io.smartcd.core.internal.tuned;
 
-import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.core.internal.iteration.EfficientIteration;
-import io.smartcd.core.internal.model.Blame;
+import io.smartcd.core.internal.kernel.Specialiser;
 import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.term.Term;
 import java.util.function.IntToDoubleFunction;
@@ -20,7 +18,7 @@ final class Optimality {
   private final double[] gradient;
   // For each block, the change of slope that would move it off its kink, or 0.
   private final double[] margins;
-  private double drift;
+  private final PrimalError primal;
 
   Optimality(Template template, EfficientIteration iteration) {
     this.template = template;
@@ -28,6 +26,15 @@ final class Optimality {
     gradient = new double[template.variables()];
 
     margins = new double[template.blocks()];
+    primal =
+        Specialiser.create(
+            PrimalError.class,
+            PrimalErrorLoop.class,
+            template.g().classes(),
+            template,
+            iteration,
+            gradient,
+            margins);
   }
 
   /** Evaluates the averaged point and its gradient on the set. */
@@ -45,24 +52,8 @@ final class Optimality {
 
   /** Returns the errors at the evaluated point, and updates the set's margins. */
   Errors errors(WorkingSet set, double beta) {
-    drift = 0;
     double inverseBeta = 1 / beta;
-    double sum = 0;
-    int[] starts = template.blockStarts();
-    Curvatures curvatures = iteration.curvatures();
-    for (int k = 0; k < set.size(); k++) {
-      int block = set.blocks()[k];
-      double constant = curvatures.at(block, inverseBeta);
-      margins[block] = Double.POSITIVE_INFINITY;
-      for (int j = starts[block]; j < starts[block + 1]; j++) {
-        Group group = template.g().groupAt(j);
-        if (group == null) {
-          sum += scalarError(block, j, constant * template.metric()[j]);
-        } else if (j == group.from()) {
-          sum += groupError(block, group, constant * template.metric()[j]);
-        }
-      }
-    }
+    double sum = primal.measure(set, inverseBeta);
     double multipliers = 0;
     double slopes = 0;
     for (Term term : iteration.terms()) {
@@ -74,7 +65,7 @@ final class Optimality {
 
   /** Returns whether, at the last errors, the momentum z − x̄ opposed the proximal steps. */
   boolean momentumIsUphill() {
-    return drift < 0;
+    return primal.momentumIsUphill();
   }
 
   /**
@@ -88,47 +79,5 @@ final class Optimality {
         errors.multipliers() * errors.multipliers() / (beta * Math.max(1, template.coupledRows()));
     return i ->
         (margins[i] * margins[i] - shift * curvatures.coupling()[i]) / curvatures.at(i, 1 / beta);
-  }
-
-  private double scalarError(int block, int j, double curvature) {
-    ScalarFunction g = template.g().scalars()[j];
-    double x = iteration.averageAt(j);
-    if (restsOnKink(block, g.kinkMargin(x, -gradient[j]))) {
-      return 0;
-    }
-    double step = 1 / curvature;
-    double move = Blame.prox(g, x - step * gradient[j], step) - x;
-    drift += curvature * move * iteration.leadAt(j);
-    return curvature * move * move;
-  }
-
-  private double groupError(int block, Group group, double curvature) {
-    double[] x = group.in();
-    double[] other = group.out();
-    for (int t = 0; t < x.length; t++) {
-      x[t] = iteration.averageAt(group.from() + t);
-      other[t] = -gradient[group.from() + t];
-    }
-    if (restsOnKink(block, group.function().kinkMargin(x, other))) {
-      return 0;
-    }
-    for (int t = 0; t < x.length; t++) {
-      x[t] += other[t] / curvature;
-    }
-    group.function().prox(x, 1 / curvature, other);
-    double sum = 0;
-    for (int t = 0; t < x.length; t++) {
-      double move = other[t] - iteration.averageAt(group.from() + t);
-      sum += move * move;
-      drift += curvature * move * iteration.leadAt(group.from() + t);
-    }
-    return curvature * sum;
-  }
-
-  private boolean restsOnKink(int block, double margin) {
-    if (!(margin >= margins[block])) {
-      margins[block] = margin > 0 ? margin : 0;
-    }
-    return margin > 0;
   }
 }

@@ -120,7 +120,7 @@ public final class TunedSolve {
   }
 
   private void chooseWorkingSet() {
-    if (settings.restarts()) {
+    if (settings.restarts() && settings.workingSets()) {
       set.narrow(optimality.distances(errors, smoothing.beta()), safeguard.spare());
     }
     if (softening != null) {

@@ -1,0 +1,85 @@
+package io.smartcd.baselines;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.plugin.Arguments;
+import io.smartcd.api.plugin.Parameter;
+import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.run.Monitor;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A provider whose solver runs a {@link Method} under the limits and certificates of SMART-CD. */
+abstract class Baseline implements SolverProvider {
+  /** The balance between a method's two steps. */
+  static final Parameter<Double> STEP_RATIO =
+      Parameter.positive("step-ratio", "factor on the default ratio of the two step sizes")
+          .orElse(1.0);
+
+  /** The scale of a method's first smoothing. */
+  static final Parameter<Double> SMOOTHING =
+      Parameter.positive("smoothing", "factor on the default first smoothing").orElse(1.0);
+
+  // Certificates come at each of the first epochs, and then this far apart.
+  private static final int BETWEEN_CERTIFICATES = 10;
+
+  private final String name;
+  private final String description;
+  private final List<Parameter<?>> parameters;
+
+  Baseline(String name, String description, Parameter<?>... parameters) {
+    this.name = name;
+    this.description = description;
+    this.parameters = List.of(parameters);
+  }
+
+  /** Sets the method up at its starting point, or refuses the problem. */
+  abstract Method start(
+      Template template, Point start, Arguments arguments, SplittableRandom random);
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final String description() {
+    return description;
+  }
+
+  @Override
+  public final List<Parameter<?>> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public final Solver create(Arguments arguments) {
+    return (problem, options) -> solve(problem, options, arguments);
+  }
+
+  /** Refuses the problem unless the condition holds. */
+  final void needs(boolean condition, String what) {
+    Require.that(condition, "%s cannot take this problem: it needs %s", name, what);
+  }
+
+  private Result solve(Problem problem, SolveOptions options, Arguments arguments) {
+    Monitor monitor = new Monitor(problem, options, create(arguments));
+    monitor.solveIsolatedBlocks(Curvatures.of(monitor.template()));
+    Method method =
+        start(monitor.template(), monitor.start(), arguments, new SplittableRandom(options.seed()));
+    monitor.certify(monitor.start());
+    for (long epoch = 1; monitor.spendEpoch(); epoch++) {
+      method.epoch();
+      if (epoch < BETWEEN_CERTIFICATES || epoch % BETWEEN_CERTIFICATES == 0 || monitor.isDone()) {
+        monitor.certify(method.point());
+      }
+    }
+    return monitor.result();
+  }
+}

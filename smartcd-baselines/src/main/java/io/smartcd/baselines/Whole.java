@@ -1,0 +1,195 @@
+package io.smartcd.baselines;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.LossRows;
+import io.smartcd.core.internal.model.Pieces;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** f, A and h on whole vectors, with the matrix kernels of SMART-CD and no allocation. */
+final class Whole {
+  private static final int POWER_ITERATIONS = 30;
+  private static final double SETTLED = 1e-3;
+  // Power iteration approaches a norm from below.
+  private static final double MARGIN = 1.05;
+
+  private final Template template;
+  private final double[][] lossRows;
+  private final double[][] lossSlopes;
+  private final double[][] coupledRows;
+  private final double[][] ones;
+  private final double[] product;
+
+  Whole(Template template) {
+    this.template = template;
+    lossRows =
+        template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+    lossSlopes =
+        template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+    coupledRows =
+        template.coupled().stream().map(term -> new double[term.size()]).toArray(double[][]::new);
+    ones =
+        template.coupled().stream()
+            .map(term -> Vectors.filled(term.size(), 1))
+            .toArray(double[][]::new);
+    product = new double[template.variables()];
+  }
+
+  /** Writes ∇f(x), and returns f(x) less its constant. */
+  double gradient(double[] x, double[] out) {
+    System.arraycopy(template.linear(), 0, out, 0, x.length);
+    double value = Vectors.dot(out, x);
+    for (int k = 0; k < lossRows.length; k++) {
+      LossRows loss = template.losses().get(k);
+      Vectors.times(loss.columns(), x, lossRows[k]);
+      value += loss.value(lossRows[k]);
+      loss.gradient(lossRows[k], lossSlopes[k]);
+      Vectors.addTransposeTimes(loss.columns(), lossSlopes[k], out);
+    }
+    for (Lines q : template.quadratics()) {
+      Vectors.times(q, x, product);
+      value += Vectors.dot(product, x) / 2;
+      add(1, product, out);
+    }
+    for (SmoothFunction function : template.functions()) {
+      IntToDoubleFunction point = j -> x[j];
+      value += function.value(point);
+      for (int j = 0; j < x.length; j++) {
+        out[j] += function.partial(point, j);
+      }
+    }
+    return value;
+  }
+
+  /** Adds A'y to {@code sum}. */
+  void addTransposeTimes(double[] y, double[] sum) {
+    for (int k = 0; k < coupledRows.length; k++) {
+      CoupledRows term = template.coupled().get(k);
+      System.arraycopy(y, term.offset(), coupledRows[k], 0, term.size());
+      Vectors.addTransposeTimes(term.columns(), coupledRows[k], sum);
+    }
+  }
+
+  /** Writes prox_{step h*}(centre + step Ax) to {@code out}, which may be the centre. */
+  void dualStep(double[] centre, double step, double[] x, double[] out) {
+    for (int k = 0; k < coupledRows.length; k++) {
+      CoupledRows term = template.coupled().get(k);
+      double[] r = coupledRows[k];
+      Vectors.times(term.columns(), x, r);
+      for (int i = 0; i < r.length; i++) {
+        r[i] = centre[term.offset() + i] + step * r[i];
+      }
+      term.h().conjugateProx(r, step, ones[k]);
+      System.arraycopy(r, 0, out, term.offset(), r.length);
+    }
+  }
+
+  /** Returns the Moreau envelope of h at Ax, and writes its gradient to y. */
+  double envelope(double[] x, double width, double[] y) {
+    double value = 0;
+    for (int k = 0; k < coupledRows.length; k++) {
+      CoupledRows term = template.coupled().get(k);
+      Vectors.times(term.columns(), x, coupledRows[k]);
+      value += envelope(term.h(), coupledRows[k], width, y, term.offset());
+    }
+    return value;
+  }
+
+  /**
+   * Returns an envelope at v, which becomes the prox, and writes its gradient from an offset on.
+   */
+  static double envelope(Pieces function, double[] v, double width, double[] slopes, int offset) {
+    System.arraycopy(v, 0, slopes, offset, v.length);
+    function.prox(v, width);
+    double value = function.value(v);
+    for (int i = 0; i < v.length; i++) {
+      slopes[offset + i] = (slopes[offset + i] - v[i]) / width;
+      value += width * slopes[offset + i] * slopes[offset + i] / 2;
+    }
+    return value;
+  }
+
+  /** Replaces x by prox_{step g}(x − step × gradient). */
+  void primalStep(double[] x, double step, double[] gradient) {
+    add(-step, gradient, x);
+    template.g().prox(x, step);
+  }
+
+  /** Returns a Lipschitz constant of ∇f. */
+  double lipschitz() {
+    double sum = 0;
+    for (LossRows loss : template.losses()) {
+      sum +=
+          Arrays.stream(loss.curvatures()).max().orElse(0) * squaredNorm(List.of(loss.columns()));
+    }
+    for (Lines q : template.quadratics()) {
+      sum += Math.sqrt(squaredNorm(List.of(q)));
+    }
+    for (SmoothFunction function : template.functions()) {
+      sum += IntStream.range(0, product.length).mapToDouble(function::curvature).sum();
+    }
+    return sum;
+  }
+
+  /** Returns ‖A‖². */
+  double coupling() {
+    return squaredNorm(template.coupled().stream().map(CoupledRows::columns).toList());
+  }
+
+  /** Returns the squared norm of stacked matrices. */
+  double squaredNorm(List<Lines> matrices) {
+    double[] v = new SplittableRandom(0).doubles(product.length, -1, 1).toArray();
+    double estimate = 0;
+    for (int k = 0; k < POWER_ITERATIONS; k++) {
+      double[] unit = Vectors.scaled(1 / Vectors.norm(v), v);
+      Arrays.fill(v, 0);
+      for (Lines columns : matrices) {
+        Vectors.addTransposeTimes(columns, Vectors.times(columns, unit), v);
+      }
+      double before = estimate;
+      estimate = Vectors.norm(v);
+      if (estimate - before <= SETTLED * estimate) {
+        break;
+      }
+    }
+    return MARGIN * estimate;
+  }
+
+  /** Adds factor × a to v. */
+  static void add(double factor, double[] a, double[] v) {
+    for (int j = 0; j < v.length; j++) {
+      v[j] += factor * a[j];
+    }
+  }
+
+  /** Writes a + t (b − a) to {@code out}, which may be either. */
+  static void between(double[] a, double t, double[] b, double[] out) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = a[j] + t * (b[j] - a[j]);
+    }
+  }
+
+  /** Returns the value if it is positive and finite, else 1: a scale for data that has none. */
+  static double orOne(double scale) {
+    return scale > 0 && Double.isFinite(scale) ? scale : 1;
+  }
+
+  /** Returns a point, with x in the domain of g, or null if it is not finite. */
+  static @Nullable Point point(Template template, double[] x, double[] y) {
+    if (!Vectors.isFinite(x) || !Vectors.isFinite(y)) {
+      return null;
+    }
+    double[] inside = x.clone();
+    template.g().project(inside);
+    return Point.of(inside, y);
+  }
+}
