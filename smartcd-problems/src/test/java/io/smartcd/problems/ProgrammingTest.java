@@ -93,6 +93,28 @@ class ProgrammingTest {
   }
 
   @Test
+  void oneLargeCostDoesNotHideTheOthers() {
+    // min 1e7 over − make, with make − over ≤ 1000.
+    Program penalty =
+        Program.builder(new double[] {1e7, -1})
+            .rows(rows(new double[][] {{-1, 1}}, new double[] {-INF}, new double[] {1000}))
+            .build();
+    Fit<ProgramSolution> fit = Programming.solve(penalty, OPTIONS);
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.certificate().objective()).isCloseTo(-1000, within(1e-2));
+  }
+
+  @Test
+  void oneLargeRightHandSideDoesNotHideAConflict() {
+    double[] sides = {1, 2, 1e7};
+    Program conflict =
+        Program.builder(new double[] {1, 1})
+            .rows(rows(new double[][] {{1, 0}, {1, 0}, {0, 1}}, sides, sides))
+            .build();
+    assertThat(Programming.solve(conflict, OPTIONS).status()).isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
   void aQuadraticMustCurveTheRightWay() {
     // Every minor of order two is fine, but (1, 1, 1) has negative curvature.
     Matrix q =

@@ -204,11 +204,20 @@ public final class Table {
         width > 2
             && IntStream.range(0, cells.size())
                 .allMatch(j -> cells.get(j).equals(Integer.toString(j)));
+    // pandas numbers unnamed columns 0, 1, 2; above whole numbers, that could as well be a row.
+    if (counting && sample.stream().filter(Table::isWholeNumbers).limit(2).count() > 1) {
+      throw invalid(
+          "0, 1, 2 and so on may be a header or a row; start the file with names for the columns");
+    }
     boolean corner =
         cells.get(0).isEmpty()
             && width > 1
             && sample.stream().filter(row -> row.get(0).isEmpty()).count() == 1;
     return corner || counting || cells.stream().allMatch(Cells::isText);
+  }
+
+  private static boolean isWholeNumbers(List<String> cells) {
+    return cells.stream().allMatch(cell -> cell.matches("[-+]?\\d+"));
   }
 
   private List<String> cellsOf(Line record) {

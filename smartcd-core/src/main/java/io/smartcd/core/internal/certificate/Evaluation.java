@@ -109,6 +109,19 @@ final class Evaluation {
     return coupledGradient;
   }
 
+  /** Returns, for each variable, the size of the terms that add up to its slope. */
+  double[] termSizes() {
+    double[] sizes = new double[x.length];
+    Arrays.setAll(sizes, j -> Math.abs(fixedSlopes[j]) + Math.abs(dualSlopes[j]));
+    for (int k = 0; k < lossSlopes.size(); k++) {
+      addTermSizes(template.losses().get(k).columns(), lossSlopes.get(k), sizes);
+    }
+    for (int k = 0; k < multipliers.size(); k++) {
+      addTermSizes(template.coupled().get(k).columns(), multipliers.get(k), sizes);
+    }
+    return sizes;
+  }
+
   /** Returns the slope at which g* makes the dual objective a bound, for duals scaled by t. */
   double[] slopes(double t) {
     double[] slopes = new double[x.length];
@@ -142,6 +155,11 @@ final class Evaluation {
       bound -= h.admits(y) ? h.value(y) : Double.NaN;
     }
     return bound;
+  }
+
+  private static void addTermSizes(Lines columns, double[] duals, double[] sizes) {
+    double[] squares = Arrays.stream(duals).map(dual -> dual * dual).toArray();
+    Arrays.setAll(sizes, j -> sizes[j] + Math.sqrt(columns.squaredNorm(j, squares)));
   }
 
   private void addToObjective(double part) {

@@ -27,6 +27,7 @@ public final class GeneralCertifier implements Certifier {
   private final double[] steps;
   private final double objectiveScale;
   private final Feasibility feasibility;
+  private final Entrywise entrywise;
   private final double gradientScale;
   private final double plainGradientScale;
 
@@ -48,6 +49,7 @@ public final class GeneralCertifier implements Certifier {
     Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
     objectiveScale = Double.isFinite(atOrigin.magnitude()) ? atOrigin.magnitude() : 0;
     feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
+    entrywise = new Entrywise(template, atOrigin);
     double[] gradient = template.smoothGradient(origin);
     gradientScale = norm(gradient, steps);
     plainGradientScale = Vectors.norm(gradient);
@@ -81,10 +83,11 @@ public final class GeneralCertifier implements Certifier {
             ratio(gap, Math.max(Math.abs(at.objective()), floor)))
         .bound(sign * bound)
         .infeasibility(at.worstViolation())
-        .primalResidual(feasibility.residual(at.images(), at.nearest(), x))
+        .primalResidual(
+            Math.max(feasibility.residual(at.images(), at.nearest(), x), entrywise.primal(at, x)))
         .dualResidual(
             Math.max(
-                ratio(norm(residual, steps), dualScale(at)),
+                Math.max(ratio(norm(residual, steps), dualScale(at)), entrywise.dual(at, residual)),
                 Vectors.norm(residual) / (1 + plainGradientScale)))
         .build();
   }
