@@ -48,6 +48,23 @@ class TableTest {
   }
 
   @Test
+  void aCountingFirstRowIsAHeaderOnlyWhereItCannotBeData() {
+    assertThat(read("0,1,2\n1.0,3.5,5.0\n2.0,2.5,9.0\n", DEFAULTS).features().rows()).isEqualTo(2);
+    assertThatThrownBy(() -> read("0,1,2\n1,3,5\n2,2,9\n", DEFAULTS))
+        .hasMessageContaining("may be a header or a row");
+  }
+
+  @Test
+  void aBlankTargetColumnCanBeIgnoredForPrediction() {
+    ReadOptions.Builder like = ReadOptions.builder().like(Columns.named(List.of("a", "b"), "y"));
+    String text = "a,b,y\n1,2,\n3,4,\n";
+    assertThatThrownBy(() -> read(text, like.build())).hasMessageContaining("--ignore the column");
+    Dataset data = read(text, like.ignore("y").build());
+    assertThat(data.features().times(new double[] {1, 0})).containsExactly(1, 3);
+    assertThat(data.targets()).isEmpty();
+  }
+
+  @Test
   void aModelsColumnsAreFoundByNameAndOthersNeverParsed() {
     ReadOptions like = ReadOptions.builder().like(Columns.named(List.of("a", "b"), "y")).build();
     Dataset data = read("note,b,a\nx,1,2\ny,3,4\n", like);

@@ -36,7 +36,8 @@ public final class TableLayout {
     } else if (labelled || kept.isEmpty()) {
       target = -1;
     } else if (like != null && byName) {
-      target = table.names().indexOf(like.target().orElse("\0"));
+      int named = table.names().indexOf(like.target().orElse("\0"));
+      target = kept.contains(named) ? named : -1;
     } else {
       target = like != null && kept.size() == like.count() ? -1 : kept.get(kept.size() - 1);
     }

@@ -37,7 +37,10 @@ public final class TableReader {
     for (List<String> cells = table.next(); cells != null; cells = table.next()) {
       int missing = firstMissing(cells, used);
       if (missing >= 0 && !dropIncomplete) {
-        throw table.invalid(missing, "the value is missing; fill it in, or use --drop-incomplete");
+        throw table.invalid(
+            missing,
+            "the value is missing; fill it in, or use --drop-incomplete"
+                + (missing == layout.target() ? "; to predict it, --ignore the column" : ""));
       }
       if (missing >= 0) {
         dropped++;
