@@ -36,8 +36,7 @@ public final class TableLayout {
     } else if (labelled || kept.isEmpty()) {
       target = -1;
     } else if (like != null && byName) {
-      int named = table.names().indexOf(like.target().orElse("\0"));
-      target = kept.contains(named) ? named : -1;
+      target = modelsTarget(like, kept);
     } else {
       target = like != null && kept.size() == like.count() ? -1 : kept.get(kept.size() - 1);
     }
@@ -115,6 +114,11 @@ public final class TableLayout {
       return !numbered || table.names().containsAll(like.names());
     }
     return numbered && available > like.count();
+  }
+
+  private int modelsTarget(Columns like, List<Integer> kept) {
+    int column = like.target().map(table.names()::indexOf).orElse(-1);
+    return kept.contains(column) ? column : -1;
   }
 
   private int findTarget(String name, List<Integer> kept) {
