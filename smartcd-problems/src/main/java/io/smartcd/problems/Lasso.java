@@ -34,7 +34,7 @@ public final class Lasso extends Trainer<RegressionModel> {
     double mean = options.intercept() ? Sums.mean(targets) : 0;
     double[] y = Sums.less(targets, mean);
     Penalised penalised = new Penalised(data, options);
-    return new RegressionFamily(
+    return LinearFamily.regression(
         "mse",
         () -> Family.downFrom(penalised.strongest(y), data.features()),
         value ->

@@ -54,7 +54,7 @@ public final class Logistic extends Trainer<LogisticModel> {
                     .max()
                     .orElse(0),
                 data.features());
-    return new ClassifierFamily<>(
+    return LinearFamily.classifier(
         "log-loss",
         range,
         value ->

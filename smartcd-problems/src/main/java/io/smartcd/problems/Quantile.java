@@ -62,7 +62,7 @@ public final class Quantile extends Trainer<RegressionModel> {
     Function<Hyperplane, RegressionModel> model =
         plane ->
             new RegressionModel(data.columns(), plane, OptionalDouble.of(quantile), new double[0]);
-    return new RegressionFamily(
+    return LinearFamily.regression(
         "pinball",
         () -> Family.downFrom(strongest(design, y), features),
         value -> {

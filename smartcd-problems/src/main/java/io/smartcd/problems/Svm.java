@@ -58,7 +58,7 @@ public final class Svm extends Trainer<SvmModel> {
             ? all
             : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
     Design design = Design.byRows(data.features(), false, standardize);
-    return new ClassifierFamily<>(
+    return LinearFamily.classifier(
         "error",
         () -> costRange(design, 1),
         value ->

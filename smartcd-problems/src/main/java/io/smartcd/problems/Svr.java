@@ -40,7 +40,7 @@ public final class Svr extends Trainer<RegressionModel> {
     double mean = intercept ? Sums.mean(targets) : 0;
     double[] y = Sums.less(targets, mean);
     Design design = Design.byRows(data.features(), false, standardize);
-    return new RegressionFamily(
+    return LinearFamily.regression(
         "mae",
         () -> Svm.costRange(design, Math.sqrt(Sums.dot(y, y) / y.length)),
         value -> {

@@ -66,7 +66,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
     Design design = Design.byColumns(data.features(), intercept, standardize);
     PrimalForm form = new PrimalForm(design, intercept, null);
     Differences differences = new Differences(grid, form.matrix().columns());
-    return new RegressionFamily(
+    return LinearFamily.regression(
         "mse",
         () -> range(design, y),
         value -> {
