@@ -8,9 +8,14 @@ import io.smartcd.api.Solver;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.tune.CrossValidation;
 import io.smartcd.problems.internal.tune.Family;
+import io.smartcd.problems.internal.tune.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +44,17 @@ public abstract class Trainer<M extends Predictor> {
   /** Poses the problems, for any solver. */
   public final Formulation<M> formulate(Dataset data) {
     return family(data, null).at(strength());
+  }
+
+  /**
+   * Fits with the default solver at each value of the regularisation parameter, in the order given
+   * and within the one time limit. Each fit starts from the one before.
+   */
+  public final List<Fit<M>> path(Dataset data, double[] values, SolveOptions options) {
+    Arrays.stream(values).forEach(value -> Require.positive("each value of the path", value));
+    List<Fit<M>> fits = new ArrayList<>();
+    Paths.follow(family(data, null), values, Plugins.load().defaultSolver(), options, fits::add);
+    return List.copyOf(fits);
   }
 
   /** Chooses the regularisation by cross-validation, with the default solver. */

@@ -1,0 +1,33 @@
+package io.smartcd.problems.internal.tune;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/** Warm-started sequences of fits. */
+public final class Paths {
+  private Paths() {}
+
+  /** Fits at each value in turn, within the one time limit. */
+  public static <M extends Predictor> void follow(
+      Family<M> family,
+      double[] values,
+      Solver solver,
+      SolveOptions options,
+      Consumer<Fit<M>> receiver) {
+    long begun = System.nanoTime();
+    SolveOptions.Builder next = options.toBuilder();
+    for (double value : values) {
+      Duration left = options.timeLimit().minusNanos(System.nanoTime() - begun);
+      Fit<M> fit =
+          family
+              .at(value)
+              .solve(solver, next.timeLimit(left.isNegative() ? Duration.ZERO : left).build());
+      next.warmStarts(fit.points());
+      receiver.accept(fit);
+    }
+  }
+}
