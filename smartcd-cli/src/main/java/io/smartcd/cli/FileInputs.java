@@ -136,7 +136,7 @@ final class FileInputs implements Inputs {
   private ReadOptions.Builder readOptions() {
     Options.find(parsed, ReadFlags.LABELS, Path.class)
         .ifPresent(file -> Outputs.requireApart(outputs, file));
-    return ReadFlags.options(parsed).warnings(terminal::warn);
+    return ReadFlags.options(parsed).threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
   }
 
   private Dataset dataset(ReadOptions.Builder options) {

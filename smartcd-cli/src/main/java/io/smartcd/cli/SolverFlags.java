@@ -5,6 +5,7 @@ import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.SolverProvider;
 import java.time.Duration;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** The options that choose a solver and fill {@link SolveOptions}. */
@@ -39,10 +40,12 @@ final class SolverFlags {
         .addOption(Options.value(TIME_LIMIT, "SECONDS", Double.class, seconds))
         .addOption(Options.value(MAX_EPOCHS, "N", Long.class, "stop after this many epochs"))
         .addOption(Options.value(SEED, "N", Long.class, "seed of the random choices (default: 0)"))
-        .addOption(
-            Options.value(
-                THREADS, "N", Integer.class, "most threads to use (default: every core)"));
+        .addOption(threadsOption());
     Options.addParameters(spec, solver, "");
+  }
+
+  static OptionSpec threadsOption() {
+    return Options.value(THREADS, "N", Integer.class, "most threads to use (default: every core)");
   }
 
   static SolveOptions.Builder options(ParseResult parsed) {
@@ -52,8 +55,12 @@ final class SolverFlags {
         .ifPresent(seconds -> options.timeLimit(Duration.ofNanos((long) (seconds * NANOS))));
     Options.find(parsed, MAX_EPOCHS, Long.class).ifPresent(options::maxEpochs);
     Options.find(parsed, SEED, Long.class).ifPresent(options::seed);
-    return options.threads(
-        Options.find(parsed, THREADS, Integer.class)
-            .orElse(Runtime.getRuntime().availableProcessors()));
+    return options.threads(threads(parsed));
+  }
+
+  /** Returns the most threads that reading or solving may use. */
+  static int threads(ParseResult parsed) {
+    return Options.find(parsed, THREADS, Integer.class)
+        .orElse(Runtime.getRuntime().availableProcessors());
   }
 }

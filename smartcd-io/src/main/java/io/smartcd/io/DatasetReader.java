@@ -97,10 +97,9 @@ final class DatasetReader {
           new TableLayout(table, options.target, options.ignored, options.like, labelled);
       return TableReader.dataset(table, layout, options.dropIncomplete, options.warnings);
     }
-    Tokens tokens = new Tokens(text, source.name());
     return format == ReadOptions.Format.MTX
-        ? Dataset.of(new MatrixMarketReader(tokens).read())
-        : new LibsvmReader(tokens).read();
+        ? Dataset.of(new MatrixMarketReader(new Tokens(text, source.name())).read())
+        : new LibsvmReader(text, source.name()).read(options.threads);
   }
 
   private void requireOneEach(@Nullable Targets labels, int rows) {

@@ -1,6 +1,7 @@
 package io.smartcd.io;
 
 import io.smartcd.api.data.Columns;
+import io.smartcd.api.internal.Require;
 import io.smartcd.io.internal.Warnings;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class ReadOptions {
   final List<String> classes;
   final @Nullable Columns like;
   final Consumer<String> warnings;
+  final int threads;
 
   private ReadOptions(Builder builder) {
     format = builder.format;
@@ -41,6 +43,7 @@ public final class ReadOptions {
     classes = builder.classes;
     like = builder.like;
     warnings = builder.warnings;
+    threads = builder.threads;
   }
 
   /** Returns the default options. */
@@ -63,6 +66,7 @@ public final class ReadOptions {
     private List<String> classes = List.of();
     private @Nullable Columns like;
     private Consumer<String> warnings = Warnings::log;
+    private int threads = 1;
 
     private Builder() {}
 
@@ -111,6 +115,16 @@ public final class ReadOptions {
     /** Sets the receiver of warnings, which go to the platform's logger by default. */
     public Builder warnings(Consumer<String> receiver) {
       warnings = receiver;
+      return this;
+    }
+
+    /**
+     * Sets the most threads to use, 1 by default. Only large LIBSVM text takes more than one, and
+     * the data set or the error is the same for any number.
+     */
+    public Builder threads(int count) {
+      Require.that(count >= 1, "the number of threads must be at least 1, not %s", count);
+      threads = count;
       return this;
     }
 

@@ -4,20 +4,21 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.SparseLines;
 import io.smartcd.api.internal.StoredMatrix;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects sparse rows whose indices may be unsorted or huge, and packs them into a data set. */
+/**
+ * Collects batches of rows and packs them into a data set. Each batch is freed once it is copied,
+ * so reading never holds more than twice the matrix.
+ */
 final class IndexedRows {
   private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
   // Indices below this are columns as they stand, however few of them occur.
@@ -26,18 +27,21 @@ final class IndexedRows {
   // fill.
   private static final double DENSE_FILL = 0.5;
 
-  private final EntryBuffer entries = new EntryBuffer();
-  private final IntStream.Builder starts = IntStream.builder().add(0);
-  // An index that an int cannot hold is stored as the complement of its position here.
-  private final Map<Long, Integer> hugePositions = new HashMap<>();
-  private final List<Long> hugeIndices = new ArrayList<>();
-  private long[] rowIndices = new long[64];
-  private double[] rowValues = new double[64];
-  private int rowSize;
-  private boolean ascending = true;
+  private final IndexCodes codes;
+  private final Deque<RowBatch> batches = new ArrayDeque<>();
   private int count;
+  private int entries;
   private long firstIndex = 1;
   private long lastIndex = -1;
+
+  IndexedRows(IndexCodes codes) {
+    this.codes = codes;
+  }
+
+  /** Returns whether so many nonzeros are better kept in dense rows. */
+  static boolean isDense(int nonzeros, int rows, long columns) {
+    return nonzeros >= DENSE_FILL * rows * (double) columns;
+  }
 
   int count() {
     return count;
@@ -47,83 +51,115 @@ final class IndexedRows {
     return lastIndex >= 0;
   }
 
-  /** Adds an entry to the current row; returns false if there is no room for more. */
-  boolean add(long index, double value) {
-    if (rowSize == rowIndices.length) {
-      rowIndices = Arrays.copyOf(rowIndices, 2 * rowSize);
-      rowValues = Arrays.copyOf(rowValues, 2 * rowSize);
-    }
-    ascending &= rowSize == 0 || rowIndices[rowSize - 1] < index;
-    rowIndices[rowSize] = index;
-    rowValues[rowSize++] = value;
-    return (long) entries.size() + rowSize < MOST_ENTRIES;
+  boolean hasRoomFor(int nonzeros) {
+    return (long) entries + nonzeros < MOST_ENTRIES;
   }
 
-  /** Ends the current row; returns an index that it repeats, or −1. */
-  long endRow() {
-    long repeated = ascending ? -1 : sortRow();
-    for (int k = 0; k < rowSize; k++) {
-      if (rowValues[k] != 0) {
-        entries.add(code(rowIndices[k]), rowValues[k]);
-      }
-    }
-    if (rowSize > 0) {
-      firstIndex = Math.min(firstIndex, rowIndices[0]);
-      lastIndex = Math.max(lastIndex, rowIndices[rowSize - 1]);
-    }
-    starts.add(entries.size());
-    count++;
-    rowSize = 0;
-    ascending = true;
-    return repeated;
+  void add(RowBatch batch) {
+    batches.add(batch);
+    count += batch.rows();
+    entries += batch.entries();
+    firstIndex = Math.min(firstIndex, batch.firstIndex());
+    lastIndex = Math.max(lastIndex, batch.lastIndex());
   }
 
   /** Returns the data set, after which this object is spent. */
   Dataset toDataset(@Nullable Targets targets) {
-    int[] rowStarts = starts.build().toArray();
-    int[] codes = entries.drainIndices();
-    boolean hashed = lastIndex >= Math.max(SMALL_INDEX, codes.length);
-    long[] columns =
-        hashed
-            ? Arrays.stream(codes).distinct().mapToLong(this::index).sorted().toArray()
-            : LongStream.rangeClosed(firstIndex, lastIndex).toArray();
-    for (int k = 0; k < codes.length; k++) {
-      codes[k] =
-          hashed ? Arrays.binarySearch(columns, index(codes[k])) : codes[k] - (int) firstIndex;
-    }
+    boolean hashed = lastIndex >= Math.max(SMALL_INDEX, entries);
+    long[] columns = hashed ? renumberColumns() : everyIndex();
+    int origin = hashed ? 0 : (int) firstIndex;
     Lines lines =
-        codes.length >= DENSE_FILL * count * columns.length
-            ? entries.drainDense(rowStarts, codes, columns.length)
-            : new SparseLines(rowStarts, codes, entries.drainValues(), columns.length);
+        isDense(entries, count, columns.length)
+            ? drainDense(origin, columns.length)
+            : drainSparse(origin, columns.length);
     Matrix features = new StoredMatrix(lines, true);
     Dataset data = targets == null ? Dataset.of(features) : Dataset.of(features, targets);
     return data.withColumns(Columns.indexed(columns));
   }
 
-  private long sortRow() {
-    long[] unsorted = Arrays.copyOf(rowIndices, rowSize);
-    double[] values = Arrays.copyOf(rowValues, rowSize);
-    Arrays.sort(rowIndices, 0, rowSize);
-    for (int k = 0; k < rowSize; k++) {
-      if (k > 0 && rowIndices[k] == rowIndices[k - 1]) {
-        return rowIndices[k];
+  private long[] everyIndex() {
+    long[] indices = new long[(int) (lastIndex - firstIndex + 1)];
+    for (int j = 0; j < indices.length; j++) {
+      indices[j] = firstIndex + j;
+    }
+    return indices;
+  }
+
+  /** Returns the indices that occur, and replaces each code by its position among them. */
+  private long[] renumberColumns() {
+    List<SparseBatch> sparse = takeSparse();
+    long[] columns =
+        sparse.stream()
+            .flatMapToInt(batch -> Arrays.stream(batch.codes()))
+            .distinct()
+            .mapToLong(codes::index)
+            .sorted()
+            .toArray();
+    for (SparseBatch batch : sparse) {
+      int[] coded = batch.codes();
+      Arrays.setAll(coded, k -> Arrays.binarySearch(columns, codes.index(coded[k])));
+    }
+    batches.addAll(sparse);
+    return columns;
+  }
+
+  private List<SparseBatch> takeSparse() {
+    List<SparseBatch> sparse = new ArrayList<>();
+    while (!batches.isEmpty()) {
+      sparse.add(batches.remove().sparse());
+    }
+    return sparse;
+  }
+
+  private DenseLines drainDense(int origin, int length) {
+    double[][] lines = new double[count][];
+    for (int row = 0; !batches.isEmpty(); ) {
+      RowBatch batch = batches.remove();
+      for (int i = 0, rows = batch.rows(); i < rows; i++) {
+        lines[row++] = batch.denseRow(i, origin, length);
       }
-      rowValues[Arrays.binarySearch(rowIndices, 0, rowSize, unsorted[k])] = values[k];
     }
-    return -1;
+    return new DenseLines(lines, length);
   }
 
-  private int code(long index) {
-    if (index <= Integer.MAX_VALUE) {
-      return (int) index;
+  // The values are joined only when the indices' batches are freed: 20 bytes a nonzero at most.
+  private SparseLines drainSparse(int origin, int length) {
+    Deque<SparseBatch> sparse = new ArrayDeque<>(takeSparse());
+    int[] starts = new int[count + 1];
+    int[] indices = new int[entries];
+    List<ValueRun> runs = new ArrayList<>();
+    for (int row = 0; !sparse.isEmpty(); ) {
+      SparseBatch batch = sparse.remove();
+      int offset = starts[row];
+      copyShifted(batch.starts(), offset, starts, row);
+      copyShifted(batch.codes(), -origin, indices, offset);
+      double[] values = batch.values();
+      if (values != null) {
+        runs.add(new ValueRun(offset, values));
+      }
+      row += batch.rows();
     }
-    if (hugePositions.putIfAbsent(index, hugeIndices.size()) == null) {
-      hugeIndices.add(index);
-    }
-    return ~Objects.requireNonNull(hugePositions.get(index));
+    return new SparseLines(starts, indices, runs.isEmpty() ? null : joined(runs), length);
   }
 
-  private long index(int code) {
-    return code >= 0 ? code : hugeIndices.get(~code);
+  private static void copyShifted(int[] from, int shift, int[] to, int offset) {
+    for (int k = 0; k < from.length; k++) {
+      to[offset + k] = from[k] + shift;
+    }
   }
+
+  private double[] joined(List<ValueRun> runs) {
+    double[] values = new double[entries];
+    int filled = 0;
+    for (ValueRun run : runs) {
+      Arrays.fill(values, filled, run.offset(), 1);
+      System.arraycopy(run.values(), 0, values, run.offset(), run.values().length);
+      filled = run.offset() + run.values().length;
+    }
+    Arrays.fill(values, filled, entries, 1);
+    return values;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // The array is handed on, never compared.
+  private record ValueRun(int offset, double[] values) {}
 }

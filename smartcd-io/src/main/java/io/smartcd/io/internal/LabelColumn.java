@@ -2,12 +2,12 @@ package io.smartcd.io.internal;
 
 import io.smartcd.api.data.Targets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +30,10 @@ final class LabelColumn {
   private static final Pattern NOT_FINITE =
       Pattern.compile("[-+]?(nan|inf|infinity)|n/?a", Pattern.CASE_INSENSITIVE);
 
-  private final DoubleStream.Builder numbers = DoubleStream.builder();
   private final List<String> words = new ArrayList<>();
   private final Map<String, String> distinctWords = new HashMap<>();
+  private double[] numbers = new double[64];
+  private int count;
   private @Nullable Kind kind;
   private long firstLine;
 
@@ -41,7 +42,8 @@ final class LabelColumn {
     double number = labelled ? tokens.number(0) : Double.NaN;
     Kind found = Kind.NONE;
     if (Double.isFinite(number)) {
-      numbers.add(number);
+      reserve(1);
+      numbers[count++] = number;
       found = Kind.NUMBER;
     } else if (labelled) {
       String word = tokens.text();
@@ -52,7 +54,7 @@ final class LabelColumn {
         throw tokens.invalid(
             tokens.quoted() + " is not one label; a LIBSVM line has blanks between its fields");
       }
-      words.add(distinctWords.computeIfAbsent(word, Function.identity()));
+      addWord(word);
       found = Kind.WORD;
     }
     if (kind == null) {
@@ -65,11 +67,40 @@ final class LabelColumn {
     }
   }
 
+  /** Returns whether there are later labels, and they are of the same kind as these. */
+  boolean agreesWith(LabelColumn later) {
+    return later.kind != null && (kind == null || kind == later.kind);
+  }
+
+  /** Appends labels that agree with these, and whose lines are counted after so many others. */
+  void addAll(LabelColumn later, long linesBefore) {
+    if (kind == null) {
+      kind = later.kind;
+      firstLine = linesBefore + later.firstLine;
+    }
+    reserve(later.count);
+    System.arraycopy(later.numbers, 0, numbers, count, later.count);
+    count += later.count;
+    for (String word : later.words) {
+      addWord(word);
+    }
+  }
+
   /** Returns the labels, or null if the rows have none. */
   @Nullable Targets targets() {
     if (kind == Kind.NUMBER) {
-      return Targets.of(numbers.build().toArray());
+      return Targets.of(Arrays.copyOf(numbers, count));
     }
     return kind == Kind.WORD ? Targets.ofWords(words) : null;
+  }
+
+  private void addWord(String word) {
+    words.add(distinctWords.computeIfAbsent(word, Function.identity()));
+  }
+
+  private void reserve(int more) {
+    if (count + more > numbers.length) {
+      numbers = Arrays.copyOf(numbers, Math.max(count + more, count + count / 2));
+    }
   }
 }

@@ -1,72 +1,88 @@
 package io.smartcd.io.internal;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads lines of the form {@code label index:value index:value ...}. */
+/**
+ * Reads LIBSVM text. Blocks of lines are parsed apart and joined in order. From the first block
+ * that cannot be joined, because it has an error, no row or part of a very long line, the text is
+ * read as one stream, so an error and its line never depend on the number of threads.
+ */
 public final class LibsvmReader {
-  private static final String FORM = "a LIBSVM line is 'label index:value index:value ...'";
+  // Rows and entries in a batch from the stream; a block holds about as many.
+  private static final int BATCH_SIZE = 1 << 14;
 
-  private final Tokens tokens;
+  private record Piece(RowBatch rows, LabelColumn labels, long lines, long skipped) {}
+
+  private final InputStream text;
+  private final String name;
+  private final IndexCodes codes = new IndexCodes();
   private final LabelColumn labels = new LabelColumn();
-  private final IndexedRows rows = new IndexedRows();
+  private final IndexedRows rows = new IndexedRows(codes);
+  private long lines;
+  private long skipped;
 
-  /** Prepares to read these tokens. */
-  public LibsvmReader(Tokens tokens) {
-    this.tokens = tokens;
+  /** Prepares to read a stream that messages call {@code name}. */
+  public LibsvmReader(InputStream text, String name) {
+    this.text = text;
+    this.name = name;
   }
 
-  /** Reads to the end. */
-  public Dataset read() throws IOException {
-    while (tokens.nextLine()) {
-      if (tokens.nextToken()) {
-        readRow();
-      }
-    }
+  /** Reads to the end, on at most so many threads. */
+  public Dataset read(int threads) throws IOException {
+    InputStream rest = new BlockPipeline<>(text, this::blockParser, this::join).run(threads);
+    Tokens tokens = new Tokens(rest, name, lines, skipped);
+    readStream(tokens);
     if (rows.count() == 0) {
-      throw tokens.invalidFile("it has no rows; " + FORM);
+      throw tokens.invalidFile("it has no rows; " + LibsvmLines.FORM);
     }
     if (!rows.hasIndices()) {
-      throw tokens.invalidFile("no row has a feature; " + FORM);
+      throw tokens.invalidFile("no row has a feature; " + LibsvmLines.FORM);
     }
     return rows.toDataset(labels.targets());
   }
 
-  private void readRow() throws IOException {
-    boolean labelled = tokens.indexOf(':') < 0;
-    labels.add(tokens, labelled);
-    if (!labelled) {
-      readFeature();
-    }
-    while (tokens.nextToken()) {
-      readFeature();
-    }
-    long repeated = rows.endRow();
-    if (repeated >= 0) {
-      throw tokens.invalid("index " + repeated + " appears twice; keep one, or sum them");
-    }
+  private BlockPipeline.Parser<Piece> blockParser() {
+    RowBuffer buffer = new RowBuffer(codes);
+    return block -> parse(block, buffer);
   }
 
-  private void readFeature() {
-    int colon = tokens.indexOf(':');
-    if (colon < 0) {
-      throw tokens.invalid(tokens.quoted() + " is not index:value; " + FORM);
+  private @Nullable Piece parse(LineBlocks.Block block, RowBuffer buffer) {
+    Tokens tokens = new Tokens(block, name);
+    LabelColumn blockLabels = new LabelColumn();
+    try {
+      new LibsvmLines(tokens, blockLabels, buffer).readAll();
+    } catch (InvalidInputException | IOException e) {
+      return null; // The stream meets it again, and knows its line.
     }
-    long index = tokens.digits(colon);
-    if (index < 0) {
-      if (tokens.text().startsWith("qid:")) {
-        return;
+    return new Piece(buffer.drain(), blockLabels, tokens.line() - 1, tokens.skipped());
+  }
+
+  private boolean join(Piece piece) {
+    if (!labels.agreesWith(piece.labels()) || !rows.hasRoomFor(piece.rows().entries())) {
+      return false;
+    }
+    labels.addAll(piece.labels(), lines);
+    rows.add(piece.rows());
+    lines += piece.lines();
+    skipped = piece.skipped();
+    return true;
+  }
+
+  private void readStream(Tokens tokens) throws IOException {
+    RowBuffer buffer = new RowBuffer(codes);
+    LibsvmLines parser = new LibsvmLines(tokens, labels, buffer);
+    while (parser.nextRow()) {
+      if (!rows.hasRoomFor(buffer.entries())) {
+        throw tokens.invalid("the file has more nonzeros than the limit of 2^31 - 9");
       }
-      throw tokens.invalid(
-          "the index in " + tokens.quoted() + " must be 0 or more, with at most 15 digits");
+      if (buffer.rows() + buffer.entries() >= BATCH_SIZE) {
+        rows.add(buffer.drain());
+      }
     }
-    double value = tokens.number(colon + 1);
-    if (!Double.isFinite(value)) {
-      throw tokens.invalid(
-          "the value in " + tokens.quoted() + " is not a finite number, such as 0.5 or 1e-3");
-    }
-    if (!rows.add(index, value)) {
-      throw tokens.invalid("the file has more nonzeros than the limit of 2^31 - 9");
-    }
+    rows.add(buffer.drain());
   }
 }

@@ -16,32 +16,54 @@ public final class Tokens {
   private static final int LONGEST_QUOTE = 40;
   private static final int END = -1;
   private static final int MOST_DIGITS = 15;
+  private static final int BUFFER = 1 << 16;
 
   private final InputStream in;
   private final String name;
-  private final byte[] buffer = new byte[1 << 16];
+  // A zero byte follows the text, for PlainFields.
+  private final byte[] buffer;
   private int position;
   private int limit;
   private boolean exhausted;
   private int start;
+  private boolean started;
   private long line;
   private long skipped;
 
   /** Reads a stream that messages call {@code name}. */
   public Tokens(InputStream in, String name) {
+    this(in, name, 0, 0);
+  }
+
+  /** Reads the rest of a text, after so many lines that ended in so many skipped bytes. */
+  Tokens(InputStream in, String name, long lines, long skipped) {
     this.in = in;
     this.name = name;
+    this.skipped = skipped;
+    line = lines;
+    buffer = new byte[BUFFER + 1];
+  }
+
+  /** Reads a block in place. */
+  Tokens(LineBlocks.Block block, String name) {
+    this.name = name;
+    in = InputStream.nullInputStream();
+    buffer = block.bytes();
+    limit = block.length();
+    buffer[limit] = 0;
+    exhausted = true;
   }
 
   /** Moves to the next line, once this one's tokens are used up; returns false at the end. */
   public boolean nextLine() throws IOException {
-    if (line > 0 && peek() != END) {
+    if (started && peek() != END) {
       boolean carriageReturn = peek() == '\r';
       skip();
       if (carriageReturn && peek() == '\n') {
         skip();
       }
     }
+    started = true;
     line++;
     return peek() != END;
   }
@@ -59,6 +81,17 @@ public final class Tokens {
     }
     scanToken();
     return true;
+  }
+
+  /** Adds the {@link PlainFields} that follow the token to a row, then moves to the next token. */
+  boolean nextTokenAfterPlainFields(RowBuffer row) throws IOException {
+    position = PlainFields.scan(buffer, position, row);
+    return nextToken();
+  }
+
+  /** Returns how many bytes have been passed over since the last token. */
+  long skipped() {
+    return skipped;
   }
 
   /** Passes over what is left of the line. */
@@ -193,8 +226,9 @@ public final class Tokens {
       System.arraycopy(buffer, position, buffer, 0, limit - position);
       limit -= position;
       position = 0;
-      limit += in.readNBytes(buffer, limit, buffer.length - limit);
-      exhausted = limit < buffer.length;
+      limit += in.readNBytes(buffer, limit, BUFFER - limit);
+      exhausted = limit < BUFFER;
+      buffer[limit] = 0;
     }
   }
 

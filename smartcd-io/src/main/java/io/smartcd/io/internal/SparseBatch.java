@@ -1,0 +1,23 @@
+package io.smartcd.io.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Rows as the {@link IndexCodes} of their nonzeros, with no values if all are 1. */
+@SuppressWarnings("ArrayRecordComponent") // The arrays are handed on, never compared.
+record SparseBatch(
+    int[] starts, int[] codes, double @Nullable [] values, long firstIndex, long lastIndex)
+    implements RowBatch {
+  @Override
+  public SparseBatch sparse() {
+    return this;
+  }
+
+  @Override
+  public double[] denseRow(int row, int origin, int length) {
+    double[] dense = new double[length];
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      dense[codes[k] - origin] = values == null ? 1 : values[k];
+    }
+    return dense;
+  }
+}
