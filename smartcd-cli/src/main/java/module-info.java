@@ -10,10 +10,11 @@ module io.smartcd.cli {
   requires transitive io.smartcd.io;
   requires java.desktop;
   requires org.knowm.xchart;
-  requires org.slf4j;
+  requires transitive org.slf4j;
 
   exports io.smartcd.cli to
-      io.smartcd.bench;
+      io.smartcd.bench,
+      org.slf4j;
 
   provides ch.qos.logback.classic.spi.Configurator with
       io.smartcd.cli.Logging;

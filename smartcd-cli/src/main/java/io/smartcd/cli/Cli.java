@@ -82,11 +82,15 @@ final class Cli {
             .addOption(
                 OptionSpec.builder("--version").versionHelp(true).description("print it").build());
     root.usageMessage().footer("  bench    Races solvers on a suite; see 'smartcd bench --help'.");
+    early.word(0).ifPresent(name -> requireKnown(name, commands.keySet()));
+    // The other commands' options take time to build, and only the root's help shows them.
+    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+      commands.keySet().retainAll(Set.of(arguments[0]));
+    }
     commands.forEach((name, command) -> root.addSubcommand(name, command.spec()));
     CommandLine line =
         new CommandLine(root).setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
     line.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
-    early.word(0).ifPresent(name -> requireKnown(name, commands.keySet()));
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
       return ExitCode.SUCCESS;

@@ -2,11 +2,12 @@ package io.smartcd.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Numbers as people read them, the same in every locale. */
+/** Numbers as people read them, the same in every locale. A Formatter is slow to start. */
 final class Figures {
   private static final MathContext DIGITS = new MathContext(10);
 
@@ -22,7 +23,15 @@ final class Figures {
   }
 
   static String rough(double value) {
-    return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value);
+    if (value == 0 || !Double.isFinite(value)) {
+      return value == 0 ? "0" : Double.toString(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(2));
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.scaleByPowerOfTen(-exponent).setScale(1, RoundingMode.UNNECESSARY)
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 
   static double seconds(Duration duration) {
@@ -30,6 +39,6 @@ final class Figures {
   }
 
   static String time(Duration duration) {
-    return String.format(Locale.ROOT, "%.2f s", seconds(duration));
+    return BigDecimal.valueOf(seconds(duration)).setScale(2, RoundingMode.HALF_UP) + " s";
   }
 }

@@ -18,6 +18,7 @@ import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.Json;
 import io.smartcd.io.internal.NumberList;
 import io.smartcd.io.internal.Source;
+import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,11 +60,13 @@ final class FileInputs implements Inputs {
 
   @Override
   public Dataset dataset() {
-    return dataset(readOptions());
+    long size = input == null || input.equals("-") ? 0 : new File(input).length();
+    return VectorModule.loadFor(size, () -> dataset(readOptions()));
   }
 
   @Override
   public Dataset dataset(Grid grid) {
+    VectorModule.load();
     return datasetLike(Columns.onGrid(grid));
   }
 
@@ -104,6 +107,7 @@ final class FileInputs implements Inputs {
 
   @Override
   public Matrix matrix(String path) {
+    VectorModule.load();
     return read(
         input == null ? Path.of(path) : Path.of(input).resolveSibling(path), Matrices::read);
   }

@@ -43,11 +43,7 @@ record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
     terminal.row("model", fit.model().summary());
     terminal.row(
         "time",
-        "%s to read, %s to solve in %s epochs"
-            .formatted(
-                Figures.time(reading),
-                Figures.time(fit.elapsed()),
-                (long) Math.ceil(fit.epochs())));
+        Figures.time(reading) + " to read, " + Figures.time(fit.elapsed()) + " to solve in " + (long) Math.ceil(fit.epochs()) + " epochs");
   }
 
   private String advice() {

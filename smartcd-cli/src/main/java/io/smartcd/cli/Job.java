@@ -60,6 +60,9 @@ final class Job {
                     "%s %s: the name must end in .nii or .nii.gz",
                     MAP,
                     file));
+    if (problem.input() != ProblemProvider.Input.DATASET) {
+      VectorModule.load(); // For a data set, its size decides.
+    }
     inputs =
         new FileInputs(
             terminal,

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** The entry point of the {@code smartcd} command. */
 public final class Main {
@@ -11,7 +12,7 @@ public final class Main {
 
   /** Runs the command and exits with its code. */
   public static void main(String[] arguments) {
-    VectorModule.load();
+    prepare(arguments);
     Terminal terminal =
         new Terminal(
             System.in,
@@ -19,6 +20,15 @@ public final class Main {
             writer(FileDescriptor.err),
             Boolean.getBoolean("smartcd.terminal"));
     System.exit(new Cli(terminal).run(arguments));
+  }
+
+  /** Spares the process what these arguments will not need. */
+  static void prepare(String... arguments) {
+    // picocli would load java.sql and java.time, to convert types that no option has.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    if (!new EarlyOptions(List.of(arguments)).has(Options.VERBOSE)) {
+      QuietLogging.install();
+    }
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -65,7 +66,7 @@ final class Options {
     OptionSpec.Builder option =
         OptionSpec.builder(name).paramLabel(label).type(type).description(plain(description));
     if (type == Double.class) {
-      option.converters(Options::number);
+      option.converters(new NumberConverter());
     }
     return option.build();
   }
@@ -165,5 +166,13 @@ final class Options {
   /** Picocli treats help as a format string with variables. */
   private static String plain(String text) {
     return text.replace("%", "%%").replace("${", "$${");
+  }
+
+  /** A lambda here would keep picocli's converters, whose bytecode is old, out of the archive. */
+  private static final class NumberConverter implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      return number(text);
+    }
   }
 }

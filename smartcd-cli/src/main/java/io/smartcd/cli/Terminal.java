@@ -5,7 +5,6 @@ import io.smartcd.io.internal.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.util.Locale;
 
 /**
  * The standard streams.
@@ -13,6 +12,8 @@ import java.util.Locale;
  * @param interactive whether a person is watching standard error
  */
 record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+  private static final int NAME_WIDTH = 14;
+
   void warn(String message) {
     complain("warning: " + message);
   }
@@ -28,6 +29,8 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
 
   /** Prints one line of a summary. */
   void row(String name, String value) {
-    out.println(String.format(Locale.ROOT, "%-14s%s", name, value));
+    out.print(name);
+    out.print(" ".repeat(Math.max(0, NAME_WIDTH - name.length())));
+    out.println(value);
   }
 }

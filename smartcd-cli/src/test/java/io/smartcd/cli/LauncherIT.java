@@ -31,12 +31,21 @@ class LauncherIT {
 
   @Test
   void theLauncherTurnsVectorsOnAndTheScalarKernelAgrees() throws Exception {
-    Run vector = solveVerbosely("");
-    Run scalar = solveVerbosely("-Dsmartcd.vectors=false");
+    Path data = folder.resolve("many clouds.svm");
+    Files.writeString(data, Files.readString(Checkout.example("clouds.svm")).repeat(6));
+    Run vector = solveVerbosely(data, "");
+    Run scalar = solveVerbosely(data, "-Dsmartcd.vectors=false");
     assertThat(vector.err()).contains("vector kernel");
     assertThat(scalar.err()).contains("scalar kernel");
     assertThat(vector.json().number("objective"))
         .isCloseTo(scalar.json().number("objective"), withinPercentage(1e-4));
+  }
+
+  @Test
+  void aTinyDataSetTakesVectorsOnlyIfAsked() throws Exception {
+    Path data = Checkout.example("clouds.svm");
+    assertThat(solveVerbosely(data, "").err()).doesNotContain("vector kernel");
+    assertThat(solveVerbosely(data, "-Dsmartcd.vectors=true").err()).contains("vector kernel");
   }
 
   @Test
@@ -87,8 +96,7 @@ class LauncherIT {
     assertThat(run.json().document("solution").numbers("coefficients")).hasSize(33_177);
   }
 
-  private Run solveVerbosely(String javaOptions) throws Exception {
-    Path data = Checkout.example("clouds.svm");
+  private Run solveVerbosely(Path data, String javaOptions) throws Exception {
     return Run.process(
         folder,
         Map.of("SMARTCD_JAVA_OPTS", javaOptions),

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A file written under a temporary name and then renamed, so a crash leaves the old one whole. */
@@ -41,7 +41,9 @@ public final class AtomicFile implements Closeable {
       return new AtomicFile(file, null);
     }
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    return new AtomicFile(target, target.resolveSibling(".smartcd-" + UUID.randomUUID() + ".tmp"));
+    // A secure generator is slow to start, and CREATE_NEW already refuses a name that is taken.
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    return new AtomicFile(target, target.resolveSibling(".smartcd-" + unique + ".tmp"));
   }
 
   /**
