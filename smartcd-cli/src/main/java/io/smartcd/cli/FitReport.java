@@ -43,7 +43,12 @@ record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
     terminal.row("model", fit.model().summary());
     terminal.row(
         "time",
-        Figures.time(reading) + " to read, " + Figures.time(fit.elapsed()) + " to solve in " + (long) Math.ceil(fit.epochs()) + " epochs");
+        Figures.time(reading)
+            + " to read, "
+            + Figures.time(fit.elapsed())
+            + " to solve in "
+            + (long) Math.ceil(fit.epochs())
+            + " epochs");
   }
 
   private String advice() {

@@ -31,9 +31,8 @@ final class PredictCommand implements Command {
             .addPositional(Options.operand(0, "MODEL", "1", "file from 'smartcd solve --out'"))
             .addPositional(Options.operand(1, "INPUT", "1", "data file, or - for standard input"))
             .addOption(Options.flag(Options.JSON, "print metrics and predictions as a JSON object"))
-            .addOption(
-                Options.value(Options.OUT, "FILE", Path.class, "save one prediction a line"))
-.addOption(SolverFlags.threadsOption());
+            .addOption(Options.value(Options.OUT, "FILE", Path.class, "save one prediction a line"))
+            .addOption(SolverFlags.threadsOption());
     ReadFlags.addTo(spec, ProblemProvider.Input.DATASET);
     return spec;
   }

@@ -44,7 +44,9 @@ public final class VectorModule {
       meanwhile.start();
     }
     Dataset data = reader.get();
-    if (large || data.features().storedEntries() >= FEWEST_ENTRIES || Boolean.getBoolean(PROPERTY)) {
+    if (large
+        || data.features().storedEntries() >= FEWEST_ENTRIES
+        || Boolean.getBoolean(PROPERTY)) {
       load();
     }
     return data;

@@ -29,7 +29,11 @@ class ArchiveIT {
     Files.createDirectories(root.resolve("smartcd-cli/src/main"));
     for (String name :
         List.of(
-            "smartcd", "pom.xml", "smartcd-cli/pom.xml", "examples/clouds.svm", "examples/sales.csv",
+            "smartcd",
+            "pom.xml",
+            "smartcd-cli/pom.xml",
+            "examples/clouds.svm",
+            "examples/sales.csv",
             TARGET + "/smartcd.jar")) {
       copy(Checkout.ROOT.resolve(name));
     }

@@ -20,8 +20,13 @@ final class Cells {
 
   /** Returns a number with a decimal point or comma, or an infinity; NaN if the cell is neither. */
   static double number(String cell) {
+    double number = ShortDecimal.parse(cell);
+    return Double.isNaN(number) ? unusualNumber(cell) : number;
+  }
+
+  private static double unusualNumber(String cell) {
     for (int k = 0; k < cell.length(); k++) {
-      if ("0123456789.,+-eE".indexOf(cell.charAt(k)) < 0) {
+      if ((cell.charAt(k) < '0' || cell.charAt(k) > '9') && ".,+-eE".indexOf(cell.charAt(k)) < 0) {
         double sign = cell.startsWith("-") ? -1 : 1;
         return INFINITY.matcher(cell).matches() ? sign * Double.POSITIVE_INFINITY : Double.NaN;
       }

@@ -17,7 +17,7 @@ record DenseBatch(int[] starts, double[][] values, long firstIndex, long lastInd
         }
       }
     }
-    return new SparseBatch(starts, indices, nonzeros, firstIndex, lastIndex);
+    return new SparseBatch(starts, new PackedInts(indices), nonzeros, firstIndex, lastIndex);
   }
 
   @Override

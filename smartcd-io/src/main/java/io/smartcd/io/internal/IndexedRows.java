@@ -87,24 +87,27 @@ final class IndexedRows {
 
   /** Returns the indices that occur, and replaces each code by its position among them. */
   private long[] renumberColumns() {
-    List<SparseBatch> sparse = takeSparse();
+    Deque<SparseBatch> sparse = takeSparse();
     long[] columns =
         sparse.stream()
-            .flatMapToInt(batch -> Arrays.stream(batch.codes()))
+            .flatMapToInt(batch -> batch.codes().stream())
             .distinct()
             .mapToLong(codes::index)
             .sorted()
             .toArray();
-    for (SparseBatch batch : sparse) {
-      int[] coded = batch.codes();
-      Arrays.setAll(coded, k -> Arrays.binarySearch(columns, codes.index(coded[k])));
+    while (!sparse.isEmpty()) {
+      SparseBatch batch = sparse.remove();
+      batches.add(
+          batch.withCodes(
+              batch.codes().stream()
+                  .map(code -> Arrays.binarySearch(columns, codes.index(code)))
+                  .toArray()));
     }
-    batches.addAll(sparse);
     return columns;
   }
 
-  private List<SparseBatch> takeSparse() {
-    List<SparseBatch> sparse = new ArrayList<>();
+  private Deque<SparseBatch> takeSparse() {
+    Deque<SparseBatch> sparse = new ArrayDeque<>();
     while (!batches.isEmpty()) {
       sparse.add(batches.remove().sparse());
     }
@@ -124,7 +127,7 @@ final class IndexedRows {
 
   // The values are joined only when the indices' batches are freed: 20 bytes a nonzero at most.
   private SparseLines drainSparse(int origin, int length) {
-    Deque<SparseBatch> sparse = new ArrayDeque<>(takeSparse());
+    Deque<SparseBatch> sparse = takeSparse();
     int[] starts = new int[count + 1];
     int[] indices = new int[entries];
     List<ValueRun> runs = new ArrayList<>();
@@ -132,7 +135,7 @@ final class IndexedRows {
       SparseBatch batch = sparse.remove();
       int offset = starts[row];
       copyShifted(batch.starts(), offset, starts, row);
-      copyShifted(batch.codes(), -origin, indices, offset);
+      batch.codes().copyTo(indices, offset, origin);
       double[] values = batch.values();
       if (values != null) {
         runs.add(new ValueRun(offset, values));

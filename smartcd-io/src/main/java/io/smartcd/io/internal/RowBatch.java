@@ -1,6 +1,8 @@
 package io.smartcd.io.internal;
 
-/** Consecutive rows of a file, in the form that the whole matrix would take if it were like them. */
+/**
+ * Consecutive rows of a file, in the form that the whole matrix would take if it were like them.
+ */
 sealed interface RowBatch permits DenseBatch, SparseBatch {
   /** Returns the number of nonzeros before each row, then the number in all. */
   int[] starts();

@@ -72,7 +72,11 @@ final class RowBuffer {
         !ones && IndexedRows.isDense(size, rows, lastIndex - firstIndex + 1)
             ? new DenseBatch(rowStarts, denseRows(), firstIndex, lastIndex)
             : new SparseBatch(
-                rowStarts, coded(), ones ? null : Arrays.copyOf(values, size), firstIndex, lastIndex);
+                rowStarts,
+                coded(),
+                ones ? null : Arrays.copyOf(values, size),
+                firstIndex,
+                lastIndex);
     size = 0;
     rows = 0;
     firstIndex = 1;
@@ -119,12 +123,12 @@ final class RowBuffer {
     return true;
   }
 
-  private int[] coded() {
+  private PackedInts coded() {
     int[] coded = new int[size];
     for (int k = 0; k < coded.length; k++) {
       coded[k] = codes.code(indices[k]);
     }
-    return coded;
+    return new PackedInts(coded);
   }
 
   private double[][] denseRows() {

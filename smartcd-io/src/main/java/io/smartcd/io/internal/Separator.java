@@ -92,7 +92,7 @@ enum Separator {
         return null;
       }
     }
-    cells.replaceAll(Separator::cleaned);
+    cells.replaceAll(TextLines.isAscii(record) ? String::trim : Separator::cleaned);
     return cells;
   }
 

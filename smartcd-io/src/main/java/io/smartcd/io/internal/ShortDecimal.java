@@ -20,6 +20,29 @@ final class ShortDecimal {
     return digits > 0 && digits <= MOST_DIGITS && mantissa <= LARGEST_MANTISSA;
   }
 
+  /** Returns text such as {@code -1.25} as a number, or NaN if it is not such a decimal. */
+  static double parse(String text) {
+    boolean negative = text.startsWith("-");
+    int first = negative ? 1 : 0;
+    int point = -1;
+    long mantissa = 0;
+    for (int at = first; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if (next >= '0' && next <= '9') {
+        mantissa = 10 * mantissa + (next - '0');
+      } else if (next == '.' && point < 0) {
+        point = at;
+      } else {
+        return Double.NaN;
+      }
+    }
+    if (!isExact(mantissa, text.length() - first - (point < 0 ? 0 : 1))) {
+      return Double.NaN;
+    }
+    double size = value(mantissa, point < 0 ? 0 : text.length() - point - 1);
+    return negative ? -size : size;
+  }
+
   static double value(long mantissa, int decimals) {
     return mantissa / POWERS_OF_TEN[decimals];
   }

@@ -5,8 +5,12 @@ import org.jspecify.annotations.Nullable;
 /** Rows as the {@link IndexCodes} of their nonzeros, with no values if all are 1. */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are handed on, never compared.
 record SparseBatch(
-    int[] starts, int[] codes, double @Nullable [] values, long firstIndex, long lastIndex)
+    int[] starts, PackedInts codes, double @Nullable [] values, long firstIndex, long lastIndex)
     implements RowBatch {
+  SparseBatch withCodes(int[] others) {
+    return new SparseBatch(starts, new PackedInts(others), values, firstIndex, lastIndex);
+  }
+
   @Override
   public SparseBatch sparse() {
     return this;
@@ -16,7 +20,7 @@ record SparseBatch(
   public double[] denseRow(int row, int origin, int length) {
     double[] dense = new double[length];
     for (int k = starts[row]; k < starts[row + 1]; k++) {
-      dense[codes[k] - origin] = values == null ? 1 : values[k];
+      dense[codes.get(k) - origin] = values == null ? 1 : values[k];
     }
     return dense;
   }

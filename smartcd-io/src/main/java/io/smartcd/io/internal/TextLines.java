@@ -57,9 +57,18 @@ public final class TextLines {
 
   /** Returns the real text of part of a line. */
   static String decoded(String raw) {
-    return raw.chars().allMatch(c -> c < 0x80)
+    return isAscii(raw)
         ? raw
         : Encodings.decode(raw.getBytes(StandardCharsets.ISO_8859_1), 0, raw.length());
+  }
+
+  static boolean isAscii(String raw) {
+    for (int at = 0; at < raw.length(); at++) {
+      if (raw.charAt(at) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private @Nullable String nextAny() throws IOException {
