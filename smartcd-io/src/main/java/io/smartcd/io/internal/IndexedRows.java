@@ -9,10 +9,8 @@ import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.SparseLines;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,44 +123,49 @@ final class IndexedRows {
     return new DenseLines(lines, length);
   }
 
-  // The values are joined only when the indices' batches are freed: 20 bytes a nonzero at most.
+  // The largest array comes first, while no other large one splits the free heap. Its batches are
+  // freed before the indices are joined: 20 bytes a nonzero at most.
   private SparseLines drainSparse(int origin, int length) {
     Deque<SparseBatch> sparse = takeSparse();
-    int[] starts = new int[count + 1];
+    double[] values = allOnes(sparse) ? null : takeValues(sparse);
     int[] indices = new int[entries];
-    List<ValueRun> runs = new ArrayList<>();
+    int[] starts = new int[count + 1];
     for (int row = 0; !sparse.isEmpty(); ) {
       SparseBatch batch = sparse.remove();
       int offset = starts[row];
-      copyShifted(batch.starts(), offset, starts, row);
       batch.codes().copyTo(indices, offset, origin);
-      double[] values = batch.values();
-      if (values != null) {
-        runs.add(new ValueRun(offset, values));
+      int[] own = batch.starts();
+      for (int i = 1; i < own.length; i++) {
+        starts[++row] = offset + own[i];
       }
-      row += batch.rows();
     }
-    return new SparseLines(starts, indices, runs.isEmpty() ? null : joined(runs), length);
+    return new SparseLines(starts, indices, values, length);
   }
 
-  private static void copyShifted(int[] from, int shift, int[] to, int offset) {
-    for (int k = 0; k < from.length; k++) {
-      to[offset + k] = from[k] + shift;
+  private static boolean allOnes(Deque<SparseBatch> sparse) {
+    for (SparseBatch batch : sparse) {
+      if (batch.values() != null) {
+        return false;
+      }
     }
+    return true;
   }
 
-  private double[] joined(List<ValueRun> runs) {
+  /** Returns the values joined, and leaves the batches without them. */
+  private double[] takeValues(Deque<SparseBatch> sparse) {
     double[] values = new double[entries];
-    int filled = 0;
-    for (ValueRun run : runs) {
-      Arrays.fill(values, filled, run.offset(), 1);
-      System.arraycopy(run.values(), 0, values, run.offset(), run.values().length);
-      filled = run.offset() + run.values().length;
+    int offset = 0;
+    for (int left = sparse.size(); left > 0; left--) {
+      SparseBatch batch = sparse.remove();
+      double[] own = batch.values();
+      if (own == null) {
+        Arrays.fill(values, offset, offset + batch.entries(), 1);
+      } else {
+        System.arraycopy(own, 0, values, offset, own.length);
+      }
+      offset += batch.entries();
+      sparse.add(batch.withoutValues());
     }
-    Arrays.fill(values, filled, entries, 1);
     return values;
   }
-
-  @SuppressWarnings("ArrayRecordComponent") // The array is handed on, never compared.
-  private record ValueRun(int offset, double[] values) {}
 }

@@ -11,6 +11,10 @@ record SparseBatch(
     return new SparseBatch(starts, new PackedInts(others), values, firstIndex, lastIndex);
   }
 
+  SparseBatch withoutValues() {
+    return new SparseBatch(starts, codes, null, firstIndex, lastIndex);
+  }
+
   @Override
   public SparseBatch sparse() {
     return this;
