@@ -13,6 +13,8 @@ module io.smartcd.core {
   exports io.smartcd.core;
   exports io.smartcd.core.internal.iteration to
       io.smartcd.baselines;
+  exports io.smartcd.core.internal.kernel to
+      io.smartcd.bench;
   exports io.smartcd.core.internal.model to
       io.smartcd.baselines;
   exports io.smartcd.core.internal.run to
