@@ -7,7 +7,7 @@
     <version>1.0.0-SNAPSHOT</version>
   </parent>
   <artifactId>smartcd-bench</artifactId>
-  <description>The paper's experiments, races from JSON suites, and JMH benchmarks</description>
+  <description>The paper's experiments, races from JSON suites and against peers, and JMH benchmarks</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,17 @@
     <dependency>
       <groupId>io.smartcd</groupId>
       <artifactId>smartcd-cli</artifactId>
+    </dependency>
+    <!-- The peers of `bench peers`. No other module may depend on them. -->
+    <dependency>
+      <groupId>de.bwaldvogel</groupId>
+      <artifactId>liblinear</artifactId>
+      <version>2.44</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>9.15.6755</version>
     </dependency>
   </dependencies>
 

@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Benchmarks. */
 @NullMarked
 module io.smartcd.bench {
+  requires com.google.protobuf;
   requires info.picocli;
   requires io.smartcd.cli;
   requires io.smartcd.core;
@@ -10,4 +11,6 @@ module io.smartcd.bench {
   requires io.smartcd.problems;
   requires io.smartcd.prox;
   requires jmh.core;
+  requires liblinear;
+  requires ortools.java;
 }

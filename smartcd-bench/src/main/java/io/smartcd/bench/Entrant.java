@@ -20,7 +20,7 @@ import java.util.TreeMap;
  * @param candidates its options at each point of its grid
  * @param deterministic whether one run is enough, because it draws nothing at random
  */
-record Entrant(
+public record Entrant(
     Document source,
     String label,
     String solver,
@@ -56,7 +56,8 @@ record Entrant(
         source.has("deterministic") && source.flag("deterministic"));
   }
 
-  Solver create(Plugins plugins, Map<String, Object> options) {
+  /** Returns the solver at one point of its grid. */
+  public Solver create(Plugins plugins, Map<String, Object> options) {
     try {
       SolverProvider provider = plugins.solvers().get(solver);
       Arguments arguments = Arguments.of(provider, options);

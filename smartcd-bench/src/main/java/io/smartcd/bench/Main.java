@@ -3,10 +3,12 @@ package io.smartcd.bench;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.PluginException;
+import io.smartcd.bench.peers.PeersCommand;
 import io.smartcd.cli.VectorModule;
 import io.smartcd.cli.Workbench;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,10 +27,11 @@ public final class Main {
   private static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
   private static final String JMH = "jmh";
+  private static final String PEERS = "peers";
 
   private Main() {}
 
-  /** Runs a suite, or after {@code jmh} passes the arguments to JMH. */
+  /** Runs a suite or the races against peers, or after {@code jmh} passes the arguments to JMH. */
   public static void main(String[] arguments) throws IOException {
     if (arguments.length > 0 && arguments[0].equals(JMH)) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
@@ -46,6 +49,14 @@ public final class Main {
   /** Returns the exit code. */
   static int run(PrintWriter out, PrintWriter err, boolean vectors, String... arguments) {
     try {
+      if (arguments.length > 0 && arguments[0].equals(PEERS)) {
+        PeersCommand.run(
+            out,
+            err,
+            Machine.describe(vectors),
+            Arrays.copyOfRange(arguments, 1, arguments.length));
+        return 0;
+      }
       ParseResult parsed =
           new CommandLine(spec()).setOut(out).setExpandAtFiles(false).parseArgs(arguments);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -70,7 +81,7 @@ public final class Main {
     } catch (ParameterException | InvalidInputException e) {
       err.println("smartcd: " + e.getMessage());
       return BAD_INPUT;
-    } catch (IOException | PluginException e) {
+    } catch (IOException | UncheckedIOException | PluginException e) {
       err.println("smartcd: " + e);
       return FAILURE;
     } catch (OutOfMemoryError e) {
@@ -84,6 +95,7 @@ public final class Main {
     spec.usageMessage()
         .description(
             "Races solvers, and writes results.json, traces and index.html.",
+            "'smartcd bench peers' races other people's solvers; it has its own --help.",
             "'smartcd bench jmh' takes the arguments of JMH instead.");
     return spec.addPositional(
             PositionalParamSpec.builder()

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What a race plots. */
-enum Measure {
+public enum Measure {
   /** The certificate's relative error. */
   GAP,
   /** The objective's relative distance from the optimum, or from the best that any run found. */

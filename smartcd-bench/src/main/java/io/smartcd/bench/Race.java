@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 
 /** One problem, the solvers that race on it, and their budget. */
-record Race(
+public record Race(
     String name,
     String title,
     List<Document> inputs,

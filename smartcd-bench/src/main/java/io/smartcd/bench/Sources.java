@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a race's data: the first of its inputs whose files exist, or that can be generated. */
-final class Sources implements Closeable {
+public final class Sources implements Closeable {
   /** An input, with its files if they were found, and a notice if it stands in for another. */
   record Choice(Document input, List<Path> files, String notice) {
     String description() {
@@ -38,7 +38,7 @@ final class Sources implements Closeable {
   private final Thread cleanup = new Thread(this::deleteScratch);
 
   /** Takes the folder of {@code --data}, and the suite's own. */
-  Sources(@Nullable Path data, @Nullable Path beside) throws IOException {
+  public Sources(@Nullable Path data, @Nullable Path beside) throws IOException {
     this.data = data;
     this.beside = beside;
     Runtime.getRuntime().addShutdownHook(cleanup);
@@ -92,7 +92,13 @@ final class Sources implements Closeable {
     deleteScratch();
   }
 
-  private List<Path> generate(Synthetic recipe) throws IOException {
+  /** Returns a folder for files that last until this is closed. */
+  public Path scratch() {
+    return scratch;
+  }
+
+  /** Returns the files of a recipe, which are written once. */
+  public List<Path> generate(Synthetic recipe) throws IOException {
     List<Path> files = generated.get(recipe);
     if (files == null) {
       files = recipe.write(scratch, "set" + generated.size());
@@ -101,7 +107,8 @@ final class Sources implements Closeable {
     return files;
   }
 
-  private Optional<Path> find(String name) throws IOException {
+  /** Returns the file of this name, plain or compressed. */
+  public Optional<Path> find(String name) throws IOException {
     if (beside != null && Files.isRegularFile(beside.resolve(name))) {
       return Optional.of(beside.resolve(name));
     }

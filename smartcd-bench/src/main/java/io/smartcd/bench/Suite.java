@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder where the file is, or null for the built-in suite
  */
-record Suite(String title, boolean quick, List<Race> races, @Nullable Path folder) {
+public record Suite(String title, boolean quick, List<Race> races, @Nullable Path folder) {
   private static final String BUILT_IN = "paper";
 
-  static Suite read(String name, boolean quick) {
+  /** Reads a file, or {@code paper}. */
+  public static Suite read(String name, boolean quick) {
     boolean builtIn = name.equals(BUILT_IN);
     Source source =
         builtIn

@@ -24,12 +24,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A seeded data set of a given shape, written as the files that a user would have. */
-record Synthetic(String kind, int rows, int features) {
+public record Synthetic(String kind, int rows, int features) {
   private static final List<String> KINDS = List.of("images", "dense-classes", "sparse-classes");
   private static final int SMOOTHING_PASSES = 2;
   private static final double NOISE = 0.3;
 
-  static Synthetic of(Document recipe) {
+  /** Reads a suite's recipe. */
+  public static Synthetic of(Document recipe) {
     recipe.requireOnly(List.of("kind", "rows", "features"));
     if (!KINDS.contains(recipe.text("kind"))) {
       throw recipe.invalid("kind", Spelling.unknown("kind", recipe.text("kind"), KINDS));

@@ -1,0 +1,95 @@
+package io.smartcd.bench.peers;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.Progress;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.bench.Entrant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A baseline at one point of its grid. Its clock leaves out all scoring. */
+record Baseline(Entrant entrant, Map<String, Object> options) {
+  // Each round of trials keeps a third of the field, and gives it three times as long.
+  private static final int CUT = 3;
+
+  private record Trial(Baseline baseline, Descent descent) {}
+
+  /**
+   * Chooses by successive halving. A short trial favours methods that start fast, so the best point
+   * of each method's grid survives the first round.
+   */
+  static Baseline best(List<Entrant> entrants, Problem problem, double level, double firstSeconds) {
+    List<Baseline> field =
+        entrants.stream()
+            .flatMap(
+                entrant ->
+                    entrant.candidates().stream().map(options -> new Baseline(entrant, options)))
+            .toList();
+    for (int round = 0; field.size() > 1; round++) {
+      double seconds = firstSeconds * Math.pow(CUT, round);
+      List<Baseline> ranked =
+          field.stream()
+              .map(
+                  baseline ->
+                      new Trial(baseline, baseline.descend(problem, 0, level, seconds, true)))
+              .sorted(
+                  Comparator.<Trial>comparingDouble(trial -> trial.descent().reaching(level))
+                      .thenComparingDouble(trial -> trial.descent().least()))
+              .map(Trial::baseline)
+              .toList();
+      Set<Baseline> kept = new LinkedHashSet<>();
+      if (round == 0) {
+        Set<Entrant> seen = new HashSet<>();
+        ranked.stream().filter(baseline -> seen.add(baseline.entrant())).forEach(kept::add);
+      }
+      int places = Math.max(kept.size(), (field.size() + CUT - 1) / CUT);
+      kept.addAll(ranked);
+      field = kept.stream().limit(places).toList();
+    }
+    return field.get(0);
+  }
+
+  String label() {
+    return entrant.label() + " " + options;
+  }
+
+  /**
+   * Runs until the objective falls to a level or the time is spent.
+   *
+   * @param afterSetUp whether the time is counted from the first epoch, as a short trial needs
+   */
+  Descent descend(Problem problem, int seed, double level, double seconds, boolean afterSetUp) {
+    Descent descent = new Descent();
+    double[] deadline = {afterSetUp ? Double.POSITIVE_INFINITY : seconds};
+    Thread solving = Thread.currentThread();
+    Consumer<Progress> listener =
+        progress -> {
+          double now = (double) progress.elapsed().minus(progress.scoring()).toNanos() / 1e9;
+          descent.add(now, progress.certificate().objective());
+          if (progress.epochs() > 0) {
+            deadline[0] = Math.min(deadline[0], now + seconds);
+          }
+          if (progress.certificate().objective() <= level || now >= deadline[0]) {
+            solving.interrupt();
+          }
+        };
+    entrant
+        .create(Plugins.load(), options)
+        .solve(
+            problem,
+            SolveOptions.builder()
+                .tolerance(Double.MIN_NORMAL)
+                .seed(seed)
+                .listener(listener)
+                .build());
+    // The interrupt was the listener's way to stop the solve.
+    Thread.interrupted();
+    return descent;
+  }
+}

@@ -1,0 +1,205 @@
+package io.smartcd.bench.peers;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.data.Program;
+import io.smartcd.io.Programs;
+import io.smartcd.problems.ProgramSolution;
+import io.smartcd.problems.Programming;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Linear programmes to 1e-6, against PDLP. */
+record LpJob(Bench bench) implements Job {
+  private static final List<String> FOLDERS = List.of("netlib", "lp");
+  private static final String MPS_ENDING = "\\.mps(\\.gz|\\.bz2|\\.xz)?$";
+  private static final int LIMIT_SECONDS = 10;
+  private static final double REPEATED_BELOW_SECONDS = 0.2;
+
+  /** A programme, and its published optimum or NaN. */
+  private record Instance(String name, double optimum, Supplier<Program> program) {}
+
+  /** Returns exp(mean log(t + shift)) − shift. */
+  static double shiftedMean(DoubleStream seconds, double shift) {
+    return Math.exp(seconds.map(time -> Math.log(time + shift)).average().orElseThrow()) - shift;
+  }
+
+  static Run ours(Program program, int seed, Duration limit) {
+    long start = System.nanoTime();
+    Fit<ProgramSolution> fit =
+        Programming.solve(program, SolveOptions.builder().seed(seed).timeLimit(limit).build());
+    return new Run(
+        Run.secondsSince(start), fit.status().label(), Objectives.linear(program, fit.model().x()));
+  }
+
+  static Run pdlp(Program program, OrTools solvers, Duration limit) throws IOException {
+    OrTools.Answer answer = solvers.solve(OrTools.Method.PDLP, limit);
+    return new Run(
+        answer.seconds(),
+        answer.status(),
+        answer.x().length == 0 ? List.of() : List.of(Objectives.linear(program, answer.x())));
+  }
+
+  @Override
+  public String name() {
+    return "lp";
+  }
+
+  @Override
+  public List<String> sets() {
+    return instances().stream().map(Instance::name).toList();
+  }
+
+  @Override
+  public Section run() throws IOException {
+    Duration limit = bench.limit(LIMIT_SECONDS);
+    Section section =
+        new Section("linear programmes to 1e-6 within " + limit.toSeconds() + " s, against PDLP");
+    Table table =
+        section.table(
+            "set",
+            "ours",
+            "error",
+            "violation",
+            "status",
+            "peer time",
+            "peer error",
+            "peer violation",
+            "peer status",
+            "ratio");
+    List<Runs> ours = new ArrayList<>();
+    List<Runs> theirs = new ArrayList<>();
+    bench.each(
+        section,
+        instances(),
+        Instance::name,
+        instance -> {
+          Program program = instance.program().get();
+          OrTools solvers = new OrTools(program);
+          List<Runs> runs =
+              bench
+                  .rounds(5, REPEATED_BELOW_SECONDS)
+                  .interleave(
+                      seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit));
+          ours.add(runs.get(0));
+          theirs.add(runs.get(1));
+          List<Object> cells = new ArrayList<>(List.of(instance.name()));
+          runs.forEach(side -> cells.addAll(cells(side, instance.optimum())));
+          cells.add(
+              new Ratio(
+                      runs.get(1).seconds() / runs.get(0).seconds(),
+                      !runs.get(1).isOptimal(),
+                      !runs.get(0).isOptimal())
+                  .cell());
+          table.add(cells.toArray());
+        });
+    for (String folder : bench.quick() ? List.<String>of() : FOLDERS) {
+      if (instances(folder).isEmpty()) {
+        section.skip(folder, "--data has no folder of this name with MPS files");
+      }
+    }
+    if (!ours.isEmpty()) {
+      judge(section, ours, theirs, (double) limit.toSeconds());
+    }
+    section.note(
+        "Each side stops by its own rule. Error is |objective - optimum| / max(1, |optimum|), and"
+            + " violation is the worst of any bound, in its own units. An unsolved file counts as"
+            + " the limit.");
+    return section;
+  }
+
+  private static List<Object> cells(Runs side, double optimum) {
+    return List.of(
+        side.seconds(),
+        median(
+            side, score -> Math.abs(score.objective() - optimum) / Math.max(1, Math.abs(optimum))),
+        median(side, Score::violation),
+        side.status());
+  }
+
+  private static double median(Runs side, ToDoubleFunction<Score> figure) {
+    return side.median(
+        run -> run.scores().stream().mapToDouble(figure).findFirst().orElse(Double.NaN));
+  }
+
+  private static void judge(Section section, List<Runs> ours, List<Runs> theirs, double limit) {
+    long solved = ours.stream().filter(Runs::isOptimal).count();
+    long solvedByPeer = theirs.stream().filter(Runs::isOptimal).count();
+    section.judge(
+        "Solved " + solved + " of " + ours.size() + ", and PDLP " + solvedByPeer,
+        "as many",
+        solved >= solvedByPeer);
+    ToDoubleFunction<Runs> charged = runs -> runs.isOptimal() ? runs.seconds() : limit;
+    for (int shift : new int[] {10, 1}) {
+      double own = shiftedMean(ours.stream().mapToDouble(charged), shift);
+      double peer = shiftedMean(theirs.stream().mapToDouble(charged), shift);
+      section.judge(
+          String.format(
+              Locale.ROOT,
+              "Geometric mean shifted by %d s: ours %s s, PDLP %s s, ratio %s",
+              shift,
+              Table.rounded(own),
+              Table.rounded(peer),
+              Table.rounded(peer / own)),
+          "1",
+          peer >= own);
+    }
+  }
+
+  private List<Instance> instances() {
+    // The optimum of the paper's degenerate LP is 2 at every size.
+    return bench.quick()
+        ? List.of(new Instance("degenerate", 2, () -> Programming.degenerate(10, 200)))
+        : FOLDERS.stream().flatMap(folder -> instances(folder).stream()).toList();
+  }
+
+  private List<Instance> instances(String name) {
+    Path data = bench.data();
+    if (data == null || !Files.isDirectory(data.resolve(name))) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(data.resolve(name))) {
+      Map<String, Double> optima = optima(data.resolve(name).resolve("optimal.tsv"));
+      List<Instance> instances = new ArrayList<>();
+      for (Path file : files.sorted().toList()) {
+        String stem = file.toFile().getName().replaceFirst(MPS_ENDING, "");
+        if (!file.endsWith(stem)) {
+          instances.add(
+              new Instance(stem, optima.getOrDefault(stem, Double.NaN), () -> Programs.read(file)));
+        }
+      }
+      return instances;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads a header, then a name and a value on each line. */
+  private static Map<String, Double> optima(Path file) throws IOException {
+    Map<String, Double> optima = new HashMap<>();
+    List<String> lines = Files.exists(file) ? Files.readAllLines(file) : List.of();
+    for (String line : lines.stream().skip(1).filter(text -> !text.isBlank()).toList()) {
+      String[] cells = line.split("\t", -1);
+      try {
+        optima.put(cells[0], Double.valueOf(cells.length > 1 ? cells[1] : ""));
+      } catch (NumberFormatException e) {
+        throw new InvalidInputException(
+            file + ": expected a name, a tab and a number, not '" + line + "'", e);
+      }
+    }
+    return optima;
+  }
+}
