@@ -18,13 +18,28 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
   // Each round of trials keeps a third of the field, and gives it three times as long.
   private static final int CUT = 3;
 
-  private record Trial(Baseline baseline, Descent descent) {}
+  private record Trial(Baseline baseline, Descent descent) {
+    String summary(double level) {
+      return "  trial of "
+          + baseline.label()
+          + ": "
+          + Table.rounded(descent.least() / level - 1)
+          + " above the goal in "
+          + Table.rounded(descent.seconds())
+          + " s";
+    }
+  }
 
   /**
    * Chooses by successive halving. A short trial favours methods that start fast, so the best point
    * of each method's grid survives the first round.
    */
-  static Baseline best(List<Entrant> entrants, Problem problem, double level, double firstSeconds) {
+  static Baseline best(
+      List<Entrant> entrants,
+      Problem problem,
+      double level,
+      double firstSeconds,
+      Consumer<String> progress) {
     List<Baseline> field =
         entrants.stream()
             .flatMap(
@@ -33,7 +48,7 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
             .toList();
     for (int round = 0; field.size() > 1; round++) {
       double seconds = firstSeconds * Math.pow(CUT, round);
-      List<Baseline> ranked =
+      List<Trial> trials =
           field.stream()
               .map(
                   baseline ->
@@ -41,8 +56,9 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
               .sorted(
                   Comparator.<Trial>comparingDouble(trial -> trial.descent().reaching(level))
                       .thenComparingDouble(trial -> trial.descent().least()))
-              .map(Trial::baseline)
               .toList();
+      trials.forEach(trial -> progress.accept(trial.summary(level)));
+      List<Baseline> ranked = trials.stream().map(Trial::baseline).toList();
       Set<Baseline> kept = new LinkedHashSet<>();
       if (round == 0) {
         Set<Entrant> seen = new HashSet<>();

@@ -41,8 +41,7 @@ record Bench(
     for (T item : items) {
       String set = name.apply(item);
       if (sets.isEmpty() || sets.contains(set)) {
-        progress.println("measuring " + set);
-        progress.flush();
+        say("measuring " + set);
         try {
           step.measure(item);
         } catch (Unavailable e) {
@@ -50,6 +49,11 @@ record Bench(
         }
       }
     }
+  }
+
+  void say(String line) {
+    progress.println(line);
+    progress.flush();
   }
 
   /** Returns the usual plan: up to five rounds, and one for an entry over five seconds. */

@@ -126,6 +126,7 @@ record TvJob(Bench bench) implements Job {
     Dataset data = setting.load(bench);
     Ours ours = new Ours(setting, data, bench.limit(TvSetting.LIMIT_SECONDS));
     Runs own = bench.rounds().interleave(ours::run).get(0);
+    bench.say("  ours: " + own.status() + " in " + Table.rounded(own.seconds()) + " s");
     double known = ours.polish(bench.limit(REFERENCE_SECONDS));
     double goal = known * (1 + TvSetting.TOLERANCE);
 
@@ -136,7 +137,7 @@ record TvJob(Bench bench) implements Job {
                 MOST_PEER_SECONDS, Math.max(LEAST_PEER_SECONDS, PEER_MULTIPLE * own.seconds()));
     Problem problem = setting.trainer().formulate(data).problem(0);
     Baseline winner =
-        Baseline.best(setting.baselines(), problem, goal, share * FIRST_TRIAL_SECONDS);
+        Baseline.best(setting.baselines(), problem, goal, share * FIRST_TRIAL_SECONDS, bench::say);
     Runs peer =
         bench
             .rounds()
