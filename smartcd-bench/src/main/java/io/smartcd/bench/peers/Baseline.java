@@ -6,7 +6,6 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.bench.Entrant;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,10 @@ import java.util.function.Consumer;
 
 /** A baseline at one point of its grid. Its clock leaves out all scoring. */
 record Baseline(Entrant entrant, Map<String, Object> options) {
-  // Each round of trials keeps a third of the field, and gives it three times as long.
+  // Each round of trials keeps a third of the field, and runs for longer than the last.
   private static final int CUT = 3;
+  private static final double LONGER = 2.5;
+  private static final int FIRST_SURVIVORS_A_METHOD = 2;
 
   private record Trial(Baseline baseline, Descent descent) {
     String summary(double level) {
@@ -31,8 +32,8 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
   }
 
   /**
-   * Chooses by successive halving. A short trial favours methods that start fast, so the best point
-   * of each method's grid survives the first round.
+   * Chooses by successive halving. A short trial favours methods that start fast, so the best two
+   * points of each method's grid survive the first round.
    */
   static Baseline best(
       List<Entrant> entrants,
@@ -47,7 +48,7 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
                     entrant.candidates().stream().map(options -> new Baseline(entrant, options)))
             .toList();
     for (int round = 0; field.size() > 1; round++) {
-      double seconds = firstSeconds * Math.pow(CUT, round);
+      double seconds = firstSeconds * Math.pow(LONGER, round);
       List<Trial> trials =
           field.stream()
               .map(
@@ -61,8 +62,12 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
       List<Baseline> ranked = trials.stream().map(Trial::baseline).toList();
       Set<Baseline> kept = new LinkedHashSet<>();
       if (round == 0) {
-        Set<Entrant> seen = new HashSet<>();
-        ranked.stream().filter(baseline -> seen.add(baseline.entrant())).forEach(kept::add);
+        for (Entrant method : entrants) {
+          ranked.stream()
+              .filter(baseline -> baseline.entrant().equals(method))
+              .limit(FIRST_SURVIVORS_A_METHOD)
+              .forEach(kept::add);
+        }
       }
       int places = Math.max(kept.size(), (field.size() + CUT - 1) / CUT);
       kept.addAll(ranked);

@@ -87,6 +87,9 @@ record LassoJob(Bench bench) implements Job {
     section.note(
         "Accuracy is the worst along the path. The peer's tol is set at each value to a gap of 1e-6"
             + " of the objective. It is timed inside Python, centring and Gram matrix included.");
+    section.note(
+        "The same tol delays the peer's test of the gap, so it often ends below the gap asked"
+            + " for.");
     return section;
   }
 
