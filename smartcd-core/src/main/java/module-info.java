@@ -12,7 +12,8 @@ module io.smartcd.core {
 
   exports io.smartcd.core;
   exports io.smartcd.core.internal.iteration to
-      io.smartcd.baselines;
+      io.smartcd.baselines,
+      io.smartcd.bench;
   exports io.smartcd.core.internal.kernel to
       io.smartcd.bench;
   exports io.smartcd.core.internal.model to

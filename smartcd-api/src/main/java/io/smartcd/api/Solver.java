@@ -14,4 +14,12 @@ public interface Solver {
   default Result solve(Problem problem) {
     return solve(problem, SolveOptions.defaults());
   }
+
+  /**
+   * Returns a solver for one thread's sequence of problems on the same matrices, such as a
+   * regularisation path. It may keep what it learns about them from one solve to the next.
+   */
+  default Solver forPath() {
+    return this;
+  }
 }

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
  */
 public final class VectorModule {
   private static final String PROPERTY = "smartcd.vectors";
-  // The module and its kernels take over 0.1 s to start. Below this size, that is thousands of
+  // The module and its kernels take over 0.1 s to start. Below this size, that is hundreds of
   // scalar epochs.
-  private static final long FEWEST_ENTRIES = 4096;
+  private static final long FEWEST_ENTRIES = 100_000;
   private static final long LARGE_FILE = 1 << 20;
 
   private VectorModule() {}

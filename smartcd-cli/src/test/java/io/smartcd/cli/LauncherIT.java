@@ -3,12 +3,16 @@ package io.smartcd.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +35,7 @@ class LauncherIT {
 
   @Test
   void theLauncherTurnsVectorsOnAndTheScalarKernelAgrees() throws Exception {
-    Path data = folder.resolve("many clouds.svm");
-    Files.writeString(data, Files.readString(Checkout.example("clouds.svm")).repeat(6));
+    Path data = wideData(2000);
     Run vector = solveVerbosely(data, "");
     Run scalar = solveVerbosely(data, "-Dsmartcd.vectors=false");
     assertThat(vector.err()).contains("vector kernel");
@@ -43,7 +46,7 @@ class LauncherIT {
 
   @Test
   void aTinyDataSetTakesVectorsOnlyIfAsked() throws Exception {
-    Path data = Checkout.example("clouds.svm");
+    Path data = wideData(10);
     assertThat(solveVerbosely(data, "").err()).doesNotContain("vector kernel");
     assertThat(solveVerbosely(data, "-Dsmartcd.vectors=true").err()).contains("vector kernel");
   }
@@ -106,5 +109,18 @@ class LauncherIT {
         data,
         "--json",
         "--verbose");
+  }
+
+  /** Writes rows that are long enough for the vector kernel. */
+  private Path wideData(int rows) throws IOException {
+    Random random = new Random(1);
+    Stream<String> lines =
+        IntStream.range(0, rows)
+            .mapToObj(
+                i ->
+                    IntStream.rangeClosed(1, 130)
+                        .mapToObj(j -> j + ":" + (random.nextInt(9) + i % 2))
+                        .collect(Collectors.joining(" ", i % 2 + " ", "")));
+    return Files.write(folder.resolve("wide rows.svm"), lines.toList());
   }
 }

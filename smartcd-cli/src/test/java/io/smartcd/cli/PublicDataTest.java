@@ -119,7 +119,7 @@ class PublicDataTest {
     }
     for (File file : files.toFile().listFiles((parent, name) -> name.endsWith(".gz"))) {
       Document result = Run.of("solve", "qp", file, "--time-limit", 0.2, "--json").json();
-      Double optimum = optima.get(file.getName().split("\\.")[0]);
+      Double optimum = optima.get(file.getName().replaceFirst("\\.\\w+\\.gz", ""));
       assertThat(result.text("status"))
           .as("%s", file)
           .isIn("time-limit", collection.equals("infeasible") ? "infeasible" : "optimal");

@@ -9,7 +9,7 @@ import io.smartcd.core.internal.Settings;
 import io.smartcd.core.internal.paper.Algorithm1;
 import io.smartcd.core.internal.paper.Algorithm2;
 import io.smartcd.core.internal.paper.PaperSolver;
-import io.smartcd.core.internal.tuned.TunedSolve;
+import io.smartcd.core.internal.tuned.TunedSolver;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -50,6 +50,11 @@ public final class SmartCd implements Solver {
   @Override
   public Result solve(Problem problem, SolveOptions options) {
     return delegate.solve(problem, options);
+  }
+
+  @Override
+  public Solver forPath() {
+    return delegate.forPath();
   }
 
   /** Fixes what the solver would otherwise choose. */
@@ -105,7 +110,7 @@ public final class SmartCd implements Solver {
       Settings settings = new Settings(smoothing, samplingExponent, restartPeriod, workingSets);
       return new SmartCd(
           switch (variant) {
-            case TUNED -> (problem, options) -> new TunedSolve(problem, options, settings).run();
+            case TUNED -> new TunedSolver(settings);
             case PAPER -> new PaperSolver(Algorithm2::new, settings);
             case REFERENCE -> new PaperSolver(Algorithm1::new, settings);
           });

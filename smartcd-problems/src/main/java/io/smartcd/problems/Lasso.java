@@ -1,6 +1,7 @@
 package io.smartcd.problems;
 
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.function.Loss;
 import io.smartcd.problems.internal.linear.Penalised;
 import io.smartcd.problems.internal.linear.Single;
 import io.smartcd.problems.internal.linear.Sums;
@@ -34,12 +35,13 @@ public final class Lasso extends Trainer<RegressionModel> {
     double mean = options.intercept() ? Sums.mean(targets) : 0;
     double[] y = Sums.less(targets, mean);
     Penalised penalised = new Penalised(data, options);
+    Loss loss = penalised.meanOf(Losses.squared(y));
     return LinearFamily.regression(
         "mse",
         () -> Family.downFrom(penalised.strongest(y), data.features()),
         value ->
             new Single<>(
-                penalised.problem(Losses.squared(y), value),
+                penalised.problem(loss, value),
                 point ->
                     RegressionModel.of(data.columns(), penalised.form().hyperplane(point, mean))));
   }

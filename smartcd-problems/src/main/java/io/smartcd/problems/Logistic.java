@@ -65,7 +65,7 @@ public final class Logistic extends Trainer<LogisticModel> {
   private record Part(Penalised penalised, double alpha) implements OneAgainstRest.Part {
     @Override
     public Problem problem(double[] signs) {
-      return penalised.problem(Losses.logistic(signs), alpha);
+      return penalised.problem(penalised.meanOf(Losses.logistic(signs)), alpha);
     }
 
     @Override

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * solved in its dual form when there are more rows than features, and otherwise in its primal form.
  */
 public final class Quantile extends Trainer<RegressionModel> {
+  // The targets are centred on the quantile of about this many.
+  private static final int LEVEL_SAMPLE = 500;
+
   private final double quantile;
   private final double alpha;
   private final boolean intercept;
@@ -54,17 +57,16 @@ public final class Quantile extends Trainer<RegressionModel> {
         dual
             ? Design.byRows(features, intercept, standardize)
             : Design.byColumns(features, intercept, standardize);
-    double level =
-        intercept
-            ? Arrays.stream(targets).sorted().toArray()[(int) (quantile * targets.length)]
-            : 0;
+    double level = intercept ? quantileOf(targets, 1 + targets.length / LEVEL_SAMPLE) : 0;
     double[] y = Sums.less(targets, level);
     Function<Hyperplane, RegressionModel> model =
         plane ->
             new RegressionModel(data.columns(), plane, OptionalDouble.of(quantile), new double[0]);
     return LinearFamily.regression(
         "pinball",
-        () -> Family.downFrom(strongest(design, y), features),
+        () ->
+            Family.downFrom(
+                strongest(design, intercept ? Sums.less(y, quantileOf(y, 1)) : y), features),
         value -> {
           if (dual) {
             QuantileDual form = new QuantileDual(design.stored(), y, quantile, value, intercept);
@@ -79,6 +81,14 @@ public final class Quantile extends Trainer<RegressionModel> {
                   .build();
           return new Single<>(problem, point -> model.apply(form.hyperplane(point, level)));
         });
+  }
+
+  /** Returns the quantile of every so many values. */
+  private double quantileOf(double[] values, int stride) {
+    double[] sample = new double[(values.length + stride - 1) / stride];
+    Arrays.setAll(sample, k -> values[k * stride]);
+    Arrays.sort(sample);
+    return sample[(int) (quantile * sample.length)];
   }
 
   /** Returns an alpha at which w = 0, from a subgradient of the loss there. */

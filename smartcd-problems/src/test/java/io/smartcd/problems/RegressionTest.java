@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegressionTest {
   private static final SolveOptions TIGHT =
@@ -134,6 +135,46 @@ class RegressionTest {
           .isCloseTo(
               trainer.fit(Dataset.of(Matrix.ofRows(rows), y), TIGHT).certificate().objective(),
               withinPercentage(1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 0.5})
+  void aQuantileFitOnManyRowsRecoversThePlaneThatMostLieOn(double q) {
+    // A timestamp, a copy of another column, a column of zeros, and a near copy.
+    Random random = new Random(3);
+    double[][] rows = new double[3000][];
+    double[] y = new double[rows.length];
+    double loss = 0;
+    for (int i = 0; i < rows.length; i++) {
+      double t = random.nextInt(1000);
+      double a = random.nextGaussian();
+      double tiny = random.nextGaussian();
+      rows[i] = new double[] {1.7e9 + t, a, 2 * a, 0, a + 1e-5 * tiny};
+      double error = i % 5 > 0 ? 0 : random.nextGaussian();
+      y[i] = 0.01 * t + a + tiny + error;
+      loss += Math.max(q * error, (q - 1) * error) / rows.length;
+    }
+    Fit<RegressionModel> fit =
+        Quantile.builder()
+            .quantile(q)
+            .build()
+            .fit(Dataset.of(Matrix.ofRows(rows), Targets.of(y)), SolveOptions.defaults());
+    assertThat(fit.optimalModel().coefficients()[0]).isCloseTo(0.01, within(1e-6));
+    assertThat(fit.certificate().objective()).isCloseTo(loss, withinPercentage(1e-4));
+  }
+
+  @Test
+  void aPathOnOrthogonalFeaturesIsSoftThresholding() {
+    double[][] rows = {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
+    Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(4, 2, -2, -4));
+    double[] alphas = {4, 2, 0.5, 2.5};
+    List<Fit<RegressionModel>> fits =
+        Lasso.builder().build().path(data, alphas, SolveOptions.defaults());
+    for (int k = 0; k < alphas.length; k++) {
+      assertThat(fits.get(k).optimalModel().coefficients())
+          .containsExactly(
+              new double[] {Math.max(0, 3 - alphas[k]), Math.max(0, 1 - alphas[k])}, within(1e-5));
     }
   }
 

@@ -11,6 +11,12 @@ public non-sealed interface ScalarLoss extends Loss {
   /** Returns a Lipschitz constant of φ′. */
   double curvature();
 
+  /** Returns φ″(r), which only shapes steps and may be rough. The default is a difference. */
+  default double secondDerivative(double r) {
+    double probe = 1e-6 * (1 + Math.abs(r));
+    return Math.min(curvature(), (derivative(r + probe) - derivative(r - probe)) / (2 * probe));
+  }
+
   /** Replaces each entry by its {@link #derivative}. Override it for a faster loop. */
   default void derivativeAll(double[] r) {
     for (int i = 0; i < r.length; i++) {

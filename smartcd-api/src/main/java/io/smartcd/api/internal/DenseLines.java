@@ -18,6 +18,15 @@ public final class DenseLines implements Lines {
     return lines[line];
   }
 
+  /** Returns the same lines in new arrays. */
+  public DenseLines copy() {
+    double[][] copies = new double[lines.length][];
+    for (int line = 0; line < lines.length; line++) {
+      copies[line] = lines[line].clone();
+    }
+    return new DenseLines(copies, length);
+  }
+
   @Override
   public int count() {
     return lines.length;
@@ -55,8 +64,11 @@ public final class DenseLines implements Lines {
 
   @Override
   public double dot(int line, double[] v) {
-    // Four sums, because one would wait on the latency of each addition.
-    double[] a = lines[line];
+    return dot(lines[line], v);
+  }
+
+  /** Returns a·v, in four sums because one would wait on the latency of each addition. */
+  public static double dot(double[] a, double[] v) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;

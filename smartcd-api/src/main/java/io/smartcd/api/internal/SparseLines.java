@@ -112,6 +112,18 @@ public final class SparseLines implements Lines {
     return sum;
   }
 
+  /** Returns Σ line_i². */
+  public double squaredNorm(int line) {
+    if (values == null) {
+      return entries(line);
+    }
+    double sum = 0;
+    for (int k = starts[line]; k < starts[line + 1]; k++) {
+      sum += values[k] * values[k];
+    }
+    return sum;
+  }
+
   @Override
   public void addSquaresTo(int line, double factor, double[] v) {
     if (values == null) {

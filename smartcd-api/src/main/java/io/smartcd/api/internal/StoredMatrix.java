@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** The one implementation of {@link Matrix}: its lines, and whether they are rows or columns. */
 public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
+  // Starting threads takes about as long as a tenth of this many entries.
+  private static final long WORTH_THREADS = 2_000_000;
+
   @Override
   public int rows() {
     return byRows ? lines.count() : lines.length();
@@ -45,6 +48,24 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
         lines.addTo(line, x[line], product);
       }
     }
+    return product;
+  }
+
+  /** Returns the same product, with a large matrix's rows shared out among these threads. */
+  public double[] times(double[] x, int threads) {
+    if (!byRows || threads == 1 || storedEntries() < WORTH_THREADS || x.length != columns()) {
+      return times(x);
+    }
+    double[] product = new double[rows()];
+    Workers.forEach(
+        threads,
+        threads,
+        part -> {
+          int end = (int) ((part + 1L) * product.length / threads);
+          for (int i = (int) ((long) part * product.length / threads); i < end; i++) {
+            product[i] = lines.dot(i, x);
+          }
+        });
     return product;
   }
 

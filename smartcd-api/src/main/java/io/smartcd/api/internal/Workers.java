@@ -42,10 +42,15 @@ public final class Workers {
     }
     workers.forEach(Thread::start);
     join(workers);
-    if (failure.get() instanceof RuntimeException e) {
+    rethrow(failure.get());
+  }
+
+  /** Throws what a task threw, if it threw anything. */
+  public static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof RuntimeException e) {
       throw e;
     }
-    if (failure.get() instanceof Error e) {
+    if (failure instanceof Error e) {
       throw e;
     }
   }

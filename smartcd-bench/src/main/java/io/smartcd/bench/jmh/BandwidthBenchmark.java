@@ -1,9 +1,12 @@
 package io.smartcd.bench.jmh;
 
-import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.internal.iteration.Sampler;
+import io.smartcd.core.internal.iteration.ShuffledSampler;
 import io.smartcd.core.internal.kernel.DenseKernel;
+import io.smartcd.core.internal.kernel.PanelResiduals;
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.kernel.Team;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +53,12 @@ public class BandwidthBenchmark {
   private final long[] words = random.longs(LENGTH * LINES).toArray();
   private final double[][] lines =
       Stream.generate(() -> noise(LENGTH)).limit(LINES).toArray(double[][]::new);
-  private final Matrix matrix = new StoredMatrix(new DenseLines(lines, LENGTH), true);
+  private final DenseLines columns = new DenseLines(lines, LENGTH);
+  private final Passes passes = new Passes(new Team(1));
+  private final PanelResiduals panels = new PanelResiduals(columns, 1, passes.team());
+  private final Sampler panelSampler =
+      new ShuffledSampler(IntStream.range(0, LINES).toArray(), panels::panelOf, random);
+  private final int[] panelOrder = new int[LINES];
   private final int[] order = shuffled();
   private final double[] weights = DoubleStream.generate(() -> 1).limit(LENGTH).toArray();
   private final double[] u = noise(LENGTH);
@@ -81,7 +89,28 @@ public class BandwidthBenchmark {
     return sum;
   }
 
-  /** Takes a coordinate step on each line in random order: a dot product, then an update. */
+  /** Takes a sweep's step on each line in random order: a dot product, then an update. */
+  @Benchmark
+  public double sweep() {
+    for (int i : order) {
+      columns.addTo(i, STEP * (perLine[i] - Passes.dot(columns, i, z)), z);
+    }
+    return z[0];
+  }
+
+  /** Takes Algorithm 2's step on each line, a panel at a time, as a matrix this large does. */
+  @Benchmark
+  public double panelStep() {
+    panelSampler.fill(panelOrder, LINES);
+    panels.expect(panelOrder, LINES);
+    for (int i : panelOrder) {
+      double move = STEP * (perLine[i] - panels.dot(i, 0.5));
+      panels.move(i, move, move);
+    }
+    return panels.at(0, 1);
+  }
+
+  /** Takes Algorithm 2's step on each line in random order, as a matrix that fits in cache does. */
   @Benchmark
   public double step() {
     DenseKernel kernel = DenseKernel.BEST;
@@ -97,14 +126,16 @@ public class BandwidthBenchmark {
 
   /** Makes a full pass with a dot product for each line. */
   @Benchmark
-  public double[] times() {
-    return matrix.times(z);
+  public double[] passOfDots() {
+    double[] products = new double[LINES];
+    passes.addTransposeTimes(columns, z, products);
+    return products;
   }
 
   /** Makes a full pass that adds up multiples of the lines. */
   @Benchmark
-  public double[] transposeTimes() {
-    return matrix.transpose().times(perLine);
+  public double[] passOfSums() {
+    return passes.times(columns, perLine);
   }
 
   private double[] noise(int length) {

@@ -20,4 +20,9 @@ public record Settings(
   public boolean restarts() {
     return restartPeriod.orElse(0) != NEVER;
   }
+
+  /** Returns whether the solver chooses everything. */
+  public boolean areDefaults() {
+    return beta.isEmpty() && samplingExponent.isEmpty() && restartPeriod.isEmpty() && workingSets;
+  }
 }

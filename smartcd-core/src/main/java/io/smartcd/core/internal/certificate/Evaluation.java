@@ -58,7 +58,7 @@ final class Evaluation {
     tangentConstant = template.problem().constant();
     template.functions().forEach(this::addFunction);
     for (Lines q : template.quadratics()) {
-      Vectors.addTransposeTimes(q, x, gradient);
+      template.passes().addTransposeTimes(q, x, gradient);
     }
     quadratic = 0.5 * Vectors.dot(gradient, x);
     addToObjective(quadratic);
@@ -66,8 +66,33 @@ final class Evaluation {
     template.coupled().forEach(term -> addCoupled(term, y));
     double[] givenSlopes = point.lossSlopes();
     template.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
-    Arrays.setAll(gradient, j -> -gradient[j] - coupledGradient[j]);
+    for (int j = 0; j < x.length; j++) {
+      gradient[j] = -gradient[j] - coupledGradient[j];
+    }
     dualSlopes = gradient;
+  }
+
+  /** Returns {@link #magnitude} at a point, without the cost of its dual. */
+  static double magnitudeAt(Template template, double[] x) {
+    double sum = Math.abs(template.g().value(x)) + Math.abs(template.problem().constant());
+    for (int j = 0; j < x.length; j++) {
+      sum += Math.abs(template.linear()[j] * x[j]);
+    }
+    for (SmoothFunction function : template.functions()) {
+      sum += Math.abs(function.value(j -> x[j]));
+    }
+    for (Lines q : template.quadratics()) {
+      sum += Math.abs(Vectors.dot(Vectors.times(q, x), x)) / 2;
+    }
+    for (CoupledRows term : template.coupled()) {
+      double[] nearest = Vectors.times(term.columns(), x);
+      term.h().project(nearest);
+      sum += Math.abs(term.h().value(nearest));
+    }
+    for (LossRows loss : template.losses()) {
+      sum += Math.abs(loss.value(Vectors.times(loss.columns(), x)));
+    }
+    return sum;
   }
 
   /** Returns the objective, with each violated constraint taken at its nearest point. */
@@ -125,7 +150,9 @@ final class Evaluation {
   /** Returns the slope at which g* makes the dual objective a bound, for duals scaled by t. */
   double[] slopes(double t) {
     double[] slopes = new double[x.length];
-    Arrays.setAll(slopes, j -> fixedSlopes[j] + t * dualSlopes[j]);
+    for (int j = 0; j < x.length; j++) {
+      slopes[j] = fixedSlopes[j] + t * dualSlopes[j];
+    }
     return slopes;
   }
 
@@ -180,7 +207,7 @@ final class Evaluation {
   }
 
   private void addLoss(LossRows loss, double[] givenSlopes, double[] gradient) {
-    double[] r = Vectors.times(loss.columns(), x);
+    double[] r = template.passes().times(loss.columns(), x);
     double[] v = new double[r.length];
     addToObjective(loss.value(r));
     loss.gradient(r, v);
@@ -197,7 +224,7 @@ final class Evaluation {
     }
     balanced = balanced || free.balance(r, v);
     conjugates += Vectors.dot(v, r) - loss.value(r);
-    Vectors.addTransposeTimes(loss.columns(), v, gradient);
+    template.passes().addTransposeTimes(loss.columns(), v, gradient);
     if (balanced) {
       Arrays.stream(free.indices()).forEach(j -> gradient[j] = -coupledGradient[j]);
     }
@@ -205,7 +232,7 @@ final class Evaluation {
   }
 
   private void addCoupled(CoupledRows term, double[] stacked) {
-    double[] r = Vectors.times(term.columns(), x);
+    double[] r = template.passes().times(term.columns(), x);
     double[] nearest = r.clone();
     term.h().project(nearest);
     addToObjective(term.h().value(nearest));
@@ -222,7 +249,7 @@ final class Evaluation {
       images[term.offset() + i] = r[i];
       nearestImages[term.offset() + i] = nearest[i];
     }
-    Vectors.addTransposeTimes(term.columns(), y, coupledGradient);
+    template.passes().addTransposeTimes(term.columns(), y, coupledGradient);
     multipliers.add(y);
   }
 }

@@ -72,11 +72,11 @@ final class FreeVariables {
     double curvature = loss.columns().squaredNorm(indices[0], loss.curvatures());
     double derivative = Vectors.dot(column, slopes);
     for (int step = 0; step < MOST_STEPS && curvature > 0 && Double.isFinite(curvature); step++) {
-      if (Math.abs(derivative)
-          <= ROUNDING
-              * IntStream.range(0, column.length)
-                  .mapToDouble(i -> Math.abs(column[i] * slopes[i]))
-                  .sum()) {
+      double size = 0;
+      for (int i = 0; i < column.length; i++) {
+        size += Math.abs(column[i] * slopes[i]);
+      }
+      if (Math.abs(derivative) <= ROUNDING * size) {
         return true;
       }
       double move = -derivative / curvature;

@@ -3,10 +3,10 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
-import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The certificate of a problem that has none of its own, for one thread.
@@ -23,55 +23,41 @@ public final class GeneralCertifier implements Certifier {
 
   private final Template template;
   private final FreeVariables free;
-  // 1 / B_j at beta = 1, which makes the dual residual blind to the units of each variable.
-  private final double[] steps;
   private final double objectiveScale;
-  private final Feasibility feasibility;
-  private final Entrywise entrywise;
-  private final double gradientScale;
-  private final double plainGradientScale;
+  // A duality gap needs none of these, and they cost several passes over the data.
+  private @Nullable ResidualScales scales;
 
   /** Measures the data's scales at the point of the domain of g that is nearest to 0. */
   public GeneralCertifier(Template template) {
     this.template = template;
     free = new FreeVariables(template);
-    Curvatures curvatures = Curvatures.of(template);
-    steps = new double[template.variables()];
-    int[] starts = template.blockStarts();
-    for (int i = 0; i < template.blocks(); i++) {
-      double constant = curvatures.at(i, 1);
-      // A constant that overflowed must fail every certificate, not weigh its residual by 0.
-      double step = constant == 0 ? 1 : Double.isFinite(constant) ? 1 / constant : Double.NaN;
-      Arrays.fill(steps, starts[i], starts[i + 1], step);
-    }
-    double[] origin = new double[steps.length];
-    template.g().project(origin);
-    Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
-    objectiveScale = Double.isFinite(atOrigin.magnitude()) ? atOrigin.magnitude() : 0;
-    feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
-    entrywise = new Entrywise(template, atOrigin);
-    double[] gradient = template.smoothGradient(origin);
-    gradientScale = norm(gradient, steps);
-    plainGradientScale = Vectors.norm(gradient);
+    double magnitude = Evaluation.magnitudeAt(template, template.origin());
+    objectiveScale = Double.isFinite(magnitude) ? magnitude : 0;
   }
 
   @Override
   public Certificate certify(Point point) {
     double[] x = point.x();
     Evaluation at = new Evaluation(template, free, point);
-    double[] wanted = at.slopes(1);
-    double[] slopes = wanted.clone();
-    Conjugates g = new Conjugates(template.g());
-    double dual = at.dualWithoutG() - g.valueNear(slopes, x, j -> steps[j]);
-    double[] residual = new double[x.length];
-    Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
-    boolean dualFeasible = Arrays.stream(residual).allMatch(entry -> entry == 0);
-    double bound = dualFeasible ? dual : at.scaledBound();
     double floor =
         objectiveScale > 0 || at.magnitude() > FLOOR
             ? GAP_FLOOR * Math.max(objectiveScale, at.magnitude())
             : FLOOR * FLOOR;
     double sign = template.problem().isNegated() ? -1 : 1;
+    double[] wanted = at.slopes(1);
+    Conjugates g = new Conjugates(template.g());
+    // Slopes beyond g's limits can only give a bound by scaling.
+    double bound = g.admits(wanted) ? Double.NaN : at.scaledBound();
+    if (at.worstViolation() == 0 && Double.isFinite(bound)) {
+      return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
+    }
+    double[] slopes = wanted.clone();
+    double dual = at.dualWithoutG() - g.valueNear(slopes, x, j -> scales().step(j));
+    double[] residual = new double[x.length];
+    Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
+    if (g.admits(wanted)) {
+      bound = Vectors.areAll(residual, 0) ? dual : at.scaledBound();
+    }
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
       return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
     }
@@ -80,31 +66,18 @@ public final class GeneralCertifier implements Certifier {
     return Certificate.builder(
             unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,
             sign * at.objective() + 0.0,
-            ratio(gap, Math.max(Math.abs(at.objective()), floor)))
+            ResidualScales.ratio(gap, Math.max(Math.abs(at.objective()), floor)))
         .bound(sign * bound)
         .infeasibility(at.worstViolation())
-        .primalResidual(
-            Math.max(feasibility.residual(at.images(), at.nearest(), x), entrywise.primal(at, x)))
-        .dualResidual(
-            Math.max(
-                Math.max(ratio(norm(residual, steps), dualScale(at)), entrywise.dual(at, residual)),
-                Vectors.norm(residual) / (1 + plainGradientScale)))
+        .primalResidual(scales().primal(at, x))
+        .dualResidual(scales().dual(at, residual))
         .build();
   }
 
-  private double dualScale(Evaluation at) {
-    return gradientScale > 0 ? gradientScale : Math.max(FLOOR, norm(at.coupledGradient(), steps));
-  }
-
-  private static double ratio(double size, double scale) {
-    return size == 0 ? 0 : size / scale;
-  }
-
-  private static double norm(double[] v, double[] weights) {
-    double sum = 0;
-    for (int j = 0; j < v.length; j++) {
-      sum += weights[j] * v[j] * v[j];
+  private ResidualScales scales() {
+    if (scales == null) {
+      scales = new ResidualScales(template, free);
     }
-    return Math.sqrt(sum);
+    return scales;
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.iteration;
 
 import io.smartcd.api.Point;
+import io.smartcd.core.internal.kernel.PanelResiduals;
 import io.smartcd.core.internal.kernel.Specialiser;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.Curvatures;
@@ -8,6 +9,7 @@ import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.term.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ public final class EfficientIteration implements Steps {
   private final double[] z;
   private final List<Term> terms;
   private final Curvatures curvatures;
+  private final @Nullable PanelResiduals panels;
   private final Steps loop;
   private double inverseTau0 = 1;
   private double @Nullable [] shares;
@@ -32,6 +35,7 @@ public final class EfficientIteration implements Steps {
     this.u = new double[template.variables()];
     this.z = new double[template.variables()];
     this.terms = terms.apply(u, z);
+    this.panels = this.terms.isEmpty() ? null : this.terms.get(0).panels();
     this.curvatures = new Curvatures(template.blocks());
     List<Class<?>> callees = template.g().classes();
     this.terms.forEach(term -> callees.add(term.getClass()));
@@ -70,6 +74,9 @@ public final class EfficientIteration implements Steps {
 
   @Override
   public void run(int[] order, int count) {
+    if (panels != null) {
+      panels.expect(order, count);
+    }
     loop.run(order, count);
   }
 
@@ -117,6 +124,13 @@ public final class EfficientIteration implements Steps {
   /** Returns one entry of z less the averaged point, which is where that is heading. */
   public double leadAt(int j) {
     return -schedule.lastC() * u[j];
+  }
+
+  /** Returns a sampler of fresh orders of these blocks, which keeps any panel together. */
+  public Sampler shuffled(int[] blocks, SplittableRandom random) {
+    return panels == null
+        ? new ShuffledSampler(blocks, random)
+        : new ShuffledSampler(blocks, panels::panelOf, random);
   }
 
   /** Returns the schedule. */

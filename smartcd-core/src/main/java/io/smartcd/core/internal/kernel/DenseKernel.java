@@ -8,8 +8,26 @@ public interface DenseKernel {
   /** The vector kernel if the JVM has {@code jdk.incubator.vector}, else the scalar one. */
   DenseKernel BEST = load();
 
+  /** The columns that {@link #multiply} computes at once. */
+  int TILE = 4;
+
+  /**
+   * Multiplies a panel, stored by columns from {@code from} on, by a matrix of {@link #TILE}
+   * columns that is stored by rows: out[t height + i] = Σ_k a[from + k stride + i] b[TILE k + t].
+   */
+  void multiply(double[] a, int from, int stride, int height, double[] b, int depth, double[] out);
+
   /** Returns a·v. */
   double dot(double[] a, double[] v);
+
+  /** Writes the dot product of a with each of {@link #TILE} others. */
+  void dots(double[] a, double[][] others, double[] out);
+
+  /**
+   * For {@link #TILE} columns k from the first on, writes the dot products with u and with z over
+   * the entries [from, to) to out[2k] and out[2k + 1].
+   */
+  void dots(double[][] columns, int first, double[] u, double[] z, int from, int to, double[] out);
 
   /** Returns a·(c u + z). */
   double dot(double[] a, double c, double[] u, double[] z);

@@ -8,10 +8,12 @@ final class DenseResiduals extends Residuals {
   private final double[] weights;
   private final double[] u;
   private final double[] z;
+  private final DenseKernel kernel;
 
   DenseResiduals(DenseLines columns, double[] weights) {
     this.columns = columns;
     this.weights = weights;
+    this.kernel = columns.length() < Passes.SHORTEST ? new ScalarKernel() : DenseKernel.BEST;
     this.u = new double[columns.length()];
     this.z = new double[columns.length()];
   }
@@ -29,22 +31,22 @@ final class DenseResiduals extends Residuals {
 
   @Override
   public double dot(int j, double c) {
-    return DenseKernel.BEST.dot(columns.line(j), c, u, z);
+    return kernel.dot(columns.line(j), c, u, z);
   }
 
   @Override
   public double dot(int j, double[] v) {
-    return DenseKernel.BEST.dot(columns.line(j), v);
+    return kernel.dot(columns.line(j), v);
   }
 
   @Override
   public double squaredNorm(int j, double[] rowWeights) {
-    return DenseKernel.BEST.squaredNorm(columns.line(j), rowWeights);
+    return kernel.squaredNorm(columns.line(j), rowWeights);
   }
 
   @Override
   public void move(int j, double du, double dz) {
-    DenseKernel.BEST.add(columns.line(j), weights, du, u, dz, z);
+    kernel.add(columns.line(j), weights, du, u, dz, z);
   }
 
   @Override

@@ -6,9 +6,9 @@ import io.smartcd.api.internal.SparseLines;
 
 /**
  * The two vectors r_u and r_z that Algorithm 2 maintains for a matrix, with the loops over its
- * columns. There are two implementations, so the JIT can inline both.
+ * columns.
  */
-public abstract sealed class Residuals permits DenseResiduals, SparseResiduals {
+public abstract sealed class Residuals permits DenseResiduals, PanelResiduals, SparseResiduals {
   /** Returns zero residuals. A move of x_j adds {@code weights_i} times entry (i, j) to row i. */
   public static Residuals of(Lines columns, double[] weights) {
     return columns instanceof DenseLines dense

@@ -19,6 +19,8 @@ public final class Pieces {
   // Small enough that a prox is a projection onto the domain, to the precision of doubles.
   static final double PROJECTION_STEP = 1e-30;
 
+  private static final double FAR = 1e30;
+
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
   private final @Nullable Group[] groupOf;
@@ -106,6 +108,16 @@ public final class Pieces {
   public double onlyPoint(int i) {
     double point = scalars[i].prox(0, 1);
     return scalars[i].kinkMargin(point, 0) == Double.POSITIVE_INFINITY ? point : Double.NaN;
+  }
+
+  /** Returns an end of a domain: the projection of a far point, if the value is infinite beyond. */
+  public static double edge(ScalarFunction function, int side) {
+    double point = function.prox(side * FAR, 1 / FAR);
+    double beyond = side > 0 ? Math.nextUp(point) : Math.nextDown(point);
+    boolean isEdge =
+        Double.isFinite(function.value(point))
+            && function.value(beyond) == Double.POSITIVE_INFINITY;
+    return isEdge ? point : side * Double.POSITIVE_INFINITY;
   }
 
   /** Returns the sum's value. */

@@ -51,7 +51,9 @@ final class ScalarLoops implements Scalars {
   public void clamp(double[] slopes) {
     for (int i = 0; i < slopes.length; i++) {
       if (pieces.groupAt(i) == null) {
-        slopes[i] = Math.max(functions[i].minSlope(), Math.min(functions[i].maxSlope(), slopes[i]));
+        double least = functions[i].minSlope();
+        double most = functions[i].maxSlope();
+        slopes[i] = slopes[i] > most ? most : slopes[i] < least ? least : slopes[i];
       }
     }
   }

@@ -7,6 +7,8 @@ import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.kernel.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.List;
 /** A problem laid out for one solve: matrices by columns, and operators with their own scratch. */
 public final class Template {
   private final Problem problem;
+  private final Passes passes;
   private final double[] linear;
   private final int[] blockStarts;
   private final double[] metric;
@@ -23,8 +26,14 @@ public final class Template {
   private final List<CoupledRows> coupled = new ArrayList<>();
   private final List<Lines> quadratics = new ArrayList<>();
 
-  /** Lays out a problem. */
+  /** Lays out a problem for one thread. */
   public Template(Problem problem) {
+    this(problem, new Team(1));
+  }
+
+  /** Lays out a problem whose passes these threads share. */
+  public Template(Problem problem, Team team) {
+    passes = new Passes(team);
     this.problem = problem;
     linear = problem.linear();
     blockStarts = problem.blockStarts();
@@ -33,7 +42,7 @@ public final class Template {
     scalar =
         blockStarts.length == linear.length + 1
             && g.groups().isEmpty()
-            && Arrays.equals(metric, Vectors.filled(metric.length, 1));
+            && Vectors.areAll(metric, 1);
     int offset = 0;
     for (Problem.SmoothTerm term : problem.losses()) {
       losses.add(new LossRows(term, offset));
@@ -52,6 +61,11 @@ public final class Template {
   /** Returns the problem as it was given. */
   public Problem problem() {
     return problem;
+  }
+
+  /** Returns the passes over matrices. */
+  public Passes passes() {
+    return passes;
   }
 
   /** Returns the length of x. */
@@ -132,11 +146,11 @@ public final class Template {
     double[] gradient = linear.clone();
     for (LossRows loss : losses) {
       double[] slopes = new double[loss.size()];
-      loss.gradient(Vectors.times(loss.columns(), x), slopes);
-      Vectors.addTransposeTimes(loss.columns(), slopes, gradient);
+      loss.gradient(passes.times(loss.columns(), x), slopes);
+      passes.addTransposeTimes(loss.columns(), slopes, gradient);
     }
     for (Lines q : quadratics) {
-      Vectors.addTransposeTimes(q, x, gradient);
+      passes.addTransposeTimes(q, x, gradient);
     }
     for (SmoothFunction function : functions()) {
       for (int j = 0; j < x.length; j++) {
@@ -144,6 +158,13 @@ public final class Template {
       }
     }
     return gradient;
+  }
+
+  /** Returns the point of the domain of g that is nearest to 0. */
+  public double[] origin() {
+    double[] origin = new double[variables()];
+    g.project(origin);
+    return origin;
   }
 
   /** Returns the warm start or else 0, with x in the domain of g and y of full length. */

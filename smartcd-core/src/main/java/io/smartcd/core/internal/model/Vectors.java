@@ -1,9 +1,8 @@
 package io.smartcd.core.internal.model;
 
-import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
-import io.smartcd.core.internal.kernel.DenseKernel;
+import io.smartcd.core.internal.kernel.Passes;
 import java.util.Arrays;
 
 /** Small operations on arrays. */
@@ -15,6 +14,34 @@ public final class Vectors {
     double[] array = new double[length];
     Arrays.fill(array, value);
     return array;
+  }
+
+  /** Returns 0, 1, 2 and so on. */
+  public static int[] counting(int length) {
+    int[] numbers = new int[length];
+    for (int i = 0; i < length; i++) {
+      numbers[i] = i;
+    }
+    return numbers;
+  }
+
+  /** Returns whether every entry is this value. */
+  public static boolean areAll(double[] a, double value) {
+    for (double entry : a) {
+      if (entry != value) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the sum of the entries. */
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double entry : a) {
+      sum += entry;
+    }
+    return sum;
   }
 
   /** Returns a·b. */
@@ -68,10 +95,7 @@ public final class Vectors {
   /** Adds the product of a matrix's transpose and v to {@code sum}. */
   public static void addTransposeTimes(Lines columns, double[] v, double[] sum) {
     for (int j = 0; j < sum.length; j++) {
-      sum[j] +=
-          columns instanceof DenseLines dense
-              ? DenseKernel.BEST.dot(dense.line(j), v)
-              : columns.dot(j, v);
+      sum[j] += Passes.dot(columns, j, v);
     }
   }
 }

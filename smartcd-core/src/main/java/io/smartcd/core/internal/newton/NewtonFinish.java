@@ -2,38 +2,52 @@ package io.smartcd.core.internal.newton;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.Lines;
-import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.factor.SparseLdl;
+import io.smartcd.core.internal.factor.Supernodes;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.run.Monitor;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes a slow solve by Newton's method on the same smoothed subproblems, from the point that
- * coordinate descent has reached. Conditioning hardly slows it, but it needs a sparse
- * factorisation.
+ * Finishes a slow solve by Newton's method, which conditioning hardly slows but which needs a
+ * sparse factorisation. A piecewise linear problem gets {@link BarrierSteps}. Any other, and one
+ * that the barrier leaves unsolved, gets {@link NewtonSteps}. Both take turns with coordinate
+ * descent.
  *
- * <p>This is a heuristic with two safeguards: it may spend only as much as coordinate descent has,
- * and all that it does with its points is offer them for a certificate.
+ * <p>This is a heuristic with two safeguards: it spends only in proportion to what coordinate
+ * descent has, and all that it does with its points is offer them for a certificate.
  */
 public final class NewtonFinish {
-  // Most problems are solved within this many epochs' work, and never pay for a factorisation.
-  private static final double FIRST_WORK = 200;
+  // Many problems are solved within this many epochs' work, and never pay for an ordering.
+  private static final double FIRST_WORK = 100;
   // A step of coordinate descent costs about as much for a nonzero as this many operations here.
   private static final double OPERATIONS = 6;
+  // With no curvature coordinate descent seldom wins, so the finish may spend this many times as
+  // much.
+  private static final double LINEAR_SHARE = 4;
   private static final double LEAST_STEPS = 20;
+  private static final int MOST_BARRIER_RUNS = 3;
   private static final double TURN_GROWTH = 1.5;
   private static final double CERTIFICATE_EPOCHS = 2;
   // A turn with fewer certificates than this is too short to show a lack of progress.
   private static final int FAIR_TRIAL = 30;
+  // The barrier's points are certified from this many tolerances on, and now and then for a ray.
+  private static final double NEARLY = 5;
+  private static final int RAY_PERIOD = 10;
   // Limits on memory, and on the time for which a factorisation is deaf to an interrupt.
-  private static final long MOST_ENTRIES = 4_000_000;
-  private static final double MOST_OPERATIONS = 5e8;
+  private static final long MOST_ENTRIES = 8_000_000;
+  private static final long BYTES_AN_ENTRY = 64;
+  private static final double MOST_OPERATIONS = 1e9;
 
   private final Monitor monitor;
   private final Template template;
   private final double[] rowWeights;
+  private final long mostEntries =
+      Math.min(MOST_ENTRIES, Runtime.getRuntime().maxMemory() / BYTES_AN_ENTRY);
+  private final double earlierWork;
   private boolean possible;
+  private @Nullable BarrierSteps barrier;
+  private int barrierRuns;
   private double nextWork = FIRST_WORK;
   private double spent;
   private @Nullable NewtonSystem system;
@@ -42,8 +56,9 @@ public final class NewtonFinish {
   private double bestError = Double.POSITIVE_INFINITY;
   private double errorAtTurn = Double.POSITIVE_INFINITY;
 
-  /** Takes the weights of the rows of A. */
-  public NewtonFinish(Monitor monitor, double[] rowWeights) {
+  /** Takes the weights of the rows of A, and the epochs' work done before the count starts. */
+  public NewtonFinish(Monitor monitor, double[] rowWeights, double earlierWork) {
+    this.earlierWork = earlierWork;
     this.monitor = monitor;
     this.template = monitor.template();
     this.rowWeights = rowWeights;
@@ -52,40 +67,80 @@ public final class NewtonFinish {
             && template.functions().isEmpty()
             && template.losses().stream().allMatch(loss -> loss.scalars().length == loss.size())
             && template.coupled().stream().allMatch(term -> term.h().groups().isEmpty())
-            && template.matrices().stream().mapToLong(Lines::entries).sum() <= MOST_ENTRIES / 2;
+            && template.matrices().stream().mapToLong(Lines::entries).sum() <= mostEntries / 4;
   }
 
   /** Returns whether it wants a turn after this many epochs' work. */
   public boolean isDue(double work) {
-    return possible && work >= nextWork;
+    return possible && earlierWork + work >= nextWork;
   }
 
   /** Takes a turn, given the work so far, an epoch's cost, and the solve's point and beta. */
   public void takeTurn(double work, double epochCost, Point point, double beta) {
-    nextWork = TURN_GROWTH * work;
-    double budget = OPERATIONS * work * epochCost - spent;
-    if (!prepare(budget)) {
+    nextWork = TURN_GROWTH * (earlierWork + work);
+    double share =
+        template.losses().isEmpty() && template.quadratics().isEmpty() ? LINEAR_SHARE : 1;
+    double budget = share * OPERATIONS * (earlierWork + work) * epochCost - spent;
+    NewtonSystem links = system == null ? new NewtonSystem(template) : system;
+    system = links;
+    SparseLdl factor = prepare(links, budget);
+    if (factor == null) {
       return;
     }
-    NewtonSteps newton = steps;
+    double[] scales = links.scales(rowWeights, beta);
+    if (barrier == null && barrierRuns < MOST_BARRIER_RUNS) {
+      // A later run takes its natural units from beta, and so meets other rounding.
+      Segments segments = Segments.of(template);
+      barrier =
+          segments == null || segments.pairs == 0
+              ? null
+              : new BarrierSteps(
+                  template, links, factor, segments, scales.clone(), barrierRuns == 0);
+      barrierRuns = barrier == null ? MOST_BARRIER_RUNS : barrierRuns + 1;
+    }
+    Point start = point;
+    if (barrier != null) {
+      if (runBarrier(barrier, budget, BarrierSteps.cost(links, factor))) {
+        return;
+      }
+      barrier = null;
+      steps = null;
+      start = monitor.best();
+    }
     // It carries on from its own point unless that stopped improving.
-    if (newton == null || !(bestError < errorAtTurn)) {
-      Subproblem subproblem =
-          new Subproblem(template, rowWeights, Curvatures.of(template, rowWeights), beta, point);
-      newton =
-          new NewtonSteps(
-              Objects.requireNonNull(system),
-              Objects.requireNonNull(ldl),
-              MOST_ENTRIES,
-              subproblem,
-              point.x());
+    if (steps == null || !(bestError < errorAtTurn)) {
+      steps = new NewtonSteps(links, factor, new Subproblem(template, scales, start), start.x());
       bestError = Double.POSITIVE_INFINITY;
     }
-    steps = newton;
+    runNewton(steps, budget, CERTIFICATE_EPOCHS * OPERATIONS * epochCost);
+  }
+
+  /** Returns false if the run has ended with the problem unsolved. */
+  private boolean runBarrier(BarrierSteps run, double budget, double stepCost) {
+    for (double left = budget; left > 0 && monitor.spendEpoch(); left -= stepCost) {
+      spent += stepCost;
+      boolean more = run.step();
+      boolean due =
+          run.count() % RAY_PERIOD == 0
+              || run.isStalling()
+              || run.relativeGap() <= NEARLY * monitor.tolerance();
+      Point reached = due || !more ? run.point() : null;
+      if (reached != null) {
+        monitor.certify(reached);
+      }
+      if (!more) {
+        return monitor.isDone();
+      }
+    }
+    return true;
+  }
+
+  private void runNewton(NewtonSteps newton, double budget, double certificateCost) {
     errorAtTurn = bestError;
     double before = newton.cost();
     int certificates = 0;
-    while (newton.cost() - before < budget && monitor.spendEpoch()) {
+    while (newton.cost() - before + certificates * certificateCost < budget
+        && monitor.spendEpoch()) {
       if (!newton.step()) {
         Point reached = newton.recentre();
         if (reached == null) {
@@ -94,7 +149,6 @@ public final class NewtonFinish {
         }
         bestError = Math.min(bestError, monitor.certify(reached));
         certificates++;
-        budget -= CERTIFICATE_EPOCHS * OPERATIONS * epochCost;
       }
     }
     errorAtTurn = certificates < FAIR_TRIAL ? Double.POSITIVE_INFINITY : errorAtTurn;
@@ -102,23 +156,18 @@ public final class NewtonFinish {
     spent += newton.cost() - before;
   }
 
-  /**
-   * Orders and sizes the factor, and returns whether the budget covers a useful number of steps.
-   */
-  private boolean prepare(double budget) {
-    if (system == null) {
-      system = new NewtonSystem(template);
-    }
+  /** Lays out the factor, and returns it if the budget covers a useful number of steps. */
+  private @Nullable SparseLdl prepare(NewtonSystem links, double budget) {
     if (ldl == null) {
-      int[] order = MinimumDegree.order(system.links(), Math.min(budget / 2, 4 * MOST_OPERATIONS));
-      if (order == null) {
-        possible = budget / 2 < 4 * MOST_OPERATIONS;
-        return false;
+      Supernodes layout = links.layOut(Math.min(budget / 2, MOST_OPERATIONS), mostEntries);
+      if (layout == null || layout.cost() > MOST_OPERATIONS) {
+        possible = layout == null && budget / 2 < MOST_OPERATIONS;
+        // Each attempt may cost half the budget, so they thin out.
+        nextWork *= TURN_GROWTH * TURN_GROWTH;
+        return null;
       }
-      ldl = new SparseLdl(system.links(), order);
-      possible =
-          ldl.analyse(new double[order.length], MOST_ENTRIES) && ldl.cost() <= MOST_OPERATIONS;
+      ldl = new SparseLdl(layout);
     }
-    return possible && budget >= LEAST_STEPS * ldl.cost();
+    return budget + spent >= LEAST_STEPS * BarrierSteps.cost(links, ldl) ? ldl : null;
   }
 }

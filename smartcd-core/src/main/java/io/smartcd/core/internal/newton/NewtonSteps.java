@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.newton;
 
 import io.smartcd.api.Point;
+import io.smartcd.core.internal.factor.SparseLdl;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +25,6 @@ final class NewtonSteps {
   private final NewtonSystem system;
   private final SparseLdl ldl;
   private final Subproblem subproblem;
-  private final long mostEntries;
   private final int variables;
   private double[] values;
   private double stiffness = FIRST_STIFFNESS;
@@ -33,11 +33,9 @@ final class NewtonSteps {
   private boolean atRounding;
   private double cost;
 
-  NewtonSteps(
-      NewtonSystem system, SparseLdl ldl, long mostEntries, Subproblem subproblem, double[] x) {
+  NewtonSteps(NewtonSystem system, SparseLdl ldl, Subproblem subproblem, double[] x) {
     this.system = system;
     this.ldl = ldl;
-    this.mostEntries = mostEntries;
     this.subproblem = subproblem;
     variables = x.length;
     values = system.values(x);
@@ -66,9 +64,6 @@ final class NewtonSteps {
     double[] diagonal = new double[values.length];
     Arrays.setAll(
         diagonal, node -> system.diagonal(node, subproblem.curvature(node, values[node])));
-    if (!ldl.analyse(diagonal, mostEntries)) {
-      return false;
-    }
     ldl.factor(diagonal);
     cost += ldl.cost();
     steps++;

@@ -1,17 +1,21 @@
 package io.smartcd.core.internal.newton;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
+import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.SparseLines;
 import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.Zero;
+import io.smartcd.core.internal.factor.Supernodes;
 import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix [Q + D, K'; K, −1 / W] of a Newton step, for K the stacked M and A, and D and W the
@@ -19,6 +23,12 @@ import java.util.stream.Stream;
  * row.
  */
 final class NewtonSystem {
+  // A column this many times longer than the mean would fill the normal equations.
+  private static final double LONG_COLUMN = 15;
+  // A factor that costs this much for each entry is not worth a second ordering.
+  private static final double CHEAP = 50;
+  private static final double MUCH_MORE = 2;
+
   private final Template template;
   private final int variables;
   private final SparseLines links;
@@ -28,21 +38,76 @@ final class NewtonSystem {
     this.template = template;
     variables = template.variables();
     int nodes = variables + template.lossRows() + template.coupledRows();
-    SparseMatrixBuilder entries = Matrix.sparse(nodes, nodes);
     quadraticDiagonal = new double[variables];
-    for (Matrix q : template.problem().quadratics()) {
-      q.forEachNonzero((i, j, value) -> entries.add(i, j, i == j ? 0 : value));
+    int[] starts = new int[nodes + 1];
+    forEachLink((i, j, value) -> starts[i + 1]++);
+    for (int node = 0; node < nodes; node++) {
+      starts[node + 1] += starts[node];
+    }
+    int[] next = starts.clone();
+    int[] indices = new int[starts[nodes]];
+    double[] entries = new double[indices.length];
+    forEachLink(
+        (i, j, value) -> {
+          indices[next[i]] = j;
+          entries[next[i]++] = value;
+        });
+    links = new SparseLines(starts, indices, entries, nodes);
+    for (Lines q : template.quadratics()) {
       Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
     }
-    int offset = variables;
-    for (Lines columns : rowMatrices()) {
-      int first = offset;
-      new StoredMatrix(columns, false)
-          .forEachNonzero(
-              (i, j, value) -> entries.add(first + i, j, value).add(j, first + i, value));
-      offset += columns.length();
+  }
+
+  /** Returns the function of g or h at each node, and zero at the rows of a loss. */
+  static ScalarFunction[] functions(Template template) {
+    int firstCoupled = template.variables() + template.lossRows();
+    ScalarFunction[] functions =
+        Arrays.copyOf(template.g().scalars(), firstCoupled + template.coupledRows());
+    Arrays.fill(functions, template.variables(), firstCoupled, new Zero());
+    for (CoupledRows term : template.coupled()) {
+      System.arraycopy(term.h().scalars(), 0, functions, firstCoupled + term.offset(), term.size());
     }
-    links = (SparseLines) Lines.columnsOf(entries.build());
+    return functions;
+  }
+
+  /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
+  double[] scales(double[] rowWeights, double beta) {
+    Curvatures curvatures = Curvatures.of(template, rowWeights);
+    double[] scales = new double[nodes()];
+    Arrays.setAll(scales, j -> j < variables ? curvatures.at(j, 1 / beta) : 0);
+    for (LossRows loss : template.losses()) {
+      System.arraycopy(loss.curvatures(), 0, scales, variables + loss.offset(), loss.size());
+    }
+    System.arraycopy(
+        Vectors.scaled(1 / beta, rowWeights),
+        0,
+        scales,
+        scales.length - rowWeights.length,
+        rowWeights.length);
+    // An isolated variable is already solved, and any positive scale leaves it there.
+    Arrays.setAll(scales, node -> scales[node] > 0 ? scales[node] : 1);
+    return scales;
+  }
+
+  /**
+   * Lays out the factor, or returns null as {@link Supernodes#of} does. Eliminating the variables
+   * first gives the normal equations, which are the most accurate, unless they cost much more.
+   */
+  @Nullable Supernodes layOut(double budget, long mostEntries) {
+    boolean[] first = new boolean[nodes()];
+    double longest = LONG_COLUMN * (1 + (double) links.starts()[variables] / variables);
+    for (int j = 0; j < variables; j++) {
+      first[j] =
+          links.entries(j) <= longest && (links.entries(j) == 0 || links.index(j, 0) >= variables);
+    }
+    Supernodes normal = Supernodes.of(links, first, budget / 2, mostEntries);
+    if (normal != null && normal.cost() <= CHEAP * (double) links.entries()) {
+      return normal;
+    }
+    Supernodes free = Supernodes.of(links, new boolean[nodes()], budget / 2, mostEntries);
+    return normal == null || (free != null && MUCH_MORE * free.cost() < normal.cost())
+        ? free
+        : normal;
   }
 
   /** Returns the entries off the diagonal. */
@@ -84,6 +149,29 @@ final class NewtonSystem {
     Arrays.setAll(
         gradient, j -> slopes[j] + quadraticDiagonal[j] * values[j] + links.dot(j, mixed));
     return gradient;
+  }
+
+  /** Visits the entries off the diagonal, those of Q first. Several Qs may repeat a position. */
+  private void forEachLink(Matrix.EntryVisitor visitor) {
+    for (Matrix q : template.problem().quadratics()) {
+      q.forEachNonzero(
+          (i, j, value) -> {
+            if (i != j) {
+              visitor.visit(i, j, value);
+            }
+          });
+    }
+    int offset = variables;
+    for (Lines columns : rowMatrices()) {
+      int first = offset;
+      new StoredMatrix(columns, false)
+          .forEachNonzero(
+              (i, j, value) -> {
+                visitor.visit(first + i, j, value);
+                visitor.visit(j, first + i, value);
+              });
+      offset += columns.length();
+    }
   }
 
   private List<Lines> rowMatrices() {

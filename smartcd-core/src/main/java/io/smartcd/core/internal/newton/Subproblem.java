@@ -4,7 +4,6 @@ import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
@@ -36,32 +35,19 @@ final class Subproblem {
   private final double[] damping;
   private double stiffness = 1;
 
-  Subproblem(
-      Template template, double[] rowWeights, Curvatures curvatures, double beta, Point start) {
+  /** Takes each node's natural curvature. */
+  Subproblem(Template template, double[] natural, Point start) {
     this.template = template;
     variables = template.variables();
     firstCoupled = variables + template.lossRows();
-    int nodes = firstCoupled + template.coupledRows();
-    functions = Arrays.copyOf(template.g().scalars(), nodes);
+    int nodes = natural.length;
+    functions = NewtonSystem.functions(template);
     losses =
         template.losses().stream()
             .flatMap(loss -> Arrays.stream(loss.scalars()))
             .toArray(ScalarLoss[]::new);
-    template
-        .coupled()
-        .forEach(
-            term ->
-                System.arraycopy(
-                    term.h().scalars(), 0, functions, firstCoupled + term.offset(), term.size()));
-    scales = new double[nodes];
-    Arrays.setAll(
-        scales,
-        i ->
-            i < variables
-                ? curvatures.at(i, 1 / beta)
-                : i < firstCoupled ? 0 : rowWeights[i - firstCoupled] / beta);
-    // An isolated variable is already solved, and any positive scale leaves it there.
-    IntStream.range(0, variables).filter(j -> scales[j] == 0).forEach(j -> scales[j] = 1);
+    scales = natural.clone();
+    Arrays.fill(scales, variables, firstCoupled, 0);
     damping = Arrays.copyOf(scales, variables);
     anchor = start.x();
     centre = new double[nodes];
@@ -101,10 +87,7 @@ final class Subproblem {
   double curvature(int node, double value) {
     if (node >= variables && node < firstCoupled) {
       ScalarLoss loss = losses[node - variables];
-      double probe = PROBE * (1 + Math.abs(value));
-      return loss.isQuadratic()
-          ? loss.curvature()
-          : Math.max(0, (loss.derivative(value + probe) - loss.derivative(value)) / probe);
+      return loss.isQuadratic() ? loss.curvature() : Math.max(0, loss.secondDerivative(value));
     }
     double step = stiffness * scales[node];
     double shifted = centre[node] + step * value;

@@ -13,6 +13,7 @@ import io.smartcd.api.internal.Lines;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
 import io.smartcd.core.internal.iteration.Sampler;
 import io.smartcd.core.internal.iteration.Steps;
+import io.smartcd.core.internal.kernel.Team;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.LossRows;
@@ -29,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * It alone sets the status, and gives {@code OPTIMAL} only from a certificate.
  */
 public final class Monitor {
-  // The clock and the interrupt flag are read about once in this many nonzeros: under a
-  // millisecond.
-  private static final long NONZEROS_A_BATCH = 200_000;
+  // The clock and the interrupt flag are read about once in this many nonzeros: a few
+  // milliseconds.
+  private static final long NONZEROS_A_BATCH = 2_000_000;
   private static final int LARGEST_BATCH = 4096;
 
   private final long startNanos = System.nanoTime();
@@ -52,11 +53,19 @@ public final class Monitor {
 
   /** Starts the clock and lays out the problem. The solver is for a search for a feasible point. */
   public Monitor(Problem problem, SolveOptions options, Solver solver) {
+    this(problem, options, solver, new Team(1));
+  }
+
+  /** Does the same for a solve that has these threads. */
+  public Monitor(Problem problem, SolveOptions options, Solver solver, Team team) {
     this.options = options;
-    template = new Template(problem);
+    template = new Template(problem, team);
     start = template.start(options);
     long laidOut = System.nanoTime();
-    certifier = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
+    certifier =
+        problem.certifier().isPresent()
+            ? problem.certifier().get().onThreads(team.size())
+            : new GeneralCertifier(template);
     scoringNanos = System.nanoTime() - laidOut;
     rays =
         new RayWatch(
@@ -76,6 +85,18 @@ public final class Monitor {
   /** Returns the starting point. */
   public Point start() {
     return start;
+  }
+
+  /** Makes a point the start of whatever method goes on with the solve. */
+  public void startAt(Point point) {
+    start = point;
+  }
+
+  /** Reports on the starting point, if anyone is listening. */
+  public void reportStart() {
+    if (options.listener().isPresent()) {
+      preview(start);
+    }
   }
 
   /** Returns the tolerance. */
@@ -110,14 +131,22 @@ public final class Monitor {
 
   /** Takes up to {@code count} steps, stopping early at a limit. */
   public void run(Steps steps, Sampler sampler, long count) {
-    long left = count;
-    while (left > 0 && !isDone()) {
-      int size = (int) Math.min(Math.min(left, batch.length), updateLimit - updates);
+    for (long left = count; left > 0; ) {
+      int size = spend(left);
+      if (size == 0) {
+        return;
+      }
       sampler.fill(batch, size);
       steps.run(batch, size);
-      updates += size;
       left -= size;
     }
+  }
+
+  /** Counts and returns how many of these steps to take before asking again: 0 at a limit. */
+  public int spend(long steps) {
+    int size = isDone() ? 0 : (int) Math.min(Math.min(steps, batch.length), updateLimit - updates);
+    updates += size;
+    return size;
   }
 
   /** Returns whether the solve has a status or has just reached a limit. */
@@ -190,6 +219,11 @@ public final class Monitor {
       result.ray(ray);
     }
     return result.epochs(epochs()).elapsed(elapsed()).build();
+  }
+
+  /** Returns the point with the best certificate so far. */
+  public Point best() {
+    return Objects.requireNonNull(best);
   }
 
   /** Returns the epochs so far. */

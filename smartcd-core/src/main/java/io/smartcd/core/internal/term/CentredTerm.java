@@ -119,9 +119,9 @@ final class CentredTerm extends Term implements Softenable {
   public void addGradient(int[] variables, int count, double[] gradient) {
     double y = originalMultiplier();
     for (int k = 0; k < count; k++) {
-      int j = variables[k];
-      gradient[j] += loss.residuals.dot(j, loss.duals) + a[j] * y;
+      gradient[variables[k]] += a[variables[k]] * y;
     }
+    loss.addGradient(variables, count, gradient);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Curvatures;
@@ -16,8 +17,8 @@ abstract class CoupledTerm extends RowTerm {
   private final double[] scratch;
   private double evaluatedC;
 
-  CoupledTerm(CoupledRows rows, double[] weights) {
-    super(rows.columns());
+  CoupledTerm(CoupledRows rows, double[] weights, Passes passes) {
+    super(rows.columns(), passes);
     this.rows = rows;
     this.weights = weights;
     this.centre = new double[rows.size()];

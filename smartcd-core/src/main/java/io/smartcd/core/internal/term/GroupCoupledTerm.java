@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Group;
 
@@ -8,8 +9,8 @@ import io.smartcd.core.internal.model.Group;
  * that does not separate is one group. {@link Specialiser} copies this class.
  */
 final class GroupCoupledTerm extends CoupledTerm {
-  GroupCoupledTerm(CoupledRows rows, double[] weights) {
-    super(rows, weights);
+  GroupCoupledTerm(CoupledRows rows, double[] weights, Passes passes) {
+    super(rows, weights, passes);
   }
 
   @Override

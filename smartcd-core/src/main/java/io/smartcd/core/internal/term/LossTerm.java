@@ -1,5 +1,7 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.kernel.Residuals;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.LossRows;
@@ -8,8 +10,13 @@ import io.smartcd.core.internal.model.LossRows;
 abstract class LossTerm extends RowTerm {
   final LossRows rows;
 
-  LossTerm(LossRows rows, double[] moveWeights) {
-    super(rows.columns(), moveWeights);
+  LossTerm(LossRows rows, Passes passes) {
+    super(rows.columns(), passes);
+    this.rows = rows;
+  }
+
+  LossTerm(LossRows rows, Passes passes, Residuals residuals) {
+    super(rows.columns(), passes, residuals);
     this.rows = rows;
   }
 

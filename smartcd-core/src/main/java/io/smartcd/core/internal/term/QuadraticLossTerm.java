@@ -1,5 +1,7 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.kernel.Residuals;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.LossRows;
@@ -18,12 +20,17 @@ final class QuadraticLossTerm extends LossTerm implements Softenable {
   // φ′(Mx) at the evaluated point.
   private final double[] exact;
 
-  QuadraticLossTerm(LossRows rows) {
-    this(rows, rows.curvatures());
+  QuadraticLossTerm(LossRows rows, Passes passes) {
+    this(rows, passes, rows.curvatures());
   }
 
-  private QuadraticLossTerm(LossRows rows, double[] weights) {
-    super(rows, weights);
+  private QuadraticLossTerm(LossRows rows, Passes passes, double[] weights) {
+    this(rows, passes, weights, Residuals.of(rows.columns(), weights));
+  }
+
+  /** Takes the rows' curvatures, and residuals that weigh their moves by them. */
+  QuadraticLossTerm(LossRows rows, Passes passes, double[] weights, Residuals residuals) {
+    super(rows, passes, residuals);
     this.weights = weights;
     curvatures = weights.clone();
     shares = Vectors.filled(rows.size(), 1);
@@ -38,7 +45,7 @@ final class QuadraticLossTerm extends LossTerm implements Softenable {
 
   @Override
   public void start(double[] x, double[] y, double[] lossSlopes) {
-    rows.gradient(Vectors.times(columns, x), exact);
+    rows.gradient(passes.times(columns, x), exact);
     boolean given = lossSlopes.length > 0;
     System.arraycopy(given ? lossSlopes : exact, given ? rows.offset() : 0, duals, 0, duals.length);
     recentre();

@@ -1,23 +1,35 @@
 package io.smartcd.core.internal.term;
 
 import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.kernel.PanelResiduals;
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.kernel.Residuals;
 import io.smartcd.core.internal.model.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** A term that is a function of the rows of a matrix times x, whose residuals it maintains. */
 abstract class RowTerm extends Term {
   final Lines columns;
   final Residuals residuals;
+  final Passes passes;
   final double[] duals;
+  private final double[] products;
 
-  RowTerm(Lines columns) {
-    this(columns, Vectors.filled(columns.length(), 1));
+  RowTerm(Lines columns, Passes passes) {
+    this(columns, passes, Residuals.of(columns, Vectors.filled(columns.length(), 1)));
   }
 
-  RowTerm(Lines columns, double[] moveWeights) {
+  RowTerm(Lines columns, Passes passes, Residuals residuals) {
     this.columns = columns;
-    this.residuals = Residuals.of(columns, moveWeights);
+    this.passes = passes;
+    this.residuals = residuals;
     this.duals = new double[columns.length()];
+    this.products = new double[columns.count()];
+  }
+
+  @Override
+  public final @Nullable PanelResiduals panels() {
+    return residuals instanceof PanelResiduals panels ? panels : null;
   }
 
   @Override
@@ -27,7 +39,7 @@ abstract class RowTerm extends Term {
 
   @Override
   public void start(double[] x, double[] y, double[] lossSlopes) {
-    double[] product = Vectors.times(columns, x);
+    double[] product = passes.times(columns, x);
     for (int i = 0; i < product.length; i++) {
       residuals.set(i, product[i]);
     }
@@ -42,8 +54,9 @@ abstract class RowTerm extends Term {
 
   @Override
   public final void addGradient(int[] variables, int count, double[] gradient) {
+    passes.dots(columns, variables, count, duals, products);
     for (int k = 0; k < count; k++) {
-      gradient[variables[k]] += residuals.dot(variables[k], duals);
+      gradient[variables[k]] += products[variables[k]];
     }
   }
 }

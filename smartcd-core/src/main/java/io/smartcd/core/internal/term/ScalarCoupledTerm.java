@@ -2,6 +2,7 @@ package io.smartcd.core.internal.term;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.SparseLines;
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
@@ -13,8 +14,8 @@ final class ScalarCoupledTerm extends CoupledTerm {
   private final @Nullable SparseLines sparse;
   private final boolean bulk;
 
-  ScalarCoupledTerm(CoupledRows rows, double[] weights) {
-    super(rows, weights);
+  ScalarCoupledTerm(CoupledRows rows, double[] weights, Passes passes) {
+    super(rows, weights, passes);
     functions = rows.h().scalars();
     sparse = columns instanceof SparseLines lines ? lines : null;
     bulk = rows.h().isUniform() && Arrays.equals(weights, Vectors.filled(rows.size(), weights[0]));

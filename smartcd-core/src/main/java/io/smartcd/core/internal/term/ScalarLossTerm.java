@@ -2,9 +2,9 @@ package io.smartcd.core.internal.term;
 
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.internal.SparseLines;
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Σ φ_i((Mx)_i), at the cost of one column. {@link Specialiser} copies this class. */
@@ -12,8 +12,8 @@ final class ScalarLossTerm extends LossTerm {
   private final ScalarLoss[] losses;
   private final @Nullable SparseLines sparse;
 
-  ScalarLossTerm(LossRows rows) {
-    super(rows, Vectors.filled(rows.size(), 1));
+  ScalarLossTerm(LossRows rows, Passes passes) {
+    super(rows, passes);
     losses = rows.scalars();
     sparse = columns instanceof SparseLines lines ? lines : null;
   }

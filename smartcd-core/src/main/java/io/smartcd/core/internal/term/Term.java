@@ -1,7 +1,9 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.PanelResiduals;
 import io.smartcd.core.internal.model.BlockNorms;
 import io.smartcd.core.internal.model.Curvatures;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term of f(x) + h_beta(Ax) as Algorithm 2 sees it, at points c u + z.
@@ -14,6 +16,11 @@ public abstract class Term {
 
   /** Accounts for u_j += du and z_j += dz. */
   public void move(int j, double du, double dz) {}
+
+  /** Returns the residuals, if they are of the kind that wants its steps a panel at a time. */
+  public @Nullable PanelResiduals panels() {
+    return null;
+  }
 
   /** Returns whether this is a term of h. */
   public boolean isCoupled() {

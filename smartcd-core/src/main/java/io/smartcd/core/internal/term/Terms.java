@@ -1,10 +1,15 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.api.internal.DenseLines;
+import io.smartcd.core.internal.kernel.PanelResiduals;
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.kernel.Residuals;
 import io.smartcd.core.internal.kernel.Specialiser;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,12 +22,42 @@ public final class Terms {
   /** Returns the terms that read these u and z, with these weights on the stacked rows of A. */
   public static List<Term> of(Template template, double[] rowWeights, double[] u, double[] z) {
     List<Term> terms = new ArrayList<>();
-    template.losses().forEach(rows -> terms.add(loss(rows)));
+    template.losses().forEach(rows -> terms.add(loss(rows, template.passes())));
+    return withOthers(terms, template, rowWeights, u, z);
+  }
+
+  /** Returns whether the one loss is of even curvature, on a matrix that suits panels. */
+  public static boolean canUsePanels(Template template) {
+    if (template.losses().size() != 1 || !template.isScalar()) {
+      return false;
+    }
+    LossRows rows = template.losses().get(0);
+    return PanelResiduals.suits(rows.columns())
+        && rows.isQuadratic()
+        && Vectors.areAll(rows.curvatures(), rows.scalars()[0].curvature());
+  }
+
+  /** Returns the terms as {@link #of} does, for a problem that {@link #canUsePanels}. */
+  public static List<Term> inPanels(
+      Template template, double[] rowWeights, double[] u, double[] z) {
+    LossRows rows = template.losses().get(0);
+    double[] weights = rows.curvatures();
+    Residuals panels =
+        new PanelResiduals((DenseLines) rows.columns(), weights[0], template.passes().team());
+    List<Term> terms = new ArrayList<>();
+    terms.add(new QuadraticLossTerm(rows, template.passes(), weights, panels));
+    return withOthers(terms, template, rowWeights, u, z);
+  }
+
+  private static List<Term> withOthers(
+      List<Term> terms, Template template, double[] rowWeights, double[] u, double[] z) {
     template.quadratics().forEach(q -> terms.add(new QuadraticFormTerm(q, u, z)));
     template.functions().forEach(function -> terms.add(new FunctionTerm(function, u, z)));
     for (CoupledRows rows : template.coupled()) {
       int from = rows.offset();
-      terms.add(coupled(rows, Arrays.copyOfRange(rowWeights, from, from + rows.size())));
+      terms.add(
+          coupled(
+              rows, Arrays.copyOfRange(rowWeights, from, from + rows.size()), template.passes()));
     }
     return terms;
   }
@@ -46,27 +81,28 @@ public final class Terms {
   /** Returns the one term of a problem that {@link #canCentre}. */
   public static Term centred(Template template) {
     return new CentredTerm(
-        new QuadraticLossTerm(template.losses().get(0)), template.coupled().get(0));
+        new QuadraticLossTerm(template.losses().get(0), template.passes()),
+        template.coupled().get(0));
   }
 
-  private static Term loss(LossRows rows) {
+  private static Term loss(LossRows rows, Passes passes) {
     if (rows.isQuadratic()) {
-      return new QuadraticLossTerm(rows);
+      return new QuadraticLossTerm(rows, passes);
     }
     if (rows.scalars().length == 0) {
-      return new VectorLossTerm(rows);
+      return new VectorLossTerm(rows, passes);
     }
     List<Class<?>> callees = Specialiser.classesOf(rows.scalars());
     callees.add(rows.columns().getClass());
-    return Specialiser.create(Term.class, ScalarLossTerm.class, callees, rows);
+    return Specialiser.create(Term.class, ScalarLossTerm.class, callees, rows, passes);
   }
 
-  private static Term coupled(CoupledRows rows, double[] weights) {
+  private static Term coupled(CoupledRows rows, double[] weights, Passes passes) {
     List<Group> groups = rows.h().groups();
     List<Class<?>> callees = rows.h().classes();
     callees.add(rows.columns().getClass());
     Class<? extends Term> type =
         groups.isEmpty() ? ScalarCoupledTerm.class : GroupCoupledTerm.class;
-    return Specialiser.create(Term.class, type, callees, rows, weights);
+    return Specialiser.create(Term.class, type, callees, rows, weights, passes);
   }
 }

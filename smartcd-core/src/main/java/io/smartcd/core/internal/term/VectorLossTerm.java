@@ -1,14 +1,14 @@
 package io.smartcd.core.internal.term;
 
+import io.smartcd.core.internal.kernel.Passes;
 import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Vectors;
 
 /** φ(Mx) for a loss of the whole vector, so a partial derivative costs all the rows. */
 final class VectorLossTerm extends LossTerm {
   private final double[] product;
 
-  VectorLossTerm(LossRows rows) {
-    super(rows, Vectors.filled(rows.size(), 1));
+  VectorLossTerm(LossRows rows, Passes passes) {
+    super(rows, passes);
     product = new double[rows.size()];
   }
 

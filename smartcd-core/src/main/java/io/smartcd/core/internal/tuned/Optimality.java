@@ -50,6 +50,11 @@ final class Optimality {
     }
   }
 
+  /** Returns the gradient as last evaluated. */
+  double[] gradient() {
+    return gradient;
+  }
+
   /** Returns the errors at the evaluated point, and updates the set's margins. */
   Errors errors(WorkingSet set, double beta) {
     double inverseBeta = 1 / beta;

@@ -54,6 +54,12 @@ final class Softening {
         || !(terms.get(0) instanceof Softenable term)) {
       return null;
     }
+    double curvature = curvature(template);
+    return curvature > 0 ? new Softening(term, template.variables(), curvature) : null;
+  }
+
+  /** Returns the curvature that suits the width of g's boxes, or 0 if g is not mostly boxes. */
+  static double curvature(Template template) {
     double slopes = 0;
     double widths = 0;
     int bounded = 0;
@@ -67,9 +73,7 @@ final class Softening {
       }
     }
     double curvature = STEPS_ACROSS * slopes / widths;
-    return 2 * bounded > template.variables() && curvature > 0 && Double.isFinite(curvature)
-        ? new Softening(term, template.variables(), curvature)
-        : null;
+    return 2 * bounded > template.variables() && Double.isFinite(curvature) ? curvature : 0;
   }
 
   /** Moves the cap after a cycle that ended with these errors, before the term is recentred. */

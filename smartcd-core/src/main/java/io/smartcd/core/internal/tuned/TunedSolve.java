@@ -1,14 +1,11 @@
 package io.smartcd.core.internal.tuned;
 
 import io.smartcd.api.Point;
-import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
-import io.smartcd.api.SolveOptions;
 import io.smartcd.core.internal.Settings;
 import io.smartcd.core.internal.iteration.EfficientIteration;
 import io.smartcd.core.internal.iteration.Sampler;
 import io.smartcd.core.internal.iteration.Schedule;
-import io.smartcd.core.internal.iteration.ShuffledSampler;
 import io.smartcd.core.internal.iteration.WeightedSampler;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.newton.NewtonFinish;
@@ -27,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * One solve by the tuned method. Each cycle of Algorithm 2 on a working set is one inexact step of
  * the method of multipliers; between cycles it restarts, certifies, adapts and picks the next set.
  */
-public final class TunedSolve {
+final class TunedSolve {
   private static final Logger LOG = LoggerFactory.getLogger(TunedSolve.class);
   // All the blocks are reviewed after this many full epochs' work, or this fall in the set's error.
   private static final double REVIEW_WORK = 2;
@@ -51,6 +48,7 @@ public final class TunedSolve {
   private final Optimality optimality;
   private final RestartRule restarts;
   private final Safeguard safeguard;
+  private final @Nullable DualRepair repair;
   private final CertificateTimer timer;
   // The cost in nonzeros of a check or a restart, apart from its pass over the working set.
   private final double overhead;
@@ -61,18 +59,16 @@ public final class TunedSolve {
   private double workAtCertificate;
   private int fixedPoints;
 
-  /** Starts the clock, then scales and measures the problem. */
-  public TunedSolve(Problem problem, SolveOptions options, Settings settings) {
+  /** Scales and measures the problem, on which this many epochs' work has been done before. */
+  TunedSolve(Monitor monitor, Settings settings, long seed, double earlierWork) {
     this.settings = settings;
-    monitor =
-        new Monitor(
-            problem, options, (other, within) -> new TunedSolve(other, within, settings).run());
+    this.monitor = monitor;
     template = monitor.template();
-    random = new SplittableRandom(options.seed());
+    random = new SplittableRandom(seed);
     rowWeights = Scaling.rowWeights(template);
     finish =
         settings.beta().isEmpty() && settings.restartPeriod().isEmpty()
-            ? new NewtonFinish(monitor, rowWeights)
+            ? new NewtonFinish(monitor, rowWeights, earlierWork)
             : null;
     iteration = new EfficientIteration(template, this::terms);
     softening = settings.restarts() ? Softening.of(template, iteration.terms()) : null;
@@ -82,12 +78,13 @@ public final class TunedSolve {
     optimality = new Optimality(template, iteration);
     restarts = new RestartRule(settings.restartPeriod(), smoothing.rule() == Schedule.Rule.SMOOTH);
     safeguard = new Safeguard(template);
-    timer = new CertificateTimer(options.tolerance());
+    repair = DualRepair.suits(template) ? new DualRepair(template) : null;
+    timer = new CertificateTimer(monitor.tolerance());
     overhead = 3.0 * (template.lossRows() + template.coupledRows()) + 500;
   }
 
   /** Solves. */
-  public Result run() {
+  Result run() {
     monitor.certify(monitor.start());
     if (set.size() == 0 || monitor.isDone()) {
       return monitor.result();
@@ -114,8 +111,13 @@ public final class TunedSolve {
   }
 
   private List<Term> terms(double[] u, double[] z) {
-    return Terms.canCentre(template)
-        ? List.of(Terms.centred(template))
+    if (Terms.canCentre(template)) {
+      return List.of(Terms.centred(template));
+    }
+    return settings.samplingExponent().isEmpty()
+            && Terms.canUsePanels(template)
+            && Softening.curvature(template) == 0
+        ? Terms.inPanels(template, rowWeights, u, z)
         : Terms.of(template, rowWeights, u, z);
   }
 
@@ -167,7 +169,7 @@ public final class TunedSolve {
     Schedule schedule = iteration.schedule();
     iteration.fold(schedule.lastC(), set.variables(), set.variableCount());
     iteration.begin(Schedule.Rule.STEADY, 1, 1 / schedule.lastInverseBeta());
-    runEpochs(new ShuffledSampler(Arrays.copyOf(set.blocks(), set.size()), random), 1);
+    runEpochs(iteration.shuffled(Arrays.copyOf(set.blocks(), set.size()), random), 1);
     measureErrors();
   }
 
@@ -197,7 +199,7 @@ public final class TunedSolve {
     }
     safeguard.accept(iteration, errors.total());
     if (timer.isDue(errors.total(), work) || monitor.isDone()) {
-      double certified = monitor.certify(safeguard.point());
+      double certified = monitor.certify(repaired(safeguard.point()));
       LOG.debug("epoch {}: {} blocks, {}, certified {}", monitor.epochs(), size, errors, certified);
       timer.record(errors.total(), certified, work);
       safeguard.observe(certified, work);
@@ -210,6 +212,13 @@ public final class TunedSolve {
       finish.takeTurn(work, (double) set.fullCost(), point, smoothing.beta());
     }
     return true;
+  }
+
+  private @Nullable Point repaired(@Nullable Point point) {
+    return point == null || repair == null
+        ? point
+        : repair.repair(
+            point, optimality.gradient(), (work - workAtCertificate) * (double) set.fullCost());
   }
 
   private void adapt(Errors onSet) {
@@ -254,7 +263,7 @@ public final class TunedSolve {
   private Sampler sampler() {
     int[] blocks = Arrays.copyOf(set.blocks(), set.size());
     if (settings.samplingExponent().isEmpty()) {
-      return new ShuffledSampler(blocks, random);
+      return iteration.shuffled(blocks, random);
     }
     return new WeightedSampler(
         blocks,

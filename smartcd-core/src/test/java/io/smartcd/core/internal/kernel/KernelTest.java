@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class KernelTest {
@@ -36,6 +37,43 @@ class KernelTest {
         kernel.add(a, w, 2, newU, -3, newZ);
         assertThat(sum(length, i -> Math.abs(newU[i] - u[i] - 2 * w[i] * a[i]))).isLessThan(1e-13);
         assertThat(sum(length, i -> Math.abs(newZ[i] - z[i] + 3 * w[i] * a[i]))).isLessThan(1e-13);
+      }
+    }
+  }
+
+  @Test
+  void bothKernelsMatchPlainLoopsOnTiles() {
+    Random random = new Random(2);
+    for (int length = 1; length < 40; length++) {
+      int n = length;
+      double[][] tile =
+          Stream.generate(() -> random.doubles(n).toArray())
+              .limit(DenseKernel.TILE)
+              .toArray(double[][]::new);
+      double[] u = random.doubles(n).toArray();
+      double[] z = random.doubles(n).toArray();
+      double[] panel = random.doubles(3 * n + 1).toArray();
+      double[] factors = random.doubles(3 * DenseKernel.TILE).toArray();
+      for (DenseKernel kernel : List.of(DenseKernel.BEST, new ScalarKernel())) {
+        double[] single = new double[DenseKernel.TILE];
+        double[] pairs = new double[2 * DenseKernel.TILE];
+        double[] product = new double[n * DenseKernel.TILE];
+        kernel.dots(u, tile, single);
+        kernel.dots(tile, 0, u, z, 1, n, pairs);
+        kernel.multiply(panel, 1, n, n, factors, 3, product);
+        for (int t = 0; t < DenseKernel.TILE; t++) {
+          double[] a = tile[t];
+          int column = t;
+          int row = random.nextInt(n);
+          assertThat(single[t]).isCloseTo(sum(n, i -> a[i] * u[i]), within(1e-13));
+          assertThat(pairs[2 * t]).isCloseTo(single[t] - a[0] * u[0], within(1e-13));
+          assertThat(pairs[2 * t + 1])
+              .isCloseTo(sum(n - 1, i -> a[i + 1] * z[i + 1]), within(1e-13));
+          assertThat(product[t * n + row])
+              .isCloseTo(
+                  sum(3, k -> panel[1 + k * n + row] * factors[DenseKernel.TILE * k + column]),
+                  within(1e-13));
+        }
       }
     }
   }

@@ -1,10 +1,11 @@
 package io.smartcd.problems.internal.linear;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.SparseLines;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
  */
 public final class Design {
   private static final double DOMINANT = 10;
+
+  private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
   private final Matrix stored;
   private final double[] offset;
@@ -119,23 +122,60 @@ public final class Design {
   }
 
   private Lines transformed(Matrix features, boolean byRows) {
-    int rows = features.rows();
     if (((StoredMatrix) features).lines() instanceof DenseLines) {
-      double[][] lines = byRows ? new double[rows][shift.length] : new double[shift.length][rows];
-      ((StoredMatrix) features)
-          .forEachStored(
-              (i, j, value) ->
-                  lines[byRows ? i : j][byRows ? j : i] = (value - shift[j]) * scale[j]);
-      return new DenseLines(lines, byRows ? shift.length : rows);
+      StoredMatrix given = (StoredMatrix) features;
+      Lines lines =
+          given.byRows() == byRows
+              ? ((DenseLines) given.lines()).copy()
+              : given.lines().transposed();
+      for (int line = 0; line < lines.count(); line++) {
+        transform(((DenseLines) lines).line(line), byRows ? -1 : line);
+      }
+      return lines;
     }
-    SparseMatrixBuilder builder = Matrix.sparse(rows, shift.length);
-    features.forEachNonzero(
-        (i, j, value) -> builder.add(i, j, shift[j] == 0 ? value * scale[j] : 0));
+    Lines columns = sparseColumns((SparseLines) Lines.columnsOf(features));
+    return byRows ? columns.transposed() : columns;
+  }
+
+  /** A shifted column is filled in, and the others keep their zeros. */
+  private SparseLines sparseColumns(SparseLines given) {
+    int rows = given.length();
+    int[] starts = new int[shift.length + 1];
     for (int j = 0; j < shift.length; j++) {
-      for (int i = 0; i < rows && shift[j] != 0; i++) {
-        builder.add(i, j, (features.get(i, j) - shift[j]) * scale[j]);
+      long end = (long) starts[j] + (scale[j] == 0 ? 0 : shift[j] == 0 ? given.entries(j) : rows);
+      if (end > MOST_ENTRIES) {
+        throw new InvalidInputException("centring needs more than the limit of 2^31 - 9 nonzeros");
+      }
+      starts[j + 1] = (int) end;
+    }
+    int[] indices = new int[starts[shift.length]];
+    double[] values = new double[indices.length];
+    for (int j = 0; j < shift.length; j++) {
+      for (int k = starts[j]; k < starts[j + 1] && shift[j] != 0; k++) {
+        indices[k] = k - starts[j];
+        values[k] = -shift[j] * scale[j];
+      }
+      for (int k = 0; k < given.entries(j) && scale[j] != 0; k++) {
+        int at = starts[j] + (shift[j] == 0 ? k : given.index(j, k));
+        indices[at] = given.index(j, k);
+        values[at] = (given.value(j, k) - shift[j]) * scale[j];
       }
     }
-    return byRows ? Lines.rowsOf(builder.build()) : Lines.columnsOf(builder.build());
+    return new SparseLines(starts, indices, values, rows);
+  }
+
+  /** Transforms a column in place, or a row if its number is −1. */
+  private void transform(double[] line, int column) {
+    if (column < 0) {
+      for (int j = 0; j < line.length; j++) {
+        line[j] = (line[j] - shift[j]) * scale[j];
+      }
+      return;
+    }
+    double mean = shift[column];
+    double factor = scale[column];
+    for (int i = 0; i < line.length; i++) {
+      line[i] = (line[i] - mean) * factor;
+    }
   }
 }

@@ -2,14 +2,17 @@ package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Matrix;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The affine function a·w + b. */
 public final class Hyperplane {
   private static final int SHOWN = 8;
+  private static final int DIGITS = 4;
 
   private final double[] coefficients;
   private final double intercept;
@@ -47,16 +50,14 @@ public final class Hyperplane {
     if (used.length > SHOWN) {
       return used.length + " nonzero coefficients of " + coefficients.length;
     }
-    StringBuilder formula = new StringBuilder(String.format(Locale.ROOT, "%.4g", intercept));
+    StringBuilder formula = new StringBuilder(rounded(intercept));
     for (int j : used) {
       String name = columns.names().isEmpty() ? "" : columns.names().get(j);
-      formula.append(
-          String.format(
-              Locale.ROOT,
-              " %s %.4g %s",
-              coefficients[j] < 0 ? "-" : "+",
-              Math.abs(coefficients[j]),
-              name.matches("\\d*") ? "x" + (j + 1) : name));
+      formula
+          .append(coefficients[j] < 0 ? " - " : " + ")
+          .append(rounded(Math.abs(coefficients[j])))
+          .append(' ')
+          .append(name.matches("\\d*") ? "x" + (j + 1) : name);
     }
     return formula.toString();
   }
@@ -77,5 +78,21 @@ public final class Hyperplane {
       features.forEachNonzero((row, column, value) -> unseen.set(column, positions[column] < 0));
     }
     return unseen.cardinality();
+  }
+
+  /** Returns four digits as %.4g would, which takes a cold JVM 25 ms. */
+  private static String rounded(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal digits = BigDecimal.valueOf(value).round(new MathContext(DIGITS));
+    int exponent = value == 0 ? 0 : digits.precision() - digits.scale() - 1;
+    if (exponent >= -DIGITS && exponent < DIGITS) {
+      return digits.setScale(DIGITS - 1 - exponent, RoundingMode.UNNECESSARY).toPlainString();
+    }
+    return digits.movePointLeft(exponent).setScale(DIGITS - 1, RoundingMode.UNNECESSARY)
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 }

@@ -1,7 +1,9 @@
 package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.StoredMatrix;
+import java.util.Arrays;
 
 /**
  * The mean and population deviation of each column, by Welford's update over its stored entries.
@@ -17,7 +19,24 @@ final class Moments {
     counts = new int[features.columns()];
     means = new double[counts.length];
     squares = new double[counts.length];
-    ((StoredMatrix) features).forEachStored((i, j, value) -> add(j, value));
+    StoredMatrix stored = (StoredMatrix) features;
+    if (stored.byRows() && stored.lines() instanceof DenseLines dense) {
+      for (int i = 0; i < rows; i++) {
+        addRow(dense.line(i), 1.0 / (i + 1));
+      }
+      Arrays.fill(counts, rows);
+    } else {
+      stored.forEachStored((i, j, value) -> add(j, value));
+    }
+  }
+
+  /** The same update as {@link #add}, in a loop that the JIT vectorises. */
+  private void addRow(double[] row, double share) {
+    for (int j = 0; j < row.length; j++) {
+      double difference = row[j] - means[j];
+      means[j] += share * difference;
+      squares[j] += difference * (row[j] - means[j]);
+    }
   }
 
   private void add(int j, double value) {

@@ -81,12 +81,15 @@ public final class Penalised {
     return form;
   }
 
-  /** Returns the problem of the mean of a loss over the rows, at this alpha. */
-  public Problem problem(Loss loss, double alpha) {
+  /** Returns the mean of a loss over the rows. */
+  public Loss meanOf(Loss loss) {
     int rows = design.stored().rows();
-    ProblemBuilder builder =
-        form.builder(penalty(alpha))
-            .smooth(Losses.weighted(loss, Sums.filled(rows, 1.0 / rows)), form.matrix());
+    return Losses.weighted(loss, Sums.filled(rows, 1.0 / rows));
+  }
+
+  /** Returns the problem of a loss at this alpha. */
+  public Problem problem(Loss loss, double alpha) {
+    ProblemBuilder builder = form.builder(penalty(alpha)).smooth(loss, form.matrix());
     options
         .constraints()
         .forEach(constraints -> form.constrain(builder, constraints, featuresOf(constraints)));

@@ -2,6 +2,7 @@ package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.DenseLines;
 import java.util.Arrays;
 
 /** Arithmetic on arrays. */
@@ -10,11 +11,7 @@ public final class Sums {
 
   /** Returns a·b. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return DenseLines.dot(a, b);
   }
 
   /** Adds factor × a to v. */
@@ -24,14 +21,33 @@ public final class Sums {
     }
   }
 
+  /** Returns the sum, with Kahan's compensation. */
+  public static double sum(double[] a) {
+    double sum = 0;
+    double lost = 0;
+    for (double entry : a) {
+      if (entry != 0) {
+        double term = entry - lost;
+        double next = sum + term;
+        lost = (next - sum) - term;
+        sum = next;
+      }
+    }
+    return sum;
+  }
+
   /** Returns the mean. */
   public static double mean(double[] a) {
-    return Arrays.stream(a).average().orElse(0);
+    return sum(a) / Math.max(1, a.length);
   }
 
   /** Returns a less a constant. */
   public static double[] less(double[] a, double constant) {
-    return Arrays.stream(a).map(entry -> entry - constant).toArray();
+    double[] less = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      less[i] = a[i] - constant;
+    }
+    return less;
   }
 
   /** Returns max |a_i|. */

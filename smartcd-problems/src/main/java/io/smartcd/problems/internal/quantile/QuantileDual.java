@@ -6,6 +6,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.Sums;
@@ -36,6 +37,9 @@ public final class QuantileDual implements Certifier {
   private final double quantile;
   private final double alpha;
   private final boolean intercept;
+  // Whether Σ u_i = 0 is a constraint of its own, and not a column of the basis.
+  private final boolean centres;
+  private final double floor;
 
   /** Takes features that are stored by rows, and centred where full if there is an intercept. */
   public QuantileDual(
@@ -45,13 +49,26 @@ public final class QuantileDual implements Certifier {
     this.quantile = quantile;
     this.alpha = alpha;
     this.intercept = intercept;
-    boolean dense = (double) features.storedEntries() >= LEAST_FILL * y.length * features.columns();
-    whitening =
-        alpha == 0 && dense && features.columns() <= MOST_WHITENED ? new Whitening(features) : null;
+    whitening = whitens(features, alpha) ? new Whitening(Lines.rowsOf(features), intercept) : null;
     constrained = whitening == null ? features : whitening.basis();
-    columnNorms = new double[constrained.columns()];
-    constrained.forEachNonzero((i, j, value) -> columnNorms[j] += value * value);
-    Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? Math.sqrt(columnNorms[j]) : 1);
+    centres = intercept && whitening == null;
+    columnNorms = Sums.filled(constrained.columns(), whitening == null ? 0 : 1);
+    if (whitening == null) {
+      constrained.forEachNonzero((i, j, value) -> columnNorms[j] += value * value);
+      Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? Math.sqrt(columnNorms[j]) : 1);
+    }
+    double size = 0;
+    for (double target : y) {
+      size += Math.abs(target);
+    }
+    floor = FLOOR * size / y.length;
+  }
+
+  /** Returns whether to work in an orthonormal basis of the features. */
+  private static boolean whitens(Matrix features, double alpha) {
+    boolean dense =
+        (double) features.storedEntries() >= LEAST_FILL * features.rows() * features.columns();
+    return alpha == 0 && dense && features.columns() <= MOST_WHITENED;
   }
 
   /** Returns the problem. */
@@ -62,7 +79,7 @@ public final class QuantileDual implements Certifier {
             .separable(Constraints.box(quantile - 1, quantile))
             .coupled(Constraints.linfBall(alpha * y.length), constrained.transpose())
             .certifier(this);
-    if (intercept) {
+    if (centres) {
       builder.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(Sums.filled(y.length, 1)));
     }
     return builder.build();
@@ -72,8 +89,13 @@ public final class QuantileDual implements Certifier {
   public Hyperplane hyperplane(Point point) {
     int width = constrained.columns();
     double[] multipliers = Arrays.copyOf(point.y(), width + 1);
-    double[] w = Arrays.copyOf(multipliers, width);
-    return new Hyperplane(whitening == null ? w : whitening.original(w), multipliers[width]);
+    if (whitening == null) {
+      return new Hyperplane(Arrays.copyOf(multipliers, width), multipliers[width]);
+    }
+    double[] w = whitening.original(multipliers);
+    return intercept
+        ? new Hyperplane(Arrays.copyOfRange(w, 1, w.length), w[0])
+        : new Hyperplane(w, 0);
   }
 
   @Override
@@ -81,17 +103,18 @@ public final class QuantileDual implements Certifier {
     Hyperplane plane = hyperplane(point);
     double[] w = plane.coefficients();
     double[] scores = features.times(w);
-    double objective = alpha * Arrays.stream(w).map(Math::abs).sum();
+    double loss = 0;
     for (int i = 0; i < y.length; i++) {
       double error = y[i] - scores[i] - plane.intercept();
-      objective += Math.max(quantile * error, (quantile - 1) * error) / y.length;
+      loss += quantile * error - Math.min(error, 0);
     }
-    double floor = FLOOR * Arrays.stream(y).map(Math::abs).average().orElse(0);
+    double objective = loss / y.length + alpha * Arrays.stream(w).map(Math::abs).sum();
     double[] u = centred(point.x());
     if (alpha == 0) {
-      double residual = Sums.largest(pulls(u)) / Math.sqrt(y.length);
+      double[] pulls = pulls(u);
+      double residual = Sums.largest(pulls) / Math.sqrt(y.length);
       double gap = Certificate.dualityGap(objective, Sums.dot(y, u) / y.length, floor).gap();
-      if (Math.max(gap, residual) > WORTH_PROJECTING || !project(u)) {
+      if (Math.max(gap, residual) > WORTH_PROJECTING || !project(u, pulls)) {
         return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, objective, gap)
             .dualResidual(residual)
             .build();
@@ -103,7 +126,9 @@ public final class QuantileDual implements Certifier {
             ? 1
             : Math.max(1, Sums.largest(features.transpose().times(u)) / (alpha * y.length));
     for (double entry : u) {
-      excess = Math.max(excess, entry / (entry > 0 ? quantile : quantile - 1));
+      if (entry > excess * quantile || entry < excess * (quantile - 1)) {
+        excess = entry / (entry > 0 ? quantile : quantile - 1);
+      }
     }
     return Certificate.dualityGap(
         objective, Math.max(0, Sums.dot(y, u) / (excess * y.length)), floor);
@@ -112,8 +137,8 @@ public final class QuantileDual implements Certifier {
   /**
    * Removes u's part in the span of the features, by conjugate gradients; true if that converged.
    */
-  private boolean project(double[] u) {
-    double[] pulls = pulls(u);
+  private boolean project(double[] u, double[] firstPulls) {
+    double[] pulls = firstPulls;
     double[] direction = pulls.clone();
     for (int step = 0; step < MOST_PROJECTION_STEPS; step++) {
       if (Sums.largest(pulls) <= ROUNDING * Math.sqrt(y.length)) {
@@ -144,6 +169,6 @@ public final class QuantileDual implements Certifier {
   }
 
   private double[] centred(double[] v) {
-    return intercept ? Sums.less(v, Sums.mean(v)) : v;
+    return centres ? Sums.less(v, Sums.mean(v)) : v;
   }
 }

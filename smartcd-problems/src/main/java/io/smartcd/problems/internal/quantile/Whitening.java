@@ -5,66 +5,138 @@ import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import io.smartcd.problems.internal.linear.Sums;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An orthonormal basis Z of a dense matrix's columns, by Gram-Schmidt. An unpenalised regression on
- * Z has the same fitted values and is perfectly conditioned.
+ * An orthonormal basis Z of a dense matrix's columns. An unpenalised regression on Z has the same
+ * fitted values and is perfectly conditioned.
+ *
+ * <p>A round multiplies the columns by the inverse Cholesky factor of their Gram matrix, a band of
+ * rows at a time. That loses twice the digits that cancel, so a column that nearly vanishes is
+ * measured again in another round.
  */
 final class Whitening {
   // What is left of a dependent column is rounding, which must not be scaled up into a feature.
   private static final double DEPENDENT = 1e-11;
-  // A column that shrinks this much has lost its orthogonality, and is orthogonalised again.
-  private static final double CANCELLED = 1e-3;
+  // A column whose squared norm shrinks this much needs another round.
+  private static final double CANCELLED = 1e-6;
+  private static final int BAND = 128;
 
-  private final List<double[]> basis = new ArrayList<>();
-  // The coefficients on the matrix's columns that give each vector of the basis.
-  private final List<double[]> recipes = new ArrayList<>();
+  // The columns of each band of rows, with zeros after the last row.
+  private final double[][][] bands;
   private final int rows;
   private final int width;
+  // The coefficients on the matrix's columns that give each current column, and its size at first.
+  private final double[][] recipes;
+  private final double[] firstNorms;
+  private final boolean[] dropped;
 
-  Whitening(Matrix matrix) {
-    rows = matrix.rows();
-    width = matrix.columns();
-    Lines columns = Lines.columnsOf(matrix);
-    for (int j = 0; j < width; j++) {
-      double[] column = new double[rows];
-      double[] recipe = new double[width];
-      columns.addTo(j, 1, column);
-      recipe[j] = 1;
-      double before = Math.sqrt(Sums.dot(column, column));
-      double after = orthogonalise(column, recipe);
-      after = after < CANCELLED * before ? orthogonalise(column, recipe) : after;
-      if (after > DEPENDENT * before) {
-        double norm = after;
-        basis.add(Arrays.stream(column).map(entry -> entry / norm).toArray());
-        recipes.add(Arrays.stream(recipe).map(entry -> entry / norm).toArray());
+  /** Takes a matrix by rows. With an intercept, a column of ones goes before its columns. */
+  Whitening(Lines matrix, boolean intercept) {
+    rows = matrix.count();
+    int first = intercept ? 1 : 0;
+    width = first + matrix.length();
+    bands = new double[(rows + BAND - 1) / BAND][width][BAND];
+    double[] row = new double[matrix.length()];
+    for (int i = 0; i < rows; i++) {
+      double[][] band = bands[i / BAND];
+      band[0][i % BAND] = 1;
+      Arrays.fill(row, 0);
+      matrix.addTo(i, 1, row);
+      for (int j = 0; j < row.length; j++) {
+        band[first + j][i % BAND] = row[j];
       }
+    }
+    recipes = new double[width][width];
+    firstNorms = new double[width];
+    dropped = new boolean[width];
+    double[][] gram = gram();
+    for (int j = 0; j < width; j++) {
+      recipes[j][j] = 1;
+      firstNorms[j] = Math.sqrt(gram[j][j]);
+    }
+    while (!orthogonalise(gram)) {
+      gram = gram();
     }
   }
 
   /** Returns Z, stored by rows. */
   Matrix basis() {
-    return new StoredMatrix(
-        new DenseLines(basis.toArray(new double[0][]), rows).transposed(), true);
+    int[] kept = kept();
+    double[][] lines = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      double[][] band = bands[i / BAND];
+      lines[i] = new double[kept.length];
+      for (int k = 0; k < kept.length; k++) {
+        lines[i][k] = band[kept[k]][i % BAND];
+      }
+    }
+    Arrays.fill(bands, new double[0][]);
+    return new StoredMatrix(new DenseLines(lines, kept.length), true);
   }
 
-  /** Returns the coefficients on the matrix's columns that equal these on Z. */
+  /** Returns the intercept, if there is one, and the coefficients that equal these on Z. */
   double[] original(double[] onBasis) {
     double[] w = new double[width];
-    IntStream.range(0, recipes.size()).forEach(k -> Sums.add(onBasis[k], recipes.get(k), w));
+    int[] kept = kept();
+    for (int k = 0; k < kept.length; k++) {
+      Sums.add(onBasis[k], recipes[kept[k]], w);
+    }
     return w;
   }
 
-  private double orthogonalise(double[] column, double[] recipe) {
-    for (int k = 0; k < basis.size(); k++) {
-      double along = Sums.dot(basis.get(k), column);
-      Sums.add(-along, basis.get(k), column);
-      Sums.add(-along, recipes.get(k), recipe);
+  private int[] kept() {
+    return IntStream.range(0, width).filter(j -> !dropped[j]).toArray();
+  }
+
+  /** Returns the lower triangle. */
+  private double[][] gram() {
+    double[][] gram = new double[width][width];
+    for (double[][] band : bands) {
+      for (int j = 0; j < width; j++) {
+        for (int k = 0; k <= j; k++) {
+          gram[j][k] += Sums.dot(band[j], band[k]);
+        }
+      }
     }
-    return Math.sqrt(Sums.dot(column, column));
+    return gram;
+  }
+
+  /** Takes one round, and returns whether it was the last. */
+  private boolean orthogonalise(double[][] gram) {
+    // Column j becomes scales_j (itself − Σ_k parts_jk × the new column k).
+    double[][] parts = new double[width][width];
+    double[] scales = new double[width];
+    boolean[] finished = new boolean[width];
+    boolean last = true;
+    for (int j = 0; j < width; j++) {
+      dropped[j] |= !(Math.sqrt(gram[j][j]) > DEPENDENT * firstNorms[j]);
+      for (int k = 0; k < j && !dropped[j]; k++) {
+        parts[j][k] = finished[k] ? (gram[j][k] - Sums.dot(parts[j], parts[k])) * scales[k] : 0;
+      }
+      double left = gram[j][j] - Sums.dot(parts[j], parts[j]);
+      finished[j] = !dropped[j] && left > CANCELLED * gram[j][j];
+      scales[j] = finished[j] ? 1 / Math.sqrt(left) : 1;
+      firstNorms[j] *= scales[j];
+      last &= finished[j] || dropped[j];
+    }
+    transform(recipes, parts, scales);
+    for (double[][] band : bands) {
+      transform(band, parts, scales);
+    }
+    return last;
+  }
+
+  private static void transform(double[][] columns, double[][] parts, double[] scales) {
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int k = 0; k < j; k++) {
+        Sums.add(-parts[j][k], columns[k], column);
+      }
+      for (int i = 0; i < column.length; i++) {
+        column[i] *= scales[j];
+      }
+    }
   }
 }

@@ -15,8 +15,6 @@ import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The dual of a support vector machine or regression, and its certificate.
@@ -54,14 +52,16 @@ public final class SvmDual implements Certifier {
   public static SvmDual classifying(
       Design design, double[] signs, double[] costs, boolean intercept) {
     // Rows of equal sign and cost share one object, which then stays in cache.
-    Map<Double, Coefficient> byEnd = new HashMap<>();
     Coefficient[] boxes = new Coefficient[signs.length];
-    Arrays.setAll(
-        boxes,
-        i ->
-            byEnd.computeIfAbsent(
-                signs[i] * costs[i],
-                end -> new Coefficient(Math.min(end, 0), Math.max(end, 0), 0)));
+    Coefficient[] latest = new Coefficient[2];
+    for (int i = 0; i < boxes.length; i++) {
+      int side = signs[i] > 0 ? 1 : 0;
+      double end = signs[i] * costs[i];
+      if (latest[side] == null || latest[side].lower() + latest[side].upper() != end) {
+        latest[side] = new Coefficient(Math.min(end, 0), Math.max(end, 0), 0);
+      }
+      boxes[i] = latest[side];
+    }
     return new SvmDual(design, signs, boxes, intercept, 0);
   }
 
@@ -107,9 +107,18 @@ public final class SvmDual implements Certifier {
   /** Returns the primal objective at the hyperplane, and the dual's at x made feasible. */
   @Override
   public Certificate certify(Point point) {
+    return certify(point, 1);
+  }
+
+  @Override
+  public Certifier onThreads(int threads) {
+    return point -> certify(point, threads);
+  }
+
+  private Certificate certify(Point point, int threads) {
     Hyperplane plane = hyperplane(point);
     double[] w = plane.coefficients();
-    double[] scores = features.times(w);
+    double[] scores = ((StoredMatrix) features).times(w, threads);
     double objective = 0.5 * Sums.dot(w, w);
     double[] x = Arrays.copyOf(point.x(), targets.length);
     for (int i = 0; i < scores.length; i++) {
@@ -131,11 +140,15 @@ public final class SvmDual implements Certifier {
 
   /** Brings Σ x_i towards 0: by moving the free variables, or by shrinking those of its sign. */
   private void balance(double[] x, boolean freeOnly) {
-    double excess = Arrays.stream(x).sum();
+    double excess = Sums.sum(x);
     double side = Math.signum(excess);
     double[] room = new double[x.length];
-    Arrays.setAll(room, i -> freeOnly ? boxes[i].distanceToKink(x[i]) : Math.max(0, side * x[i]));
-    double available = Arrays.stream(room).sum();
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] != 0) {
+        room[i] = freeOnly ? boxes[i].distanceToKink(x[i]) : Math.max(0, side * x[i]);
+      }
+    }
+    double available = Sums.sum(room);
     if (available > 0) {
       Sums.add(-side * Math.min(1, Math.abs(excess) / available), room, x);
     }
@@ -145,7 +158,7 @@ public final class SvmDual implements Certifier {
   private double[] weightsOf(double[] x) {
     double[] w = features.transpose().times(x);
     if (sumVariable) {
-      Sums.add(-Arrays.stream(x).sum(), offset, w);
+      Sums.add(-Sums.sum(x), offset, w);
     }
     return w;
   }

@@ -1,7 +1,6 @@
 package io.smartcd.problems.internal.tune;
 
 import io.smartcd.api.Fit;
-import io.smartcd.api.Point;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.Progress;
 import io.smartcd.api.SolveOptions;
@@ -19,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -125,15 +125,13 @@ public final class CrossValidation<M extends Predictor> {
       int task,
       Duration share,
       BiConsumer<Fit<M>, Integer> receiver) {
-    long begun = System.nanoTime();
-    List<Point> points = List.of();
-    for (int k = 0; k < values.length; k++) {
-      Duration left = share.minusNanos(System.nanoTime() - begun);
-      Fit<M> fit =
-          family.at(values[k]).solve(solver, within(left, task).warmStarts(points).build());
-      points = fit.points();
-      receiver.accept(fit, k);
-    }
+    AtomicInteger step = new AtomicInteger();
+    Paths.follow(
+        family,
+        values,
+        solver,
+        within(share, task).build(),
+        fit -> receiver.accept(fit, step.getAndIncrement()));
   }
 
   private SolveOptions.Builder within(Duration limit, int task) {

@@ -1,6 +1,7 @@
 package io.smartcd.problems.internal.tune;
 
 import io.smartcd.api.Fit;
+import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
@@ -19,13 +20,14 @@ public final class Paths {
       SolveOptions options,
       Consumer<Fit<M>> receiver) {
     long begun = System.nanoTime();
+    Solver remembering = solver.forPath();
     SolveOptions.Builder next = options.toBuilder();
     for (double value : values) {
       Duration left = options.timeLimit().minusNanos(System.nanoTime() - begun);
-      Fit<M> fit =
-          family
-              .at(value)
-              .solve(solver, next.timeLimit(left.isNegative() ? Duration.ZERO : left).build());
+      Formulation<M> problems = family.at(value);
+      next.timeLimit(left.isNegative() ? Duration.ZERO : left);
+      // Several problems may be solved at once, and so cannot share what is remembered.
+      Fit<M> fit = problems.solve(problems.size() == 1 ? remembering : solver, next.build());
       next.warmStarts(fit.points());
       receiver.accept(fit);
     }

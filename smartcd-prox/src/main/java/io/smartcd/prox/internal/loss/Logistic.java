@@ -24,6 +24,12 @@ public record Logistic(double label, double weight) implements WeightedLoss {
   }
 
   @Override
+  public double secondDerivative(double r) {
+    double odds = Math.exp(-Math.abs(r));
+    return weight * odds / ((1 + odds) * (1 + odds));
+  }
+
+  @Override
   public double curvature() {
     return weight / 4;
   }

@@ -1,0 +1,69 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.api.Point;
+import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
+import java.util.Arrays;
+
+/** What the residuals of a certificate are relative to, measured at the origin. */
+final class ResidualScales {
+  // 1 / B_j at beta = 1, which makes the dual residual blind to the units of each variable.
+  private final double[] steps;
+  private final Feasibility feasibility;
+  private final Entrywise entrywise;
+  private final double gradientScale;
+  private final double plainGradientScale;
+
+  ResidualScales(Template template, FreeVariables free) {
+    Curvatures curvatures = Curvatures.of(template);
+    steps = new double[template.variables()];
+    int[] starts = template.blockStarts();
+    for (int i = 0; i < template.blocks(); i++) {
+      double constant = curvatures.at(i, 1);
+      // A constant that overflowed must fail every certificate, not weigh its residual by 0.
+      double step = constant == 0 ? 1 : Double.isFinite(constant) ? 1 / constant : Double.NaN;
+      Arrays.fill(steps, starts[i], starts[i + 1], step);
+    }
+    double[] origin = template.origin();
+    Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
+    feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
+    entrywise = new Entrywise(template, atOrigin);
+    double[] gradient = template.smoothGradient(origin);
+    gradientScale = norm(gradient);
+    plainGradientScale = Vectors.norm(gradient);
+  }
+
+  static double ratio(double size, double scale) {
+    return size == 0 ? 0 : size / scale;
+  }
+
+  /** Returns a step that suits a variable. */
+  double step(int j) {
+    return steps[j];
+  }
+
+  /** Returns the relative primal residual. */
+  double primal(Evaluation at, double[] x) {
+    return Math.max(feasibility.residual(at.images(), at.nearest(), x), entrywise.primal(at, x));
+  }
+
+  /** Returns the relative size of a dual residual. */
+  double dual(Evaluation at, double[] residual) {
+    double scale =
+        gradientScale > 0
+            ? gradientScale
+            : Math.max(GeneralCertifier.FLOOR, norm(at.coupledGradient()));
+    return Math.max(
+        Math.max(ratio(norm(residual), scale), entrywise.dual(at, residual)),
+        Vectors.norm(residual) / (1 + plainGradientScale));
+  }
+
+  private double norm(double[] v) {
+    double sum = 0;
+    for (int j = 0; j < v.length; j++) {
+      sum += steps[j] * v[j] * v[j];
+    }
+    return Math.sqrt(sum);
+  }
+}

@@ -1,0 +1,118 @@
+package io.smartcd.core.internal.sweep;
+
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.run.Monitor;
+import java.util.SplittableRandom;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The quick attempt at a problem with a loss, such as a lasso, a logistic regression or an SVM on
+ * text. Each round reviews every variable, then sweeps a second-order model of a working set.
+ */
+final class SweepSolve {
+  private static final Logger LOG = LoggerFactory.getLogger(SweepSolve.class);
+  // A round cuts the squared error to this share, and further while it has cost less than a review.
+  private static final double ROUND_FALL = 0.01;
+  private static final double LEAST_ROUND = 1;
+  // A round that has cost this many full sweeps ends, in case its set is wrong.
+  private static final double LONGEST_ROUND = 6;
+  private static final double LEAST_FALL = 0.5;
+  // A set is packed again once it has shrunk to this share, and had this many sweeps.
+  private static final double SHRUNK = 0.4;
+  private static final int LEAST_SWEEPS = 2;
+  // Leaving a model of a curved loss costs a line search, so it first gets this many sweeps.
+  private static final int LEAST_NEWTON_SWEEPS = 8;
+  // The general method is far slower on a loss that is not quadratic, and so is put off for longer.
+  private static final double PATIENCE = 60;
+  private static final double PATIENCE_IF_CURVED = 400;
+
+  private final Form form;
+  private final Monitor monitor;
+  private final Passes passes;
+  private final SplittableRandom random;
+  private final Iterate at;
+  private final Review review;
+  private final Packer packer;
+  private final GramCache gram;
+  private double work;
+
+  /** Takes the squared norm of each column. */
+  SweepSolve(
+      Form form,
+      Iterate start,
+      Monitor monitor,
+      double[] norms,
+      GramCache gram,
+      SplittableRandom random) {
+    this.form = form;
+    this.monitor = monitor;
+    this.gram = gram;
+    this.random = random;
+    passes = monitor.template().passes();
+    at = start;
+    review = new Review(form, at, passes);
+    packer = new Packer(form, at, norms);
+  }
+
+  /** Returns the work done, in full sweeps. */
+  double run() {
+    Outlook outlook = new Outlook(monitor, form.quadratic ? PATIENCE : PATIENCE_IF_CURVED);
+    while (!monitor.isDone()) {
+      review.measure();
+      work += (double) review.cost() / form.sweepCost;
+      double estimate = review.gap() / (Math.abs(at.objective()) + Double.MIN_NORMAL);
+      LOG.debug("work {}: gap about {}", work, estimate);
+      if (!outlook.goesOn(estimate, work, at::toPoint)) {
+        break;
+      }
+      // The gap falls as the root of the error.
+      double fall = Math.min(LEAST_FALL, outlook.aim() / estimate);
+      runRound(review.workingSet(), fall * fall * review.error());
+    }
+    outlook.handOver(at::toPoint);
+    return work;
+  }
+
+  /** Sweeps a working set, packing it again as it shrinks, until its error is low enough. */
+  private void runRound(int[] firstSet, double target) {
+    double begun = work;
+    int[] set = firstSet;
+    while (set.length > 0) {
+      double unpaid = gram.sweepsToPay(set);
+      unpaid = form.quadratic || unpaid == 0 ? unpaid : Math.max(unpaid, LEAST_NEWTON_SWEEPS);
+      Hessian hessian = unpaid == 0 ? gram.hessian(set, at.curvatures, passes) : packer.pack(set);
+      Model model = new Model(form, at, review.gradient, set, hessian);
+      Sweeper sweeper = new Sweeper(model, form.constrained, monitor, random);
+      double packed = work;
+      boolean ended;
+      double error;
+      do {
+        error = sweeper.sweep();
+        work = packed + (double) (sweeper.cost() + form.columns.length()) / form.sweepCost;
+        ended = roundEnds(error, target, work - begun) || sweeper.size() == 0;
+      } while (!ended
+          && (unpaid == 0
+              || !(sweeper.sweeps() >= unpaid || (form.quadratic && hasShrunk(sweeper, set)))));
+      gram.earn(set, sweeper.sweeps());
+      at.moveTo(model);
+      if (!form.quadratic) {
+        work += 1;
+        gram.clear();
+      }
+      set = ended ? new int[0] : sweeper.variables();
+      review.refresh(set, set.length);
+    }
+  }
+
+  private static boolean hasShrunk(Sweeper sweeper, int[] set) {
+    return sweeper.sweeps() >= LEAST_SWEEPS && sweeper.size() <= SHRUNK * set.length;
+  }
+
+  private boolean roundEnds(double error, double target, double spent) {
+    return !(error > target)
+        || monitor.isDone()
+        || spent >= LONGEST_ROUND
+        || (error <= ROUND_FALL * review.error() && spent >= LEAST_ROUND);
+  }
+}

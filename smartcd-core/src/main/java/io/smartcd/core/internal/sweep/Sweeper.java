@@ -1,0 +1,83 @@
+package io.smartcd.core.internal.sweep;
+
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.run.Monitor;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Sweeps a {@link Model} in random orders, dropping the members that come to rest. */
+final class Sweeper {
+  private final Model model;
+  private final Monitor monitor;
+  private final Passes passes;
+  private final Members members;
+  private final Passes.Range screen;
+  private final boolean constrained;
+  private @Nullable Momentum momentum;
+  private int sweeps;
+  private long cost;
+
+  Sweeper(Model model, boolean constrained, Monitor monitor, SplittableRandom random) {
+    this.model = model;
+    this.constrained = constrained;
+    this.monitor = monitor;
+    passes = monitor.template().passes();
+    members = new Members(model.x.length, random);
+    screen = (from, to) -> model.screen(members, from, to);
+    model.guess(members);
+  }
+
+  /** Sweeps once, unless a limit falls, and returns the squared length of the steps. */
+  double sweep() {
+    // A first sweep mostly sends members to their corners, and leaves little to extrapolate.
+    if (sweeps++ == 1) {
+      momentum = new Momentum(model);
+    }
+    if (momentum != null) {
+      momentum.beforeSweep();
+    }
+    if (constrained && sweeps % Members.PENALTY_PERIOD == 1) {
+      model.penalise(members.penalty(model.a, model.curvatures));
+    }
+    int resting = sweeps == 1 ? 0 : members.listResting();
+    passes.split(resting, (double) resting * model.hessian.cost(members.order[0]) / 2, screen);
+    int count = members.shuffleRestless();
+    for (int done = 0; done < count; ) {
+      int batch = monitor.spend(count - done);
+      if (batch == 0) {
+        return model.recentre();
+      }
+      model.sweep(members, done, done + batch);
+      done += batch;
+    }
+    cost += momentum == null ? 0 : momentum.afterSweep(members.listed, members.size);
+    for (int next = 0; next < members.size; next++) {
+      cost += Form.STEP_OVERHEAD + model.hessian.cost(members.listed[next]);
+    }
+    double error = model.recentre();
+    members.shrink(error, model.move.image.length, 1, model.curvatures, 0);
+    return error;
+  }
+
+  int size() {
+    return members.size;
+  }
+
+  int sweeps() {
+    return sweeps;
+  }
+
+  /** Returns the entries touched so far. */
+  long cost() {
+    return cost;
+  }
+
+  /** Returns the variables of the members that are left, in ascending order. */
+  int[] variables() {
+    int[] variables = new int[members.size];
+    for (int next = 0; next < variables.length; next++) {
+      variables[next] = model.variables[members.listed[next]];
+    }
+    return variables;
+  }
+}

@@ -1,0 +1,123 @@
+package io.smartcd.core.internal.sweep;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.internal.kernel.Passes;
+import io.smartcd.core.internal.model.Inside;
+import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.core.internal.newton.Barrier;
+import io.smartcd.core.internal.run.Monitor;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The quick first attempt at a linear programme with boxes and far fewer equalities, such as a
+ * quantile regression's dual. A {@link Relaxation} sends most variables to their corners. The rest
+ * are solved by the barrier method, with more of them each time that leaves others violated.
+ */
+final class WideSolve {
+  private static final int LEAST_WIDTH = 4;
+  // One κ serves every row only if their squared norms are within this factor.
+  private static final double EVEN = 10;
+  // The first set has about this many variables for each row.
+  private static final int SET_SIZE = 10;
+  private static final int MOST_ROUNDS = 8;
+  // A restricted problem is solved to this share of the tolerance, which costs about two more
+  // steps.
+  private static final double AIM = 1e-3;
+
+  private final Form form;
+  private final Monitor monitor;
+  private final Passes passes;
+  private final Relaxation relaxation;
+
+  WideSolve(Form form, Centring centring, Monitor monitor, SplittableRandom random) {
+    this.form = form;
+    this.monitor = monitor;
+    passes = monitor.template().passes();
+    Point start = monitor.start();
+    relaxation = new Relaxation(form, centring, monitor, random, start.x(), start.y());
+    double[] product = passes.times(form.columns, relaxation.x);
+    Arrays.setAll(relaxation.lag, i -> product[i] - form.sides[i]);
+  }
+
+  /** Returns whether a problem with no loss is of this kind. */
+  static boolean suits(Form form, Centring centring) {
+    return form.variables() >= (long) LEAST_WIDTH * form.columns.length()
+        && Relaxation.firstCurvature(form, centring) > 0
+        && hasEvenRows(form.columns);
+  }
+
+  private static boolean hasEvenRows(Lines columns) {
+    double[] norms = new double[columns.length()];
+    for (int j = 0; j < columns.count(); j++) {
+      columns.addSquaresTo(j, 1, norms);
+    }
+    Arrays.sort(norms);
+    return norms[norms.length - 1] < EVEN * norms[0];
+  }
+
+  /** Returns the work done, in full sweeps. */
+  double run() {
+    int size = SET_SIZE * form.columns.length();
+    if (!monitor.isDone()) {
+      relaxation.settle(size);
+    }
+    for (int round = 0; round < MOST_ROUNDS && !monitor.isDone(); round++) {
+      int[] set = relaxation.members.variables();
+      Point solved =
+          Barrier.solve(
+              restrictedTo(set), 1 / relaxation.curvature(), AIM * monitor.tolerance(), monitor);
+      if (solved != null) {
+        double[] x = solved.x();
+        for (int k = 0; k < set.length; k++) {
+          relaxation.x[set[k]] = x[k];
+        }
+        System.arraycopy(solved.y(), 0, relaxation.duals, 0, relaxation.duals.length);
+        Arrays.fill(relaxation.lag, 0);
+      }
+      // A set with no solution is far too small.
+      size = (solved == null ? 3 : 1) * Math.max(size, Math.min(set.length, form.variables() / 3));
+      size = Math.min(size, form.variables());
+      int violated = relaxation.review(size);
+      if (solved != null && violated == 0) {
+        monitor.certify(Point.of(relaxation.x, relaxation.duals));
+        break;
+      }
+    }
+    if (monitor.isDone()
+        && !monitor.isCertified()
+        && Vectors.isFinite(relaxation.x)
+        && Vectors.isFinite(relaxation.duals)) {
+      monitor.startAt(Point.of(relaxation.x, relaxation.duals));
+    }
+    return relaxation.work();
+  }
+
+  /** Returns the problem with every other variable fixed where it is. */
+  private Problem restrictedTo(int[] set) {
+    double[] linear = new double[set.length];
+    double[] inside = new double[set.length];
+    for (int k = 0; k < set.length; k++) {
+      linear[k] = form.linear[set[k]];
+      inside[k] = relaxation.x[set[k]];
+    }
+    // The lag of equalities is Mx − sides.
+    double[] sides = Vectors.scaled(-1, relaxation.lag);
+    passes.add(form.columns, set, inside, sides);
+    ScalarFunction[] g = monitor.template().g().scalars();
+    return Problem.builder()
+        .linear(linear)
+        .constant(
+            form.constant + Vectors.dot(form.linear, relaxation.x) - Vectors.dot(linear, inside))
+        .separable(SeparableSum.ofEntries(set.length, k -> g[set[k]]))
+        .coupled(
+            SeparableSum.ofEntries(sides.length, i -> new Inside(sides[i], sides[i])),
+            new StoredMatrix(form.columns.select(set), false))
+        .build();
+  }
+}

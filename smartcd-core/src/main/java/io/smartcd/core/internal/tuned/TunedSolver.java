@@ -1,0 +1,55 @@
+package io.smartcd.core.internal.tuned;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.core.internal.Settings;
+import io.smartcd.core.internal.kernel.Team;
+import io.smartcd.core.internal.run.Monitor;
+import io.smartcd.core.internal.sweep.Memory;
+import io.smartcd.core.internal.sweep.Sweeps;
+import org.jspecify.annotations.Nullable;
+
+/** The default solver: {@link Sweeps} where it applies, then {@link TunedSolve} if need be. */
+public final class TunedSolver implements Solver {
+  private final Settings settings;
+  private final @Nullable Memory memory;
+
+  /** Returns a solver that keeps nothing between solves. */
+  public TunedSolver(Settings settings) {
+    this(settings, null);
+  }
+
+  private TunedSolver(Settings settings, @Nullable Memory memory) {
+    this.settings = settings;
+    this.memory = memory;
+  }
+
+  @Override
+  public Result solve(Problem problem, SolveOptions options) {
+    try (Team team = new Team(options.threads())) {
+      return solve(new Monitor(problem, options, this, team), options);
+    }
+  }
+
+  private Result solve(Monitor monitor, SolveOptions options) {
+    double work = 0;
+    if (settings.areDefaults()) {
+      work = Sweeps.attempt(monitor, memory == null ? new Memory() : memory, options);
+    }
+    if (monitor.isCertified()) {
+      return monitor.result();
+    }
+    if (monitor.isDone()) {
+      monitor.certify(monitor.start());
+      return monitor.result();
+    }
+    return new TunedSolve(monitor, settings, options.seed(), work).run();
+  }
+
+  @Override
+  public Solver forPath() {
+    return new TunedSolver(settings, new Memory());
+  }
+}
