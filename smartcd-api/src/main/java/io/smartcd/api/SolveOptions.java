@@ -128,7 +128,11 @@ public final class SolveOptions {
       return this;
     }
 
-    /** Sets how many problems of a {@link Formulation} may be solved at once; 1 by default. */
+    /**
+     * Sets the most threads to use; 1 by default. A {@link Formulation} of several problems solves
+     * them side by side, and a single large one shares its work out. A seed and a number of threads
+     * always give the same result.
+     */
     public Builder threads(int value) {
       Require.that(value >= 1, "the number of threads must be at least 1, not %s", value);
       threads = value;

@@ -150,6 +150,25 @@ class SvmTest {
   }
 
   @Test
+  void aTinyCostOnRareClassesIsQuickAndLeavesTheMajorityOnTheMargin() {
+    Random random = new Random(4);
+    SparseMatrixBuilder features = Matrix.sparse(5000, 40);
+    IntStream.range(0, 20_000)
+        .forEach(k -> features.add(random.nextInt(5000), random.nextInt(40), 1));
+    double[] labels = IntStream.range(0, 5000).mapToDouble(i -> i < 100 ? 1 : -1).toArray();
+    Fit<SvmModel> fit =
+        Svm.builder()
+            .c(1e-5)
+            .build()
+            .fit(
+                Dataset.of(features.build(), Targets.of(labels)),
+                SolveOptions.builder().maxEpochs(40).build());
+    // At w = 0 and b = −1 each rare row costs 2C, and so small a w can save almost nothing.
+    assertThat(fit.optimalModel().intercept()).isCloseTo(-1, within(0.01));
+    assertThat(fit.certificate().objective()).isCloseTo(200e-5, withinPercentage(0.1));
+  }
+
+  @Test
   void balancedWeightsAreTheReciprocalClassShares() {
     Dataset data = data(gaussians(8, 2, 1), 5, 5, 9, 5, 5, 5, 9, 5);
     Svm given = Svm.builder().classWeights(Map.of("5", 8 / 12.0, "9", 2.0)).build();

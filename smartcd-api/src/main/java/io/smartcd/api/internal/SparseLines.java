@@ -112,6 +112,11 @@ public final class SparseLines implements Lines {
     return sum;
   }
 
+  /** Returns the first lines, in the same arrays. */
+  public SparseLines first(int count) {
+    return new SparseLines(Arrays.copyOf(starts, count + 1), indices, values, length);
+  }
+
   /** Returns Σ line_i². */
   public double squaredNorm(int line) {
     if (values == null) {

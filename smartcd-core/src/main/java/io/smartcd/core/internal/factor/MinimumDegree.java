@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class MinimumDegree {
   // Updating a node with more links than this times √n would cost more than the rest; it goes last.
   private static final int DENSE = 10;
+  // Following a link misses the cache, and so costs about this many operations.
+  private static final double VISIT_COST = 5;
   private static final int[] NONE = {};
 
   // A node's neighbours or an element's members, and a node's elements; each with its length.
@@ -124,7 +126,7 @@ final class MinimumDegree {
 
   private int gather(int source, int from) {
     int length = from;
-    cost += linkCounts[source];
+    cost += VISIT_COST * linkCounts[source];
     for (int k = 0; k < linkCounts[source]; k++) {
       int v = links[source][k];
       if (weights[v] > 0 && marks[v] != mark) {
@@ -173,7 +175,7 @@ final class MinimumDegree {
   }
 
   private void countOutside(int v) {
-    cost += 2.0 * elementCounts[v] + linkCounts[v];
+    cost += VISIT_COST * (2.0 * elementCounts[v] + linkCounts[v]);
     for (int k = 0; k < elementCounts[v]; k++) {
       int element = elements[v][k];
       if (marks[element] != mark) {

@@ -10,6 +10,7 @@ public final class Supernodes {
   static final int WIDEST = 64;
   // A column joins a panel if the zeros that the panel then stores are at most this share of it.
   private static final double ZEROS = 0.15;
+  private static final double ZEROS_AMONG_TWINS = 0.25;
   // In a panel at least this wide, a product costs this share of a scalar operation.
   private static final int WIDE = 8;
   private static final double DENSE_COST = 0.2;
@@ -102,14 +103,18 @@ public final class Supernodes {
 
   /** Returns whether column k continues the open panel, and if so counts the zeros that adds. */
   private boolean joins(int k, int length, int width) {
-    if (inPanel[k] != count || width == WIDEST) {
-      return false;
-    }
     long added = 0;
     for (int t = 0; t < length; t++) {
       added += inPanel[column[t]] == count ? 0 : 1;
     }
-    boolean joins = zeros + added * width <= ZEROS * (width + 1) * (height + added);
+    // A column that the panel does not update can join only if it has just the same rows below.
+    boolean child = inPanel[k] == count;
+    boolean twin = added == 1 && length - 1 == height - width;
+    boolean joins =
+        width < WIDEST
+            && (child || twin)
+            && zeros + added * width
+                <= (child ? ZEROS : ZEROS_AMONG_TWINS) * (width + 1) * (height + added);
     zeros += joins ? added * width : 0;
     return joins;
   }

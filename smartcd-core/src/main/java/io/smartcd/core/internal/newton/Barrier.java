@@ -22,8 +22,10 @@ public final class Barrier {
    * monitor's limits.
    *
    * @param beta a smoothing of h that balances the primal and the dual
+   * @param floor the least objective that the gap is relative to
    */
-  public static @Nullable Point solve(Problem problem, double beta, double gap, Monitor monitor) {
+  public static @Nullable Point solve(
+      Problem problem, double beta, double gap, double floor, Monitor monitor) {
     Template template = new Template(problem);
     NewtonSystem system = new NewtonSystem(template);
     Segments segments = Segments.of(template);
@@ -36,7 +38,7 @@ public final class Barrier {
         new BarrierSteps(template, system, new SparseLdl(layout), segments, scales, false);
     for (int k = 0; k < MOST_STEPS && monitor.spend(template.blocks()) > 0; k++) {
       boolean more = steps.step();
-      if (steps.relativeGap() <= gap && steps.infeasibleShare() <= gap) {
+      if (steps.relativeGap(floor) <= gap && steps.infeasibleShare() <= gap) {
         return steps.point();
       }
       if (!more) {

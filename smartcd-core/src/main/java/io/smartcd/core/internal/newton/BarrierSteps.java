@@ -102,7 +102,7 @@ final class BarrierSteps {
     advance();
     infeasibleShare *= 1 - Math.min(primalLength, dualLength);
     shortSteps = Math.min(primalLength, dualLength) < SHORT ? shortSteps + 1 : 0;
-    return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && relativeGap() > EXHAUSTED;
+    return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && relativeGap(0) > EXHAUSTED;
   }
 
   /** Returns whether the last step was short, as they all become if there is no solution. */
@@ -115,9 +115,13 @@ final class BarrierSteps {
     return Math.max(infeasibleShare, system.infeasibility(at) / firstSize);
   }
 
-  /** Returns what the duality gap would be if the point were feasible, over the objective. */
-  double relativeGap() {
-    return Vectors.dot(at.gaps, at.prices) / (Math.abs(objective()) + Double.MIN_NORMAL);
+  /**
+   * Returns what the duality gap would be if the point were feasible, over the objective or a
+   * floor.
+   */
+  double relativeGap(double floor) {
+    return Vectors.dot(at.gaps, at.prices)
+        / (Math.max(Math.abs(objective()), floor) + Double.MIN_NORMAL);
   }
 
   /** Returns the point with what is nearly on a kink put on it, or null if it is not finite. */

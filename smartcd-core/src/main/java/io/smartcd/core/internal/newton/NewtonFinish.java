@@ -123,7 +123,7 @@ public final class NewtonFinish {
       boolean due =
           run.count() % RAY_PERIOD == 0
               || run.isStalling()
-              || run.relativeGap() <= NEARLY * monitor.tolerance();
+              || run.relativeGap(0) <= NEARLY * monitor.tolerance();
       Point reached = due || !more ? run.point() : null;
       if (reached != null) {
         monitor.certify(reached);

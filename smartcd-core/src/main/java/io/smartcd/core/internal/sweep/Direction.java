@@ -1,5 +1,7 @@
 package io.smartcd.core.internal.sweep;
 
+import java.util.Arrays;
+
 /** A change of a {@link Model}'s variables, with the products that its curvature needs. */
 final class Direction {
   final double[] x;
@@ -12,5 +14,12 @@ final class Direction {
   Direction(int variables, int imageLength) {
     x = new double[variables];
     image = new double[imageLength];
+  }
+
+  void clear() {
+    Arrays.fill(x, 0);
+    Arrays.fill(image, 0);
+    sum = 0;
+    common = 0;
   }
 }

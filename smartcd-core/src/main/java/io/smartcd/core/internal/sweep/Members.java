@@ -11,6 +11,8 @@ import java.util.SplittableRandom;
 final class Members {
   // How many times a typical violation's square a resting variable's squared margin may be.
   private static final double REACH = 4;
+  // The multiplier may go on to move this many times as far as it just did.
+  private static final double SHIFTS = 2;
   // ρ makes the equality this many times stiffer than a typical direction.
   private static final double PENALTY = 10;
   // It is chosen again after this many sweeps.
@@ -22,11 +24,17 @@ final class Members {
   // Each variable's margin at its last step, or 0 if it did not rest.
   final double[] margins;
   int size;
+  private final double[] a;
+  private final double[] curvatures;
   private final RandomOrder random;
   private final int[] restless;
   private int unsettled;
 
-  Members(int variables, SplittableRandom random) {
+  /** Takes each variable's entry in the equality, and its curvature. */
+  Members(double[] a, double[] curvatures, SplittableRandom random) {
+    int variables = a.length;
+    this.a = a;
+    this.curvatures = curvatures;
     this.random = new RandomOrder(variables, random);
     listed = new int[variables];
     order = new int[variables];
@@ -75,13 +83,16 @@ final class Members {
     return unsettled;
   }
 
-  /** Returns the ρ that suits the variables that do not rest, or 0 if none is in the equality. */
-  double penalty(double[] a, double[] curvatures) {
+  /**
+   * Returns the ρ that suits the variables that do not rest or that this move of the multiplier may
+   * disturb, or 0 if none is in the equality.
+   */
+  double penalty(double shift) {
     double compliance = 0;
     int count = 0;
     for (int next = 0; next < size; next++) {
       int k = listed[next];
-      if (margins[k] == 0 && a[k] != 0 && curvatures[k] > 0) {
+      if (isNear(k, shift) && a[k] != 0 && curvatures[k] > 0) {
         compliance += a[k] * a[k] / curvatures[k];
         count++;
       }
@@ -90,23 +101,29 @@ final class Members {
   }
 
   /**
-   * Drops those that rest out of reach of an error, given their curvatures over {@code scale}, but
-   * keeps about {@code fewest}.
+   * Drops those that rest out of reach, but keeps about {@code fewest}.
+   *
+   * @param error the sweep's error, times any factor that the curvatures lack
+   * @param shift the last move of the multiplier
    */
-  void shrink(double error, int rows, double scale, double[] curvatures, int fewest) {
+  void shrink(double error, int rows, double shift, int fewest) {
     unsettled = 0;
     for (int next = 0; next < size; next++) {
       unsettled += margins[listed[next]] == 0 ? 1 : 0;
     }
-    double reach = scale * reach(error, unsettled, rows);
-    reach = fewest > 0 ? Math.max(reach, reachOf(fewest, curvatures)) : reach;
+    double reach = reach(error, unsettled, rows);
+    reach = fewest > 0 ? Math.max(reach, reachOf(fewest)) : reach;
     int kept = 0;
     for (int next = 0; next < size; next++) {
       int k = listed[next];
       listed[kept] = k;
-      kept += margins[k] * margins[k] <= reach * curvatures[k] ? 1 : 0;
+      kept += margins[k] * margins[k] <= reach * curvatures[k] || isNear(k, shift) ? 1 : 0;
     }
     size = kept;
+  }
+
+  private boolean isNear(int k, double shift) {
+    return margins[k] <= SHIFTS * Math.abs(a[k] * shift);
   }
 
   /** Returns the members. */
@@ -115,7 +132,7 @@ final class Members {
   }
 
   /** Returns, to a factor of 2, the least reach that keeps this many. It needs no sorting. */
-  private double reachOf(int wanted, double[] curvatures) {
+  private double reachOf(int wanted) {
     int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
     for (int next = 0; next < size; next++) {
       int k = listed[next];

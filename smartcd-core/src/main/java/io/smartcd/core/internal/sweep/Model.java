@@ -10,6 +10,9 @@ import io.smartcd.core.internal.model.Shape;
  * / 2. The multiplier y moves by ρs after each sweep.
  */
 final class Model {
+  private static final double FASTEST_RISE = 4;
+  private static final double LAGGING = 0.9;
+
   final int[] variables;
   final Hessian hessian;
   final Shape[] shapes;
@@ -123,9 +126,19 @@ final class Model {
     return total;
   }
 
+  /** Returns the multiplier's next move, or its last if no step has followed that. */
+  double shift() {
+    return rho * (firstExcess + move.sum);
+  }
+
+  /** Returns whether nearly all of a sweep's error is the equality's. */
+  boolean isLagging(double total) {
+    return shift() * (firstExcess + move.sum) > LAGGING * total;
+  }
+
   /** Sets ρ, unless it is 0. */
   void penalise(double penalty) {
-    rho = penalty > 0 ? penalty : rho;
+    rho = penalty > 0 ? (rho > 0 ? Math.min(penalty, FASTEST_RISE * rho) : penalty) : rho;
   }
 
   double multiplier() {

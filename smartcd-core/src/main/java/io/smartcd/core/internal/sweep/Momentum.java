@@ -7,7 +7,10 @@ package io.smartcd.core.internal.sweep;
  */
 final class Momentum {
   // Two directions are taken as one if their angle's squared sine is below this.
-  private static final double PARALLEL = 1e-8;
+  private static final double PARALLEL = 1e-5;
+  // If less than this share of a direction is left, its image is rounding, which a step would
+  // magnify.
+  private static final double CANCELLED = 1e-12;
   private static final int MOST_HALVINGS = 30;
 
   private final Model model;
@@ -52,13 +55,12 @@ final class Momentum {
     for (int next = 0; next < size; next++) {
       int k = members[next];
       latest.x[k] = model.changes[k];
-      if (model.shapes[k].isCorner(model.x[k])) {
-        correct(k, -latest.x[k], latest);
-        correct(k, -earlier.x[k], earlier);
-      } else {
+      if (!model.shapes[k].isCorner(model.x[k])) {
         free[count++] = k;
       }
     }
+    restrict(latest, members, size);
+    restrict(earlier, members, size);
     measure();
     double determinant = latestLatest * earlierEarlier - latestEarlier * latestEarlier;
     boolean plane = determinant > PARALLEL * latestLatest * earlierEarlier;
@@ -72,6 +74,26 @@ final class Momentum {
     double length = gain > 0 && Double.isFinite(gain) ? bestLength(alpha, beta, gain) : 0;
     advance(length > 0 ? length * alpha : 0, length > 0 ? length * beta : 0);
     return cost;
+  }
+
+  /** Takes the members that are on corners out of a direction. */
+  private void restrict(Direction direction, int[] members, int size) {
+    double kept = 0;
+    double removed = 0;
+    for (int next = 0, nextFree = 0; next < size; next++) {
+      int k = members[next];
+      double energy = model.curvatures[k] * direction.x[k] * direction.x[k];
+      if (nextFree < count && free[nextFree] == k) {
+        nextFree++;
+        kept += energy;
+      } else {
+        removed += energy;
+        correct(k, -direction.x[k], direction);
+      }
+    }
+    if (kept <= CANCELLED * removed) {
+      direction.clear();
+    }
   }
 
   private void correct(int k, double amount, Direction direction) {

@@ -80,7 +80,7 @@ final class Relaxation {
     this.duals = duals;
     kappa = firstCurvature(form, centring);
     largestKappa = form.loss == null ? kappa : form.commonCurvature;
-    members = new Members(x.length, random);
+    members = new Members(form.a, centring.squaredNorms, random);
     before = new double[duals.length];
     lag = new double[duals.length];
   }
@@ -148,7 +148,7 @@ final class Relaxation {
     int before = members.size;
     members.includeAll();
     screen();
-    members.shrink(Double.MIN_NORMAL, 1, 1, centring.squaredNorms, size);
+    members.shrink(Double.MIN_NORMAL, 1, 0, size);
     work += 0.5;
     return members.unsettled() - before;
   }
@@ -178,8 +178,7 @@ final class Relaxation {
     work += cost;
     sinceFull = full ? 0 : sinceFull + cost;
     boolean due = sweeps++ % Members.PENALTY_PERIOD == 0 || full;
-    double penalty =
-        form.constrained && due ? kappa * members.penalty(form.a, centring.squaredNorms) : 0;
+    double penalty = form.constrained && due ? kappa * members.penalty(rho * excess) : 0;
     rho = penalty > 0 ? penalty : rho;
     System.arraycopy(duals, 0, before, 0, duals.length);
     sum = 0;
@@ -196,7 +195,7 @@ final class Relaxation {
     multiplier += rho * excess;
     error += rho * excess * excess;
     double total = error + catchUp();
-    members.shrink(CAUTION * total, duals.length, kappa, centring.squaredNorms, fewest);
+    members.shrink(CAUTION * kappa * total, duals.length, rho * excess, fewest);
     return full;
   }
 

@@ -10,11 +10,19 @@ import java.util.Arrays;
  * optimality error, an estimate of the duality gap, and the next working set.
  */
 final class Review {
+  // The search for a multiplier grows its stride by this factor, then bisects.
+  private static final double GROWTH = 4;
+  private static final int MOST_TRIALS = 30;
+  private static final int BISECTIONS = 10;
+
+  private static final double LAGGING = 100;
+
   final double[] gradient;
   private final Form form;
   private final Iterate at;
   private final Passes passes;
   private final double[] norms;
+  private final double normOverA;
   private final double[] margins;
   // The travel at which each gradient was computed.
   private final double[] seen;
@@ -26,12 +34,15 @@ final class Review {
   private int unsettled;
   private double gap;
   private long cost;
+  private boolean lagging;
 
   Review(Form form, Iterate at, Passes passes) {
     this.form = form;
     this.at = at;
     this.passes = passes;
     norms = at.centring.squaredNorms;
+    double squaredA = Vectors.dot(form.a, form.a);
+    normOverA = squaredA > 0 ? Vectors.sum(norms) / squaredA : 0;
     gradient = form.linear.clone();
     margins = new double[norms.length];
     seen = new double[norms.length];
@@ -41,16 +52,12 @@ final class Review {
   /** Measures the iterate, leaving out the variables that cannot have left their corners. */
   void measure() {
     count = 0;
-    double squaredNorms = 0;
-    double squaredA = 0;
     for (int j = 0; j < norms.length; j++) {
       margins[j] = margin(j);
       // A gradient changes by at most its column's norm times the slopes' travel.
       double drift = at.travel - seen[j];
       if (!(margins[j] > 0 && margins[j] * margins[j] > norms[j] * drift * drift)) {
         listed[count++] = j;
-        squaredNorms += norms[j];
-        squaredA += form.a[j] * form.a[j];
       }
     }
     cost = 2L * norms.length + (at.travel > 0 ? refresh(listed, count) : 0);
@@ -58,8 +65,49 @@ final class Review {
         form.hasCommonCurvature()
             ? form.commonCurvature
             : Vectors.sum(at.curvatures) / at.curvatures.length;
-    coupling = squaredA > 0 ? meanCurvature * squaredNorms / (squaredA * count) : 0;
+    coupling = meanCurvature * normOverA;
     addUp();
+  }
+
+  /**
+   * Moves the multiplier to where one proximal step on every variable would meet the equality.
+   * Where the boxes are short, steps of ρ times the excess would take too long to get there.
+   */
+  void balance() {
+    double low = at.multiplier;
+    double lowExcess = excessAt(low);
+    double stride = lowExcess * coupling / norms.length;
+    double high = low;
+    double highExcess = lowExcess;
+    for (int k = 0; k < MOST_TRIALS && lowExcess * highExcess > 0; k++, stride *= GROWTH) {
+      low = high;
+      lowExcess = highExcess;
+      high = low + stride;
+      highExcess = excessAt(high);
+    }
+    if (!(lowExcess * highExcess < 0)) {
+      at.multiplier = highExcess == 0 ? high : at.multiplier;
+      return;
+    }
+    for (int k = 0; k < BISECTIONS; k++) {
+      double middle = (low + high) / 2;
+      if (excessAt(middle) * lowExcess > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    at.multiplier = (low + high) / 2;
+  }
+
+  private double excessAt(double multiplier) {
+    double excess = at.excess;
+    for (int j = 0; j < norms.length; j++) {
+      double step = 1 / stiffness(j);
+      double slope = slope(j) + form.a[j] * (multiplier - at.multiplier);
+      excess += form.a[j] * (form.shapes[j].prox(at.x[j] - step * slope, step) - at.x[j]);
+    }
+    return excess;
   }
 
   /** Computes the gradient of the first {@code size} of these variables, and returns the cost. */
@@ -79,6 +127,11 @@ final class Review {
   /** Returns the squared length of one proximal step on every variable, in objective units. */
   double error() {
     return error;
+  }
+
+  /** Returns whether nearly all of the error is the equality's. */
+  boolean isLagging() {
+    return lagging;
   }
 
   /** Returns about what the duality gap is, in objective units. */
@@ -123,7 +176,7 @@ final class Review {
 
   private double stiffness(int j) {
     return meanCurvature * norms[j]
-        + coupling * form.a[j] * form.a[j]
+        + coupling * form.a[j] * form.a[j] / norms.length
         + form.shapes[j].curvature()
         + Form.LEAST_STIFFNESS;
   }
@@ -162,6 +215,7 @@ final class Review {
         penalty += shape.rise(x);
       }
     }
+    lagging = coupling * at.excess * at.excess > LAGGING * error * Math.max(1, unsettled);
     error += coupling * at.excess * at.excess / Math.max(1, unsettled);
     gap =
         Math.max(

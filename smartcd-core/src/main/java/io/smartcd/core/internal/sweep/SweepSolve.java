@@ -17,10 +17,11 @@ final class SweepSolve {
   private static final double LEAST_ROUND = 1;
   // A round that has cost this many full sweeps ends, in case its set is wrong.
   private static final double LONGEST_ROUND = 6;
+  // So does one that is this share of all the work, if that is more.
+  private static final double LONGEST_SHARE = 0.3;
+  // A round at least halves the root of the error. A set that grew by under this factor is stable.
   private static final double LEAST_FALL = 0.5;
-  // A set is packed again once it has shrunk to this share, and had this many sweeps.
-  private static final double SHRUNK = 0.4;
-  private static final int LEAST_SWEEPS = 2;
+  private static final double STABLE = 1.02;
   // Leaving a model of a curved loss costs a line search, so it first gets this many sweeps.
   private static final int LEAST_NEWTON_SWEEPS = 8;
   // The general method is far slower on a loss that is not quadratic, and so is put off for longer.
@@ -36,6 +37,8 @@ final class SweepSolve {
   private final Packer packer;
   private final GramCache gram;
   private double work;
+  private int survivors;
+  private boolean stuck;
 
   /** Takes the squared norm of each column. */
   SweepSolve(
@@ -60,6 +63,11 @@ final class SweepSolve {
     Outlook outlook = new Outlook(monitor, form.quadratic ? PATIENCE : PATIENCE_IF_CURVED);
     while (!monitor.isDone()) {
       review.measure();
+      if (stuck || review.isLagging()) {
+        review.balance();
+        review.measure();
+        work += 1;
+      }
       work += (double) review.cost() / form.sweepCost;
       double estimate = review.gap() / (Math.abs(at.objective()) + Double.MIN_NORMAL);
       LOG.debug("work {}: gap about {}", work, estimate);
@@ -77,6 +85,8 @@ final class SweepSolve {
   /** Sweeps a working set, packing it again as it shrinks, until its error is low enough. */
   private void runRound(int[] firstSet, double target) {
     double begun = work;
+    // A review that added almost nothing makes the next one less urgent.
+    boolean stable = form.quadratic && firstSet.length <= STABLE * survivors;
     int[] set = firstSet;
     while (set.length > 0) {
       double unpaid = gram.sweepsToPay(set);
@@ -90,10 +100,12 @@ final class SweepSolve {
       do {
         error = sweeper.sweep();
         work = packed + (double) (sweeper.cost() + form.columns.length()) / form.sweepCost;
-        ended = roundEnds(error, target, work - begun) || sweeper.size() == 0;
+        ended = roundEnds(error, target, work - begun, stable) || sweeper.isStuck();
       } while (!ended
           && (unpaid == 0
-              || !(sweeper.sweeps() >= unpaid || (form.quadratic && hasShrunk(sweeper, set)))));
+              || !(sweeper.sweeps() >= unpaid || (form.quadratic && sweeper.hasShrunk()))));
+      survivors = sweeper.size();
+      stuck = form.constrained && sweeper.isStuck();
       gram.earn(set, sweeper.sweeps());
       at.moveTo(model);
       if (!form.quadratic) {
@@ -105,14 +117,10 @@ final class SweepSolve {
     }
   }
 
-  private static boolean hasShrunk(Sweeper sweeper, int[] set) {
-    return sweeper.sweeps() >= LEAST_SWEEPS && sweeper.size() <= SHRUNK * set.length;
-  }
-
-  private boolean roundEnds(double error, double target, double spent) {
+  private boolean roundEnds(double error, double target, double spent, boolean stable) {
     return !(error > target)
         || monitor.isDone()
-        || spent >= LONGEST_ROUND
-        || (error <= ROUND_FALL * review.error() && spent >= LEAST_ROUND);
+        || spent >= Math.max(LONGEST_ROUND, LONGEST_SHARE * work)
+        || (!stable && error <= ROUND_FALL * review.error() && spent >= LEAST_ROUND);
   }
 }

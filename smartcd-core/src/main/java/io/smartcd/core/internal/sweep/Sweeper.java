@@ -7,6 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sweeps a {@link Model} in random orders, dropping the members that come to rest. */
 final class Sweeper {
+  // A set is packed again once it has shrunk to this share, and had this many sweeps.
+  private static final double SHRUNK = 0.4;
+  private static final int LEAST_SWEEPS = 2;
+  // Members are stuck after this many sweeps whose error was nearly all the equality's.
+  private static final int STUCK_SWEEPS = 3;
+
   private final Model model;
   private final Monitor monitor;
   private final Passes passes;
@@ -15,6 +21,7 @@ final class Sweeper {
   private final boolean constrained;
   private @Nullable Momentum momentum;
   private int sweeps;
+  private int stuck;
   private long cost;
 
   Sweeper(Model model, boolean constrained, Monitor monitor, SplittableRandom random) {
@@ -22,7 +29,7 @@ final class Sweeper {
     this.constrained = constrained;
     this.monitor = monitor;
     passes = monitor.template().passes();
-    members = new Members(model.x.length, random);
+    members = new Members(model.a, model.curvatures, random);
     screen = (from, to) -> model.screen(members, from, to);
     model.guess(members);
   }
@@ -37,7 +44,7 @@ final class Sweeper {
       momentum.beforeSweep();
     }
     if (constrained && sweeps % Members.PENALTY_PERIOD == 1) {
-      model.penalise(members.penalty(model.a, model.curvatures));
+      model.penalise(members.penalty(model.shift()));
     }
     int resting = sweeps == 1 ? 0 : members.listResting();
     passes.split(resting, (double) resting * model.hessian.cost(members.order[0]) / 2, screen);
@@ -55,8 +62,21 @@ final class Sweeper {
       cost += Form.STEP_OVERHEAD + model.hessian.cost(members.listed[next]);
     }
     double error = model.recentre();
-    members.shrink(error, model.move.image.length, 1, model.curvatures, 0);
+    members.shrink(error, model.move.image.length, model.shift(), 0);
+    stuck = model.isLagging(error) ? stuck + 1 : 0;
     return error;
+  }
+
+  /**
+   * Returns whether the members cannot meet the equality, so that its multiplier would run away.
+   */
+  boolean isStuck() {
+    return stuck >= STUCK_SWEEPS || members.size == 0;
+  }
+
+  /** Returns whether it is worth packing the members that are left. */
+  boolean hasShrunk() {
+    return sweeps >= LEAST_SWEEPS && stuck == 0 && members.size <= SHRUNK * model.x.length;
   }
 
   int size() {

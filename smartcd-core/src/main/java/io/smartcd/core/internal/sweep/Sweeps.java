@@ -29,6 +29,9 @@ public final class Sweeps {
       return 0;
     }
     boolean tall = form.loss != null && TallSolve.suits(form, centring);
+    if (tall && TallSolve.hasDominantRow(form, centring)) {
+      return 0;
+    }
     // A relaxation would leave an answer before it noticed that it had one.
     if (options.warmStart().isPresent() && (tall || form.loss == null)) {
       monitor.certify(monitor.start());

@@ -3,6 +3,7 @@ package io.smartcd.core.internal.sweep;
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.model.Vectors;
 import io.smartcd.core.internal.run.Monitor;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -16,6 +17,11 @@ import org.slf4j.LoggerFactory;
 final class TallSolve {
   private static final Logger LOG = LoggerFactory.getLogger(TallSolve.class);
   private static final double PATIENCE = 30;
+  // A dominant row has this share of the curvature of a sample of columns, and this many times the
+  // median row's.
+  private static final double SHARE = 0.25;
+  private static final double OVER_MEDIAN = 30;
+  private static final int SAMPLE = 200;
 
   private final Form form;
   private final Monitor monitor;
@@ -39,6 +45,26 @@ final class TallSolve {
   static boolean suits(Form form, Centring centring) {
     double share = Relaxation.firstCurvature(form, centring) / form.commonCurvature;
     return share > 0 && share < Relaxation.LARGEST_SHARE;
+  }
+
+  /** Returns whether one row has much of the curvature, so that the rows need softening apart. */
+  static boolean hasDominantRow(Form form, Centring centring) {
+    double[] column = new double[centring.mean.length];
+    double[] curvatures = new double[column.length];
+    // The sample costs no more than one sweep, however sparse the columns.
+    int stride = (int) (form.variables() / Math.min(SAMPLE, form.sweepCost / column.length)) | 1;
+    for (int j = 0; j < form.variables(); j += stride) {
+      Arrays.fill(column, 0);
+      form.columns.addTo(j, 1, column);
+      for (int i = 0; i < column.length; i++) {
+        double entry = column[i] - form.a[j] * centring.mean[i];
+        curvatures[i] += entry * entry;
+      }
+    }
+    Arrays.sort(curvatures);
+    double largest = curvatures[column.length - 1];
+    return largest > OVER_MEDIAN * curvatures[(column.length - 1) / 2]
+        && largest > SHARE * Vectors.sum(curvatures);
   }
 
   /** Returns whether it ended because exact steps would now do as well. */

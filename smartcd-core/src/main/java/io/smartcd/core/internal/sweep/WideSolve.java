@@ -29,6 +29,9 @@ final class WideSolve {
   // A restricted problem is solved to this share of the tolerance, which costs about two more
   // steps.
   private static final double AIM = 1e-3;
+  // An optimum may be 0, so a gap is relative to at least this share of the objective's terms.
+  private static final double FLOOR = 1e-4;
+  private static final int MOST_FAILURES = 3;
 
   private final Form form;
   private final Monitor monitor;
@@ -67,11 +70,19 @@ final class WideSolve {
     if (!monitor.isDone()) {
       relaxation.settle(size);
     }
-    for (int round = 0; round < MOST_ROUNDS && !monitor.isDone(); round++) {
+    double floor = floor();
+    int failures = 0;
+    for (int round = 0;
+        round < MOST_ROUNDS && failures < MOST_FAILURES && !monitor.isDone();
+        round++) {
       int[] set = relaxation.members.variables();
       Point solved =
           Barrier.solve(
-              restrictedTo(set), 1 / relaxation.curvature(), AIM * monitor.tolerance(), monitor);
+              restrictedTo(set),
+              1 / relaxation.curvature(),
+              AIM * monitor.tolerance(),
+              floor,
+              monitor);
       if (solved != null) {
         double[] x = solved.x();
         for (int k = 0; k < set.length; k++) {
@@ -84,18 +95,32 @@ final class WideSolve {
       size = (solved == null ? 3 : 1) * Math.max(size, Math.min(set.length, form.variables() / 3));
       size = Math.min(size, form.variables());
       int violated = relaxation.review(size);
-      if (solved != null && violated == 0) {
+      failures += solved == null ? 1 : 0;
+      // Where most variables are tied, rounding alone leaves many violated.
+      if (solved != null && (violated == 0 || violated > set.length)) {
         monitor.certify(Point.of(relaxation.x, relaxation.duals));
-        break;
+        failures += violated == 0 ? MOST_FAILURES : 1;
       }
     }
+    leaveUnfinished();
+    return relaxation.work();
+  }
+
+  private void leaveUnfinished() {
     if (monitor.isDone()
         && !monitor.isCertified()
         && Vectors.isFinite(relaxation.x)
         && Vectors.isFinite(relaxation.duals)) {
       monitor.startAt(Point.of(relaxation.x, relaxation.duals));
     }
-    return relaxation.work();
+  }
+
+  private double floor() {
+    double terms = 0;
+    for (int j = 0; j < form.variables(); j++) {
+      terms += Math.abs(form.linear[j] * relaxation.x[j]);
+    }
+    return FLOOR * terms;
   }
 
   /** Returns the problem with every other variable fixed where it is. */

@@ -16,6 +16,8 @@ final class CertificateTimer {
   private double certified = Double.NaN;
   private double exponent = 2;
   private double work;
+  private double workAtRecord;
+  private double fallRate;
   private boolean wanted;
 
   CertificateTimer(double tolerance) {
@@ -43,11 +45,18 @@ final class CertificateTimer {
     return Double.isFinite(target) ? target : 0;
   }
 
+  /** Returns whether the last two certificates promise the tolerance within this much more work. */
+  boolean expectsToEndWithin(double moreWork) {
+    return Math.log(certified / tolerance) < fallRate * moreWork;
+  }
+
   void record(double newError, double newCertified, double newWork) {
     double slope = Math.log(newCertified / certified) / Math.log(newError / error);
     if (Double.isFinite(slope)) {
       exponent = Math.max(1, Math.min(2, slope));
     }
+    fallRate = Math.log(certified / newCertified) / (newWork - workAtRecord);
+    workAtRecord = newWork;
     error = newError;
     certified = newCertified;
     wanted = false;

@@ -32,6 +32,8 @@ final class TunedSolve {
   private static final double REVIEW_RISE = 2;
   // Residuals drift, so they are rebuilt after this many full epochs' work.
   private static final double REBUILD_WORK = 500;
+  // The finish waits while the solve promises to end within this share of its work so far.
+  private static final double NEARLY_DONE = 0.3;
   // After this many uncertified fixed points in a row, rounding is all that is left.
   private static final int MOST_FIXED_POINTS = 5;
 
@@ -207,7 +209,12 @@ final class TunedSolve {
       fixedPoints = errors.total() == 0 ? fixedPoints + 1 : 0;
     }
     Point point =
-        finish != null && finish.isDue(work) && !monitor.isDone() ? safeguard.point() : null;
+        finish != null
+                && finish.isDue(work)
+                && !timer.expectsToEndWithin(NEARLY_DONE * work)
+                && !monitor.isDone()
+            ? safeguard.point()
+            : null;
     if (finish != null && point != null) {
       finish.takeTurn(work, (double) set.fullCost(), point, smoothing.beta());
     }

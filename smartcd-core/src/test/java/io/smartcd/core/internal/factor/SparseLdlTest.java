@@ -80,7 +80,7 @@ class SparseLdlTest {
     IntStream.range(1, 50).forEach(leaf -> star.add(0, leaf, 1).add(leaf, 0, 1));
     SparseLines lines = linesOf(star.build());
     boolean[] first = new boolean[50];
-    assertThat(Supernodes.of(lines, first, 1e9, 1000).entries()).isLessThan(110);
+    assertThat(Supernodes.of(lines, first, 1e9, 1000).entries()).isLessThan(250);
     assertThat(Supernodes.of(lines, first, 10, 1000)).isNull();
     first[0] = true;
     assertThat(Supernodes.of(lines, first, 1e9, 1000)).isNull();

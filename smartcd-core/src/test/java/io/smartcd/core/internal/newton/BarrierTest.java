@@ -27,7 +27,7 @@ class BarrierTest {
           && (shape.f() != Planted.Smooth.LINEAR || shape.h() != Planted.Coupled.NONE)) {
         Planted planted = new Planted(shape, tried++);
         Monitor monitor = new Monitor(planted.problem(), SolveOptions.defaults(), SmartCd.create());
-        Point point = Barrier.solve(planted.problem(), 1, 1e-9, monitor);
+        Point point = Barrier.solve(planted.problem(), 1, 1e-9, 0, monitor);
         assertThat(point).as("%s", shape).isNotNull();
         monitor.certify(point);
         assertThat(monitor.result().objective())
@@ -47,7 +47,11 @@ class BarrierTest {
             .build();
     double[] x =
         Barrier.solve(
-                problem, 1, 1e-10, new Monitor(problem, SolveOptions.defaults(), SmartCd.create()))
+                problem,
+                1,
+                1e-10,
+                0,
+                new Monitor(problem, SolveOptions.defaults(), SmartCd.create()))
             .x();
     assertThat(x[0]).isZero();
     assertThat(x[1]).isCloseTo(1, within(1e-8));
@@ -63,7 +67,11 @@ class BarrierTest {
             .build();
     assertThat(
             Barrier.solve(
-                problem, 1, 1e-8, new Monitor(problem, SolveOptions.defaults(), SmartCd.create())))
+                problem,
+                1,
+                1e-8,
+                0,
+                new Monitor(problem, SolveOptions.defaults(), SmartCd.create())))
         .isNull();
   }
 }

@@ -1,6 +1,5 @@
 package io.smartcd.problems.internal.linear;
 
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
@@ -9,6 +8,7 @@ import io.smartcd.api.internal.SparseLines;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The features that a model is fitted on: row i is {@code stored_i − offset}. Only columns that are
@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 public final class Design {
   private static final double DOMINANT = 10;
 
-  private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
-
   private final Matrix stored;
+  // Sparse columns are copied with a column of ones after them, which spares a second copy.
+  private final @Nullable SparseLines withOnes;
   private final double[] offset;
   // stored = (input − shift) × scale.
   private final double[] shift;
@@ -43,12 +43,18 @@ public final class Design {
         }
       }
     }
-    boolean unchanged = !standardize && Arrays.stream(shift).allMatch(mean -> mean == 0);
-    Lines lines =
-        unchanged
-            ? Lines.columnsOf(byRows ? features.transpose() : features)
-            : transformed(features, byRows);
-    stored = new StoredMatrix(lines, byRows);
+    StoredMatrix given = (StoredMatrix) features;
+    boolean unchanged = !standardize && Sums.largest(shift) == 0 && given.byRows() == byRows;
+    if (unchanged || given.lines() instanceof DenseLines) {
+      stored = unchanged ? given : new StoredMatrix(dense(given, byRows), byRows);
+      withOnes = null;
+    } else if (byRows) {
+      stored = new StoredMatrix(SparseCopy.ofRows(given, shift, scale), true);
+      withOnes = null;
+    } else {
+      withOnes = SparseCopy.ofColumnsAndOnes(given, shift, scale);
+      stored = new StoredMatrix(withOnes.first(width), false);
+    }
   }
 
   /**
@@ -67,6 +73,13 @@ public final class Design {
   /** Returns the stored matrix. */
   public Matrix stored() {
     return stored;
+  }
+
+  /** Returns the stored columns, then a column of ones. */
+  public Lines columnsAndOnes() {
+    return withOnes != null
+        ? withOnes
+        : Lines.columnsOf(stored).withLine(Sums.filled(stored.rows(), 1));
   }
 
   /** Returns what is still to be subtracted from each stored row. */
@@ -121,47 +134,15 @@ public final class Design {
     return new Hyperplane(w, intercept);
   }
 
-  private Lines transformed(Matrix features, boolean byRows) {
-    if (((StoredMatrix) features).lines() instanceof DenseLines) {
-      StoredMatrix given = (StoredMatrix) features;
-      Lines lines =
-          given.byRows() == byRows
-              ? ((DenseLines) given.lines()).copy()
-              : given.lines().transposed();
-      for (int line = 0; line < lines.count(); line++) {
-        transform(((DenseLines) lines).line(line), byRows ? -1 : line);
-      }
-      return lines;
+  private Lines dense(StoredMatrix given, boolean byRows) {
+    DenseLines lines =
+        given.byRows() == byRows
+            ? ((DenseLines) given.lines()).copy()
+            : (DenseLines) given.lines().transposed();
+    for (int line = 0; line < lines.count(); line++) {
+      transform(lines.line(line), byRows ? -1 : line);
     }
-    Lines columns = sparseColumns((SparseLines) Lines.columnsOf(features));
-    return byRows ? columns.transposed() : columns;
-  }
-
-  /** A shifted column is filled in, and the others keep their zeros. */
-  private SparseLines sparseColumns(SparseLines given) {
-    int rows = given.length();
-    int[] starts = new int[shift.length + 1];
-    for (int j = 0; j < shift.length; j++) {
-      long end = (long) starts[j] + (scale[j] == 0 ? 0 : shift[j] == 0 ? given.entries(j) : rows);
-      if (end > MOST_ENTRIES) {
-        throw new InvalidInputException("centring needs more than the limit of 2^31 - 9 nonzeros");
-      }
-      starts[j + 1] = (int) end;
-    }
-    int[] indices = new int[starts[shift.length]];
-    double[] values = new double[indices.length];
-    for (int j = 0; j < shift.length; j++) {
-      for (int k = starts[j]; k < starts[j + 1] && shift[j] != 0; k++) {
-        indices[k] = k - starts[j];
-        values[k] = -shift[j] * scale[j];
-      }
-      for (int k = 0; k < given.entries(j) && scale[j] != 0; k++) {
-        int at = starts[j] + (shift[j] == 0 ? k : given.index(j, k));
-        indices[at] = given.index(j, k);
-        values[at] = (given.value(j, k) - shift[j]) * scale[j];
-      }
-    }
-    return new SparseLines(starts, indices, values, rows);
+    return lines;
   }
 
   /** Transforms a column in place, or a row if its number is −1. */

@@ -2,6 +2,7 @@ package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.DenseLines;
+import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.Arrays;
 
@@ -26,7 +27,12 @@ final class Moments {
       }
       Arrays.fill(counts, rows);
     } else {
-      stored.forEachStored((i, j, value) -> add(j, value));
+      Lines lines = stored.lines();
+      for (int line = 0; line < lines.count(); line++) {
+        for (int k = 0; k < lines.entries(line); k++) {
+          add(stored.byRows() ? lines.index(line, k) : line, lines.value(line, k));
+        }
+      }
     }
   }
 

@@ -26,13 +26,19 @@ public final class PrimalForm {
     this.design = design;
     this.intercept = intercept;
     this.order = order == null ? IntStream.range(0, design.offset().length).toArray() : order;
-    Lines columns = Lines.columnsOf(design.stored());
-    columns = order == null ? columns : columns.select(order);
     // With no intercept, b still has to carry the design's offset.
-    boolean hasB = intercept || design.hasOffset();
-    matrix =
-        new StoredMatrix(
-            hasB ? columns.withLine(Sums.filled(columns.length(), 1)) : columns, false);
+    Lines columns =
+        intercept || design.hasOffset()
+            ? design.columnsAndOnes()
+            : Lines.columnsOf(design.stored());
+    if (order != null) {
+      columns =
+          columns.select(
+              IntStream.range(0, columns.count())
+                  .map(k -> k < order.length ? order[k] : k)
+                  .toArray());
+    }
+    matrix = new StoredMatrix(columns, false);
   }
 
   /** Returns the matrix that takes the variables to each row's score. */
