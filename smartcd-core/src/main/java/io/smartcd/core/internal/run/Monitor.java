@@ -92,11 +92,9 @@ public final class Monitor {
     start = point;
   }
 
-  /** Reports on the starting point, if anyone is listening. */
-  public void reportStart() {
-    if (options.listener().isPresent()) {
-      preview(start);
-    }
+  /** Returns whether anyone receives reports. */
+  public boolean hasListener() {
+    return options.listener().isPresent();
   }
 
   /** Returns the tolerance. */
@@ -147,6 +145,11 @@ public final class Monitor {
     int size = isDone() ? 0 : (int) Math.min(Math.min(steps, batch.length), updateLimit - updates);
     updates += size;
     return size;
+  }
+
+  /** Counts visits that needed no step, as far as the limit allows. */
+  public void count(long visits) {
+    updates += Math.min(visits, updateLimit - updates);
   }
 
   /** Returns whether the solve has a status or has just reached a limit. */

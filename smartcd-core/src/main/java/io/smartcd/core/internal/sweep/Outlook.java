@@ -2,6 +2,7 @@ package io.smartcd.core.internal.sweep;
 
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.run.Monitor;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,14 +42,18 @@ final class Outlook {
     latest = Math.min(estimate, 1 / PROGRESS);
     first = Double.isFinite(first) ? first : latest;
     boolean promising = optimism * estimate <= monitor.tolerance();
+    boolean gained = latest < PROGRESS * best;
     if (promising || work - workAtCertificate >= REPORT_WORK) {
       Point point = current.get();
       double certified = point == null ? Double.POSITIVE_INFINITY : monitor.certify(point);
       LOG.debug("epoch {}: certified {}", monitor.epochs(), certified);
       optimism = promising ? certified / estimate : optimism;
       workAtCertificate = work;
+    } else if (gained && latest < 1 && monitor.hasListener()) {
+      // A report changes nothing, so listening never changes the answer.
+      Optional.ofNullable(current.get()).ifPresent(monitor::preview);
     }
-    if (latest < PROGRESS * best) {
+    if (gained) {
       best = latest;
       workAtBest = work;
     }

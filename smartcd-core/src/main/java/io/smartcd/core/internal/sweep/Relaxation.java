@@ -201,6 +201,7 @@ final class Relaxation {
 
   private void screen() {
     int count = members.listResting();
+    monitor.count(count);
     monitor.template().passes().dots(form.columns, members.order, count, duals, members.margins);
     double pull = multiplier + rho * excess - common;
     for (int next = 0; next < count; next++) {

@@ -48,6 +48,7 @@ final class Sweeper {
     }
     int resting = sweeps == 1 ? 0 : members.listResting();
     passes.split(resting, (double) resting * model.hessian.cost(members.order[0]) / 2, screen);
+    monitor.count(resting);
     int count = members.shuffleRestless();
     for (int done = 0; done < count; ) {
       int batch = monitor.spend(count - done);

@@ -35,8 +35,8 @@ public final class Sweeps {
     // A relaxation would leave an answer before it noticed that it had one.
     if (options.warmStart().isPresent() && (tall || form.loss == null)) {
       monitor.certify(monitor.start());
-    } else {
-      monitor.reportStart();
+    } else if (monitor.hasListener()) {
+      monitor.preview(monitor.start());
     }
     if (form.loss == null) {
       return new WideSolve(form, centring, monitor, random).run();
