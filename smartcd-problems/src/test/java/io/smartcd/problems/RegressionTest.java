@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.smartcd.api.Fit;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -14,6 +15,7 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.data.Targets;
+import io.smartcd.core.SmartCd;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
 import java.util.Collections;
@@ -162,6 +164,33 @@ class RegressionTest {
             .fit(Dataset.of(Matrix.ofRows(rows), Targets.of(y)), SolveOptions.defaults());
     assertThat(fit.optimalModel().coefficients()[0]).isCloseTo(0.01, within(1e-6));
     assertThat(fit.certificate().objective()).isCloseTo(loss, withinPercentage(1e-4));
+  }
+
+  @Test
+  void leastSquaresOnNearlyDependentFeaturesFindsWhatTheirDifferenceExplains() {
+    Random random = new Random(5);
+    double[][] rows = new double[200][];
+    double[] y = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      // Each row comes twice, with errors of ±0.1, so the least objective is 0.005.
+      double a = random.nextGaussian();
+      double hidden = random.nextGaussian();
+      rows[i] = i % 2 == 0 ? new double[] {a, a + 1e-7 * hidden} : rows[i - 1];
+      y[i] = i % 2 == 0 ? a + hidden + 0.1 : y[i - 1] - 0.2;
+    }
+    Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(y));
+    Fit<RegressionModel> fit = Lasso.builder().alpha(0).build().fit(data, SolveOptions.defaults());
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.certificate().objective()).isCloseTo(0.005, withinPercentage(1e-4));
+    Solver plain = SmartCd.builder().restartEvery(10).build();
+    assertThat(
+            Lasso.builder()
+                .alpha(0)
+                .build()
+                .formulate(data)
+                .solve(plain, SolveOptions.builder().maxEpochs(2000).build())
+                .status())
+        .isEqualTo(Status.EPOCH_LIMIT);
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.Lines;
+import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
@@ -26,27 +27,43 @@ final class FreeVariables {
 
   FreeVariables(Template template) {
     this.template = template;
-    ScalarFunction[] g = template.g().scalars();
-    indices =
-        IntStream.range(0, g.length)
-            .filter(
-                j ->
-                    g[j].minSlope() == 0 && g[j].maxSlope() == 0 && template.g().groupAt(j) == null)
-            .toArray();
+    indices = unpenalised(template);
     boolean oneLoss =
-        template.losses().size() == 1
-            && template.quadratics().isEmpty()
-            && template.functions().isEmpty()
-            && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
-    lone =
+        hasOneLoss(template) && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
+    lone = indices.length == 1 && inTheLossAlone(template, indices).length == 1;
+    denoising =
         oneLoss
-            && indices.length == 1
-            && template.coupled().stream()
-                .allMatch(
-                    term ->
-                        term.columns().squaredNorm(indices[0], Vectors.filled(term.size(), 1))
-                            == 0);
-    denoising = oneLoss && indices.length == g.length && isPlainDistance(template.losses().get(0));
+            && indices.length == template.variables()
+            && isPlainDistance(template.losses().get(0));
+  }
+
+  /** Returns the variables that appear in the one loss and in no other term. */
+  static int[] inTheLossAlone(Template template) {
+    return inTheLossAlone(template, unpenalised(template));
+  }
+
+  private static int[] inTheLossAlone(Template template, int[] unpenalised) {
+    IntStream alone =
+        Arrays.stream(unpenalised).filter(j -> hasOneLoss(template) && template.linear()[j] == 0);
+    for (CoupledRows term : template.coupled()) {
+      double[] ones = Vectors.filled(term.size(), 1);
+      alone = alone.filter(j -> term.columns().squaredNorm(j, ones) == 0);
+    }
+    return alone.toArray();
+  }
+
+  private static boolean hasOneLoss(Template template) {
+    return template.losses().size() == 1
+        && template.quadratics().isEmpty()
+        && template.functions().isEmpty();
+  }
+
+  private static int[] unpenalised(Template template) {
+    ScalarFunction[] g = template.g().scalars();
+    return IntStream.range(0, g.length)
+        .filter(
+            j -> g[j].minSlope() == 0 && g[j].maxSlope() == 0 && template.g().groupAt(j) == null)
+        .toArray();
   }
 
   int[] indices() {

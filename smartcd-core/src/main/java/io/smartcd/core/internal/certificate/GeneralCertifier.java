@@ -61,7 +61,9 @@ public final class GeneralCertifier implements Certifier {
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
       return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
     }
-    double gap = Math.max(Math.abs(at.objective() - dual), at.violationCost());
+    double gap =
+        Math.max(
+            Math.max(Math.abs(at.objective() - dual), at.violationCost()), scales().certainGain(x));
     boolean unknown = g.metUnknown() || at.metUnknownConjugate();
     return Certificate.builder(
             unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,

@@ -5,6 +5,7 @@ import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What the residuals of a certificate are relative to, measured at the origin. */
 final class ResidualScales {
@@ -14,8 +15,12 @@ final class ResidualScales {
   private final Entrywise entrywise;
   private final double gradientScale;
   private final double plainGradientScale;
+  private final Template template;
+  private @Nullable FreeSpan span;
+  private boolean spanned;
 
   ResidualScales(Template template, FreeVariables free) {
+    this.template = template;
     Curvatures curvatures = Curvatures.of(template);
     steps = new double[template.variables()];
     int[] starts = template.blockStarts();
@@ -36,6 +41,15 @@ final class ResidualScales {
 
   static double ratio(double size, double scale) {
     return size == 0 ? 0 : size / scale;
+  }
+
+  /** Returns a fall of the objective that is certain from x, however small the residuals there. */
+  double certainGain(double[] x) {
+    if (!spanned) {
+      span = FreeSpan.of(template);
+      spanned = true;
+    }
+    return span == null ? 0 : span.gainAt(x);
   }
 
   /** Returns a step that suits a variable. */

@@ -1,11 +1,15 @@
 package io.smartcd.core.internal.tuned;
 
+import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.core.internal.Settings;
+import io.smartcd.core.internal.certificate.FreeSpan;
 import io.smartcd.core.internal.kernel.Team;
+import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Vectors;
 import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.core.internal.sweep.Memory;
 import io.smartcd.core.internal.sweep.Sweeps;
@@ -36,7 +40,11 @@ public final class TunedSolver implements Solver {
   private Result solve(Monitor monitor, SolveOptions options) {
     double work = 0;
     if (settings.areDefaults()) {
-      work = Sweeps.attempt(monitor, memory == null ? new Memory() : memory, options);
+      solveLeastSquares(monitor);
+      work =
+          monitor.isCertified()
+              ? 0
+              : Sweeps.attempt(monitor, memory == null ? new Memory() : memory, options);
     }
     if (monitor.isCertified()) {
       return monitor.result();
@@ -51,5 +59,17 @@ public final class TunedSolver implements Solver {
   @Override
   public Solver forPath() {
     return new TunedSolver(settings, new Memory());
+  }
+
+  /** The certificate of least squares needs an orthonormal basis, which also gives the answer. */
+  private static void solveLeastSquares(Monitor monitor) {
+    Template template = monitor.template();
+    FreeSpan span =
+        FreeSpan.isLeastSquares(template) && monitor.spendEpoch() ? FreeSpan.of(template) : null;
+    double[] x = span == null ? null : span.improved(monitor.start().x());
+    if (x != null && Vectors.isFinite(x)) {
+      monitor.startAt(Point.of(x));
+      monitor.certify(monitor.start());
+    }
   }
 }
