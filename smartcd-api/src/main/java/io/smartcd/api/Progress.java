@@ -1,6 +1,8 @@
 package io.smartcd.api;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The state of a solve at one of its certificates. */
 public final class Progress {
@@ -9,9 +11,16 @@ public final class Progress {
   private final Duration elapsed;
   private final Duration scoring;
   private final Certificate certificate;
+  private final @Nullable Point point;
 
   private Progress(
-      int part, double epochs, Duration elapsed, Duration scoring, Certificate certificate) {
+      int part,
+      double epochs,
+      Duration elapsed,
+      Duration scoring,
+      Certificate certificate,
+      @Nullable Point point) {
+    this.point = point;
     this.scoring = scoring;
     this.part = part;
     this.epochs = epochs;
@@ -21,16 +30,16 @@ public final class Progress {
 
   /** Returns a report on a single problem. */
   public static Progress of(double epochs, Duration elapsed, Certificate certificate) {
-    return new Progress(0, epochs, elapsed, Duration.ZERO, certificate);
+    return new Progress(0, epochs, elapsed, Duration.ZERO, certificate, null);
   }
 
   /** Returns the same report, as being about this part of a larger job. */
   public Progress inPart(int index) {
-    return new Progress(index, epochs, elapsed, scoring, certificate);
+    return new Progress(index, epochs, elapsed, scoring, certificate, point);
   }
 
   Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
-    return new Progress(index, earlierEpochs + epochs, sinceStart, scoring, certificate);
+    return new Progress(index, earlierEpochs + epochs, sinceStart, scoring, certificate, point);
   }
 
   /**
@@ -58,11 +67,26 @@ public final class Progress {
 
   /** Returns the same report with the part of its time that certificates took. */
   public Progress withScoring(Duration time) {
-    return new Progress(part, epochs, elapsed, time, certificate);
+    return new Progress(part, epochs, elapsed, time, certificate, point);
   }
 
   /** Returns the part of the elapsed time that certificates and these reports took. */
   public Duration scoring() {
     return scoring;
+  }
+
+  /** Returns the same report with the point that its certificate is of. */
+  public Progress withPoint(Point certified) {
+    return new Progress(part, epochs, elapsed, scoring, certificate, certified);
+  }
+
+  /** Returns the point, from which a solve could be warm-started, if the solver gives it. */
+  public Optional<Point> point() {
+    return Optional.ofNullable(point);
+  }
+
+  /** Returns the same report without its point, for keeping many. */
+  public Progress withoutPoint() {
+    return new Progress(part, epochs, elapsed, scoring, certificate, null);
   }
 }

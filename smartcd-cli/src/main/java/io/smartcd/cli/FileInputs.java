@@ -19,11 +19,17 @@ import io.smartcd.io.internal.Json;
 import io.smartcd.io.internal.NumberList;
 import io.smartcd.io.internal.Source;
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,6 +46,7 @@ final class FileInputs implements Inputs {
   private final @Nullable String input;
   private final Document.Builder provenance = Document.builder();
   private final List<Path> outputs;
+  private final Set<Path> files = new LinkedHashSet<>();
   private long nanos;
 
   /**
@@ -124,7 +131,7 @@ final class FileInputs implements Inputs {
 
   /** Reads a file, which must not be one that the command will write. */
   <T> T read(Path file, Function<Path, T> reader) {
-    Outputs.requireApart(outputs, file);
+    note(file);
     return timed(() -> reader.apply(file));
   }
 
@@ -133,13 +140,32 @@ final class FileInputs implements Inputs {
     return provenance.putAll(ReadFlags.describe(parsed)).build();
   }
 
+  /** Returns a checksum of each regular file that was read beside the input, whose own is known. */
+  List<String> checksums() throws IOException {
+    List<String> sums = new ArrayList<>();
+    for (Path file : files) {
+      if (Files.isRegularFile(file) && (input == null || !file.equals(Path.of(input)))) {
+        try (CheckedInputStream bytes =
+            new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+          bytes.transferTo(OutputStream.nullOutputStream());
+          sums.add(Long.toHexString(bytes.getChecksum().getValue()));
+        }
+      }
+    }
+    return sums;
+  }
+
+  private void note(Path file) {
+    Outputs.requireApart(outputs, file);
+    files.add(file);
+  }
+
   Duration elapsed() {
     return Duration.ofNanos(nanos);
   }
 
   private ReadOptions.Builder readOptions() {
-    Options.find(parsed, ReadFlags.LABELS, Path.class)
-        .ifPresent(file -> Outputs.requireApart(outputs, file));
+    Options.find(parsed, ReadFlags.LABELS, Path.class).ifPresent(this::note);
     return ReadFlags.options(parsed).threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
   }
 

@@ -15,11 +15,15 @@ import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.io.Images;
 import io.smartcd.io.ModelFile;
+import io.smartcd.io.internal.Json;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +33,7 @@ import picocli.CommandLine.ParseResult;
 final class Job {
   static final String MAP = "--map";
   static final String PLOT = "--plot";
+  static final String CHECKPOINT = "--checkpoint";
   static final String TRACE = "--trace";
 
   private final ProblemProvider problem;
@@ -49,7 +54,7 @@ final class Job {
     problemArguments = Options.arguments(parsed, problem);
     solver = SolverFlags.provider(plugins, early);
     solverArguments = Options.arguments(parsed, solver);
-    outputs = new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP);
+    outputs = new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, CHECKPOINT);
     outputs.of(PLOT).ifPresent(Plots::requireFormat);
     outputs
         .of(MAP)
@@ -109,6 +114,20 @@ final class Job {
   Tuning<?> tune(TuneOptions path, SolveOptions options) {
     return Require.from(
         problem, () -> problem.tune(problemArguments, inputs, path, solver(), options));
+  }
+
+  /** Returns a digest of the problem, its options and the contents of every file read so far. */
+  String fingerprint() throws IOException {
+    StringWriter text = new StringWriter();
+    Json.write(
+        Document.builder()
+            .put("problem", problem.name())
+            .put("options", Options.describe(problem, problemArguments))
+            .put("input", inputs.provenance())
+            .put("files", inputs.checksums())
+            .build(),
+        text);
+    return UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8)).toString();
   }
 
   Duration readingTime() {

@@ -19,7 +19,14 @@ public final class Main {
             writer(FileDescriptor.out),
             writer(FileDescriptor.err),
             Boolean.getBoolean("smartcd.terminal"));
-    System.exit(new Cli(terminal).run(arguments));
+    terminal.interruption().install();
+    int code = ExitCode.FAILURE;
+    try {
+      code = new Cli(terminal).run(arguments);
+    } finally {
+      terminal.interruption().end(code);
+    }
+    System.exit(code);
   }
 
   /** Spares the process what these arguments will not need. */

@@ -20,6 +20,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
 
   @Override
   public void accept(Progress progress) {
+    terminal.interruption().noteSolving();
     if (terminal.interactive() && progress.elapsed().minus(shownAt).compareTo(INTERVAL) >= 0) {
       shownAt = progress.elapsed();
       String part = parts > 1 ? "part " + (progress.part() + 1) + " of " + parts + "  " : "";

@@ -3,6 +3,7 @@ package io.smartcd.cli;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Point;
+import io.smartcd.api.Progress;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.Require;
@@ -13,6 +14,7 @@ import io.smartcd.io.ModelFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -34,7 +36,10 @@ final class SolveCommand extends ProblemCommand {
     CommandSpec spec =
         Job.spec(problem, solver, "the convergence")
             .addOption(Options.value(Job.TRACE, "FILE", Path.class, "save each certificate as CSV"))
-            .addOption(Options.value(WARM_START, "FILE", Path.class, "start from a saved model"));
+            .addOption(Options.value(WARM_START, "FILE", Path.class, "start from a saved model"))
+            .addOption(
+                Options.value(
+                    Job.CHECKPOINT, "FILE", Path.class, "save progress here, and resume from it"));
     Options.addParameters(spec, problem, "");
     return spec;
   }
@@ -46,15 +51,29 @@ final class SolveCommand extends ProblemCommand {
         .ifPresent(file -> options.warmStarts(warmStarts(file, job.problem().name())));
     Formulation<?> formulation = job.formulate();
     Outputs outputs = job.outputs();
+    Path saved = outputs.of(Job.CHECKPOINT).orElse(null);
+    Checkpoints checkpoints =
+        saved == null ? null : new Checkpoints(terminal, saved, job.fingerprint(), formulation);
+    if (checkpoints != null && checkpoints.resumed().isPresent()) {
+      terminal.complain("resuming from " + saved);
+      options.warmStarts(checkpoints.resumed().get());
+    }
     Trace trace = new Trace();
     Fit<?> fit;
     try (ProgressLine line = new ProgressLine(terminal, formulation.size())) {
       boolean traced = outputs.of(Job.TRACE).or(() -> outputs.of(Job.PLOT)).isPresent();
-      fit =
-          formulation.solve(
-              job.solver(), options.listener(traced ? line.andThen(trace) : line).build());
+      // Reports cost certificates, so there is no listener unless something uses them.
+      if (terminal.interactive() || traced || checkpoints != null) {
+        Consumer<Progress> listener = traced ? line.andThen(trace) : line;
+        options.listener(checkpoints == null ? listener : listener.andThen(checkpoints));
+      }
+      terminal.interruption().noteSolving();
+      fit = formulation.solve(job.solver(), options.build());
     }
     job.save(fit, options.build(), Document.builder().build());
+    if (checkpoints != null) {
+      outputs.write(Job.CHECKPOINT, file -> checkpoints.save(fit.points()));
+    }
     outputs.writeText(Job.TRACE, trace::writeTo);
     outputs.write(
         Job.PLOT,

@@ -7,12 +7,21 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 
 /**
- * The standard streams.
+ * The standard streams, and Ctrl-C.
  *
  * @param interactive whether a person is watching standard error
  */
-record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+record Terminal(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    boolean interactive,
+    Interruption interruption) {
   private static final int NAME_WIDTH = 14;
+
+  Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    this(in, out, err, interactive, new Interruption());
+  }
 
   void warn(String message) {
     complain("warning: " + message);

@@ -16,7 +16,7 @@ final class Trace implements Consumer<Progress> {
 
   @Override
   public void accept(Progress progress) {
-    reports.add(progress);
+    reports.add(progress.withoutPoint());
   }
 
   List<Progress> reports() {

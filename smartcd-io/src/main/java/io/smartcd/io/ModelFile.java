@@ -11,6 +11,7 @@ import io.smartcd.io.internal.AtomicFile;
 import io.smartcd.io.internal.Json;
 import io.smartcd.io.internal.Reports;
 import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.StoredPoints;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class ModelFile {
             .put("provenance", provenance)
             .put("result", Reports.outcome(fit))
             .put("solution", fit.model().toDocument())
-            .put("points", fit.points().stream().map(ModelFile::stored).toList())
+            .put("points", StoredPoints.of(fit.points()))
             .build();
     return new ModelFile(document, "the model");
   }
@@ -100,11 +101,7 @@ public final class ModelFile {
 
   /** Returns the points for {@link SolveOptions.Builder#warmStarts}. */
   public List<Point> points() {
-    return located(
-        () ->
-            document.documents("points").stream()
-                .map(p -> Point.of(p.numbers("x"), p.numbers("y"), p.numbers("lossSlopes")))
-                .toList());
+    return located(() -> StoredPoints.in(document));
   }
 
   /**
@@ -125,13 +122,5 @@ public final class ModelFile {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(name + ": " + e.getMessage(), e);
     }
-  }
-
-  private static Document stored(Point point) {
-    return Document.builder()
-        .put("x", point.x())
-        .put("y", point.y())
-        .put("lossSlopes", point.lossSlopes())
-        .build();
   }
 }

@@ -190,7 +190,7 @@ public final class Monitor {
       bestCertificate = certificate;
       status = certificate.error() <= tolerance() ? Status.OPTIMAL : status;
     }
-    tell(certificate, begun);
+    tell(point, certificate, begun);
     return certificate.error();
   }
 
@@ -198,7 +198,7 @@ public final class Monitor {
   public boolean preview(Point point) {
     long begun = System.nanoTime();
     Certificate certificate = certifier.certify(point);
-    tell(certificate, begun);
+    tell(point, certificate, begun);
     return certificate.error() <= tolerance();
   }
 
@@ -234,10 +234,11 @@ public final class Monitor {
     return (double) updates / template.blocks();
   }
 
-  private void tell(Certificate certificate, long begun) {
+  private void tell(Point point, Certificate certificate, long begun) {
     long now = System.nanoTime();
     Progress progress =
         Progress.of(epochs(), Duration.ofNanos(now - startNanos), certificate)
+            .withPoint(point)
             .withScoring(Duration.ofNanos(scoringNanos + now - begun));
     options.listener().ifPresent(listener -> listener.accept(progress));
     scoringNanos += System.nanoTime() - begun;

@@ -1,0 +1,83 @@
+package io.smartcd.cli;
+
+import io.smartcd.api.Formulation;
+import io.smartcd.api.Point;
+import io.smartcd.api.Progress;
+import io.smartcd.io.internal.CheckpointFile;
+import io.smartcd.io.internal.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Keeps the file of {@code --checkpoint} up to date with the best point of each problem. */
+final class Checkpoints implements Consumer<Progress> {
+  // Saves are this far apart, or further if they would take over this share of the time.
+  private static final long PERIOD_NANOS = 2_000_000_000L;
+  private static final int TIME_OVER_SAVING = 20;
+
+  private final Terminal terminal;
+  private final Path file;
+  private final String fingerprint;
+  private final List<Point> points;
+  private final double[] errors;
+  private final boolean resumed;
+  private long due = System.nanoTime() + PERIOD_NANOS;
+  private boolean warned;
+
+  /**
+   * Reads the file if there is one.
+   *
+   * @throws InvalidInputException if it is not a checkpoint of this problem
+   */
+  Checkpoints(Terminal terminal, Path file, String fingerprint, Formulation<?> formulation) {
+    this.terminal = terminal;
+    this.file = file;
+    this.fingerprint = fingerprint;
+    resumed = Files.exists(file);
+    points =
+        new ArrayList<>(
+            resumed
+                ? CheckpointFile.read(file, fingerprint)
+                : IntStream.range(0, formulation.size())
+                    .mapToObj(k -> Point.of(new double[formulation.problem(k).variables()]))
+                    .toList());
+    errors = new double[points.size()];
+    Arrays.fill(errors, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the saved points, if the solve resumes from some. */
+  Optional<List<Point>> resumed() {
+    return resumed ? Optional.of(List.copyOf(points)) : Optional.empty();
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    if (progress.certificate().error() <= errors[progress.part()]) {
+      errors[progress.part()] = progress.certificate().error();
+      progress.point().ifPresent(point -> points.set(progress.part(), point));
+    }
+    long now = System.nanoTime();
+    // An interrupted thread cannot write, and the end of the solve will save anyway.
+    if (now - due >= 0 && !Thread.currentThread().isInterrupted()) {
+      try {
+        save(points);
+      } catch (IOException e) {
+        if (!warned && !Thread.currentThread().isInterrupted()) {
+          terminal.warn("cannot write " + file + ": " + Source.reason(e) + "; the solve goes on");
+          warned = true;
+        }
+      }
+      due = now + Math.max(PERIOD_NANOS, TIME_OVER_SAVING * (System.nanoTime() - now));
+    }
+  }
+
+  void save(List<Point> latest) throws IOException {
+    CheckpointFile.write(file, fingerprint, latest);
+  }
+}

@@ -1,0 +1,71 @@
+package io.smartcd.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.smartcd.io.ModelFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InterruptionIT {
+  // The published method never certifies this tolerance.
+  private static final List<String> ENDLESS =
+      List.of(
+          "solve",
+          "degenerate-lp",
+          "--solver",
+          "smart-cd-paper",
+          "--tol",
+          "1e-15",
+          "--json",
+          "--checkpoint",
+          "progress.json");
+
+  @TempDir Path folder;
+
+  @Test
+  void aRequestToStopSavesTheBestPointAndExitsWithThree() throws Exception {
+    Process process = startUntilItSaves("--out", "model.json");
+    // Unlike Ctrl-C, this signal is never ignored in a background job; the JVM treats both alike.
+    process.toHandle().destroy();
+    assertThat(process.waitFor()).isEqualTo(3);
+    assertThat(new Run(3, Files.readString(folder.resolve("out")), "").json().text("status"))
+        .isEqualTo("interrupted");
+    assertThat(ModelFile.read(folder.resolve("model.json")).result().number("objective"))
+        .isCloseTo(2, within(0.01));
+  }
+
+  @Test
+  void afterAKillTheSameCommandResumes() throws Exception {
+    startUntilItSaves().destroyForcibly().waitFor();
+    Run resumed = Run.process(folder, Map.of(), command("--max-epochs", "0").toArray());
+    assertThat(resumed.err()).contains("resuming");
+    // A fresh start has the objective 0.
+    assertThat(resumed.json().number("objective")).isCloseTo(2, within(0.01));
+  }
+
+  private Process startUntilItSaves(String... more) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command(more))
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("out").toFile())
+            .start();
+    while (process.isAlive() && !Files.exists(folder.resolve("progress.json"))) {
+      Thread.sleep(50);
+    }
+    return process;
+  }
+
+  private static List<String> command(String... more) {
+    return Stream.of(List.of(Checkout.ROOT.resolve("smartcd").toString()), ENDLESS, List.of(more))
+        .flatMap(List::stream)
+        .toList();
+  }
+}

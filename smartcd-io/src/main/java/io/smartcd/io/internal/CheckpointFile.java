@@ -1,0 +1,60 @@
+package io.smartcd.io.internal;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Point;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The points of an unfinished solve, with a fingerprint of the problem that they belong to. */
+public final class CheckpointFile {
+  private static final String FORMAT = "smartcd-checkpoint";
+  private static final int VERSION = 1;
+
+  private CheckpointFile() {}
+
+  /** Writes the file. A failure leaves any earlier file whole. */
+  public static void write(Path file, String fingerprint, List<Point> points) throws IOException {
+    Document document =
+        Document.builder()
+            .put("format", FORMAT)
+            .put("version", VERSION)
+            .put("fingerprint", fingerprint)
+            .put("points", StoredPoints.of(points))
+            .build();
+    try (AtomicFile out = AtomicFile.create(file)) {
+      Json.write(document, out.writer());
+      out.commit();
+    }
+  }
+
+  /**
+   * Returns the points.
+   *
+   * @throws InvalidInputException if the file is not a checkpoint with this fingerprint
+   */
+  public static List<Point> read(Path file, String fingerprint) {
+    Document document = Json.read(Source.of(file));
+    try {
+      Require.that(
+          FORMAT.equals(document.value("format")),
+          "not a checkpoint; name a file that does not exist yet");
+      int version = document.integer("version");
+      Require.that(
+          version == VERSION,
+          "the checkpoint has format version %s, and this release reads version %s; upgrade"
+              + " SMART-CD",
+          version,
+          VERSION);
+      Require.that(
+          document.text("fingerprint").equals(fingerprint),
+          "the checkpoint is of another problem, other data or other options; delete it to start"
+              + " afresh, or name another file");
+      return StoredPoints.in(document);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+}
