@@ -10,6 +10,7 @@ import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.Loss;
+import io.smartcd.api.internal.Workers;
 import io.smartcd.core.LargePlanted;
 import io.smartcd.core.SmartCd;
 import io.smartcd.core.internal.model.Vectors;
@@ -18,6 +19,7 @@ import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +54,26 @@ class SweepsTest {
       Sweeps.attempt(monitor, new Memory(), options);
       assertThat(monitor.isCertified()).as("seed %s", seed).isTrue();
       assertThat(monitor.result().objective()).isCloseTo(planted.optimum(), withinPercentage(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SQUARED, BOX, 20, 900",
+    "LOGISTIC, ELASTIC_NET, 200, 60",
+    "EQUALITIES, BOX, 8, 400",
+    "EQUALITIES, L1, 20, 60"
+  })
+  void sixteenSolvesOfOneProblemAtOnceMatchTheirSerialResults(
+      LargePlanted.Rows kind, LargePlanted.Penalty penalty, int rows, int columns) {
+    Problem problem = LargePlanted.of(kind, penalty, rows, columns, 0.5, false, 1).problem();
+    Solver solver = SmartCd.create();
+    IntFunction<double[]> solve =
+        seed -> solver.solve(problem, SolveOptions.builder().seed(seed).build()).x();
+    double[][] together = new double[16][];
+    Workers.forEach(together.length, together.length, seed -> together[seed] = solve.apply(seed));
+    for (int seed = 0; seed < together.length; seed++) {
+      assertThat(together[seed]).containsExactly(solve.apply(seed));
     }
   }
 
