@@ -194,6 +194,20 @@ class RegressionTest {
   }
 
   @Test
+  void withOnlyConstantFeaturesLeastSquaresIsTheMean() {
+    Dataset data =
+        Dataset.of(Matrix.ofRows(new double[][] {{1}, {1}, {1}}), Targets.of(0.1, 0.7, 0.4));
+    assertThat(
+            Lasso.builder()
+                .alpha(0)
+                .build()
+                .fit(data, SolveOptions.builder().maxEpochs(99).build())
+                .optimalModel()
+                .intercept())
+        .isCloseTo(0.4, within(1e-9));
+  }
+
+  @Test
   void aPathOnOrthogonalFeaturesIsSoftThresholding() {
     double[][] rows = {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
     Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(4, 2, -2, -4));

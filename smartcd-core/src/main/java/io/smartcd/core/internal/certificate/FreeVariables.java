@@ -22,15 +22,23 @@ final class FreeVariables {
 
   private final Template template;
   private final int[] indices;
-  private final boolean lone;
+  // The lone variable, or −1.
+  private final int lone;
   private final boolean denoising;
 
   FreeVariables(Template template) {
     this.template = template;
     indices = unpenalised(template);
+    // An empty column has a slope of exactly 0, and needs no balancing.
+    int[] alone = inTheLossAlone(template, indices);
+    double[] ones = Vectors.filled(template.lossRows(), 1);
+    int[] used =
+        Arrays.stream(alone)
+            .filter(j -> template.losses().get(0).columns().squaredNorm(j, ones) > 0)
+            .toArray();
     boolean oneLoss =
         hasOneLoss(template) && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
-    lone = indices.length == 1 && inTheLossAlone(template, indices).length == 1;
+    lone = used.length == 1 && alone.length == indices.length ? used[0] : -1;
     denoising =
         oneLoss
             && indices.length == template.variables()
@@ -80,13 +88,13 @@ final class FreeVariables {
    * Returns whether their sum along the column is then 0 to rounding.
    */
   boolean balance(double[] r, double[] slopes) {
-    if (!lone) {
+    if (lone < 0) {
       return false;
     }
     LossRows loss = template.losses().get(0);
     double[] column = new double[loss.size()];
-    loss.columns().addTo(indices[0], 1, column);
-    double curvature = loss.columns().squaredNorm(indices[0], loss.curvatures());
+    loss.columns().addTo(lone, 1, column);
+    double curvature = loss.columns().squaredNorm(lone, loss.curvatures());
     double derivative = Vectors.dot(column, slopes);
     for (int step = 0; step < MOST_STEPS && curvature > 0 && Double.isFinite(curvature); step++) {
       double size = 0;
@@ -97,7 +105,7 @@ final class FreeVariables {
         return true;
       }
       double move = -derivative / curvature;
-      loss.columns().addTo(indices[0], move, r);
+      loss.columns().addTo(lone, move, r);
       loss.gradient(r, slopes);
       double next = Vectors.dot(column, slopes);
       // The limit keeps a flat stretch from sending the next step far away.

@@ -37,6 +37,8 @@ final class Relaxation {
   private static final int PATIENCE = 6;
   private static final double PROGRESS = 0.9;
   private static final double MOST_WORK = 30;
+  // With fewer variables than this for each row, most of them end off their corners.
+  private static final double TALL = 1.5;
   // A larger θ gains too little.
   static final double LARGEST_SHARE = 0.6;
 
@@ -85,12 +87,12 @@ final class Relaxation {
     lag = new double[duals.length];
   }
 
-  /** Returns the first κ, or 0 unless most variables are in boxes and outnumber the rows. */
+  /** Returns the first κ, or 0 unless most variables are in boxes and well outnumber the rows. */
   static double firstCurvature(Form form, Centring centring) {
     double pulls = 0;
     double widths = 0;
     int bounded = 0;
-    for (int j = 0; j < form.variables() && form.variables() > form.columns.length(); j++) {
+    for (int j = 0; j < form.variables() && form.variables() > TALL * form.columns.length(); j++) {
       Shape shape = form.shapes[j];
       if (Double.isFinite(shape.upper() - shape.lower())) {
         pulls += Math.abs(form.linear[j]);
