@@ -208,6 +208,22 @@ class RegressionTest {
   }
 
   @Test
+  void aSumConstraintHoldsAcrossScalesFarApart() {
+    // The long column explains itself for nothing, so the others must share the sum: 3 − t and 1 −
+    // t.
+    double[][] rows = {{1, 1, 1e8}, {1, -1, -1e8}, {-1, 1, -1e8}, {-1, -1, 1e8}};
+    Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(5, 1, -3, -3));
+    Fit<RegressionModel> fit =
+        Lasso.builder()
+            .alpha(0.01)
+            .sumTo(3)
+            .build()
+            .fit(data, SolveOptions.builder().maxEpochs(5000).build());
+    assertThat(fit.optimalModel().coefficients())
+        .containsExactly(new double[] {2.5, 0.5, 1e-8}, within(1e-4));
+  }
+
+  @Test
   void aPathOnOrthogonalFeaturesIsSoftThresholding() {
     double[][] rows = {{1, 1}, {1, -1}, {-1, 1}, {-1, -1}};
     Dataset data = Dataset.of(Matrix.ofRows(rows), Targets.of(4, 2, -2, -4));

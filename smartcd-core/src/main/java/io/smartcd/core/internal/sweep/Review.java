@@ -41,8 +41,7 @@ final class Review {
     this.at = at;
     this.passes = passes;
     norms = at.centring.squaredNorms;
-    double squaredA = Vectors.dot(form.a, form.a);
-    normOverA = squaredA > 0 ? Vectors.sum(norms) / squaredA : 0;
+    normOverA = typicalNorm(form.a, norms);
     gradient = form.linear.clone();
     margins = new double[norms.length];
     seen = new double[norms.length];
@@ -162,6 +161,19 @@ final class Review {
     }
     refresh(listed, count);
     return set;
+  }
+
+  /** Returns the harmonic mean of ‖M_j‖² / a_j², which one long column cannot set. */
+  private static double typicalNorm(double[] a, double[] norms) {
+    double compliance = 0;
+    int count = 0;
+    for (int j = 0; j < a.length; j++) {
+      if (a[j] != 0 && norms[j] > 0) {
+        compliance += a[j] * a[j] / norms[j];
+        count++;
+      }
+    }
+    return count == 0 ? 0 : count / compliance;
   }
 
   private double margin(int j) {
