@@ -93,6 +93,23 @@ class ProgrammingTest {
   }
 
   @Test
+  void nearlyParallelConstraintsThatMeetAreNeverCalledUnbounded() {
+    // They meet at x = 1e10.
+    double[] none = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    Program program =
+        Program.builder(new double[] {-1, 0})
+            .rows(
+                LinearConstraints.of(
+                    Matrix.ofRows(new double[][] {{1, -1}, {-0.9999999999, 1}}),
+                    none,
+                    new double[] {0, 1}))
+            .build();
+    assertThat(
+            Programming.solve(program, SolveOptions.builder().maxEpochs(20_000).build()).status())
+        .isNotIn(Status.UNBOUNDED, Status.INFEASIBLE);
+  }
+
+  @Test
   void oneLargeCostDoesNotHideTheOthers() {
     // min 1e7 over − make, with make − over ≤ 1000.
     Program penalty =

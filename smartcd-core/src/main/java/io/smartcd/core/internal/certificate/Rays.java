@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Rays {
   // Iterates leave small entries where the true ray has zeros, so several cut-offs are tried.
   private static final double[] CUT_OFFS = {1e-12, 1e-8, 1e-5, 1e-2};
-  private static final double CANCELLED = 1e-9;
+  private static final double CANCELLED = 1e-12;
   private static final double MARGIN = 1e-8;
   private static final double SAFETY = 1e6;
 

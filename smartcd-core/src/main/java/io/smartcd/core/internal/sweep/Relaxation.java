@@ -18,8 +18,7 @@ import java.util.SplittableRandom;
 final class Relaxation {
   // The first κ lets a step from the linear term alone cross this many boxes. κ then moves by a
   // power of the lag's error over a share of the steps' error. A loss's best κ is near its first,
-  // so
-  // that power is small, and fades over the sweeps; that of equalities falls with the margins.
+  // so that power is small, and fades over the sweeps; that of equalities falls with the margins.
   private static final double BOXES = 1;
   private static final double BOXES_FOR_EQUALITIES = 8;
   private static final double BALANCE = 0.4;
