@@ -38,6 +38,7 @@ public final class TunedSolver implements Solver {
   }
 
   private Result solve(Monitor monitor, SolveOptions options) {
+    Point first = monitor.start();
     double work = 0;
     if (settings.areDefaults()) {
       solveLeastSquares(monitor);
@@ -50,6 +51,10 @@ public final class TunedSolver implements Solver {
       return monitor.result();
     }
     if (monitor.isDone()) {
+      // Sweeps that were cut short can end worse than a good start.
+      if (options.warmStart().isPresent()) {
+        monitor.certify(first);
+      }
       monitor.certify(monitor.start());
       return monitor.result();
     }
