@@ -48,7 +48,8 @@ public abstract class Trainer<M extends Predictor> {
 
   /**
    * Fits with the default solver at each value of the regularisation parameter, in the order given
-   * and within the one time limit. Each fit starts from the one before.
+   * and within the one time limit. Each fit starts from the one before. The list ends early with a
+   * fit that the limit or an interrupt stopped.
    */
   public final List<Fit<M>> path(Dataset data, double[] values, SolveOptions options) {
     Arrays.stream(values).forEach(value -> Require.positive("each value of the path", value));

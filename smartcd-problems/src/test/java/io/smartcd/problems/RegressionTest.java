@@ -17,6 +17,7 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.data.Targets;
 import io.smartcd.core.SmartCd;
 import io.smartcd.prox.Penalties;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -221,6 +222,15 @@ class RegressionTest {
             .fit(data, SolveOptions.builder().maxEpochs(5000).build());
     assertThat(fit.optimalModel().coefficients())
         .containsExactly(new double[] {2.5, 0.5, 1e-8}, within(1e-4));
+  }
+
+  @Test
+  void aPathEndsAtItsTimeLimit() {
+    Dataset data = Dataset.of(Matrix.ofRows(new double[][] {{1}, {2}, {4}}), Targets.of(1, 2, 5));
+    SolveOptions noTime = SolveOptions.builder().timeLimit(Duration.ZERO).build();
+    assertThat(Lasso.builder().build().path(data, new double[] {0.3, 0.2, 0.1}, noTime))
+        .extracting(Fit::status)
+        .containsExactly(Status.TIME_LIMIT);
   }
 
   @Test

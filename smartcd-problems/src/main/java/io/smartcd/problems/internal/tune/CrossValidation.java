@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -78,12 +77,14 @@ public final class CrossValidation<M extends Predictor> {
           Family<M> family = task == folds ? whole : preparer.family(data.rows(training), training);
           Dataset heldOut =
               task == folds ? data : data.rows(rowsWhere(foldOf, fold -> fold == task));
-          follow(
+          AtomicInteger done = new AtomicInteger();
+          Paths.follow(
               family,
               values,
-              task,
-              share,
-              (fit, k) -> {
+              solver,
+              within(share, task).build(),
+              fit -> {
+                int k = done.getAndIncrement();
                 statuses[k][task] = fit.status();
                 if (task == folds) {
                   fits.add(fit);
@@ -93,6 +94,15 @@ public final class CrossValidation<M extends Predictor> {
                           fit.model().predict(heldOut).metrics().get(family.loss()));
                 }
               });
+          // A path that was stopped keeps its last model, whose status says so.
+          for (int k = done.get(); k < values.length; k++) {
+            statuses[k][task] = statuses[k - 1][task];
+            if (task == folds) {
+              fits.add(fits.get(k - 1));
+            } else {
+              losses[k][task] = losses[k - 1][task];
+            }
+          }
         });
     List<Tuning.Step> steps =
         IntStream.range(0, values.length)
@@ -110,28 +120,13 @@ public final class CrossValidation<M extends Predictor> {
   private Tuning<M> best(Family<M> whole, List<Tuning.Step> steps, List<Fit<M>> fits, int task) {
     int best = steps.indexOf(Collections.min(steps, Comparator.comparingDouble(Tuning.Step::loss)));
     Fit<M> fit = fits.get(best);
-    if (fit.status() == Status.TIME_LIMIT) {
+    if (fit.status() == Status.TIME_LIMIT || fit.status() == Status.INTERRUPTED) {
       fit =
           whole
               .at(steps.get(best).value())
               .solve(solver, within(timeLeft(), task).warmStarts(fit.points()).build());
     }
     return Tuning.of(whole.loss(), steps, best, fit);
-  }
-
-  private void follow(
-      Family<M> family,
-      double[] values,
-      int task,
-      Duration share,
-      BiConsumer<Fit<M>, Integer> receiver) {
-    AtomicInteger step = new AtomicInteger();
-    Paths.follow(
-        family,
-        values,
-        solver,
-        within(share, task).build(),
-        fit -> receiver.accept(fit, step.getAndIncrement()));
   }
 
   private SolveOptions.Builder within(Duration limit, int task) {

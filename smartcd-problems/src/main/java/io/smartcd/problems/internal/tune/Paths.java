@@ -5,14 +5,16 @@ import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
+import io.smartcd.api.Status;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Warm-started sequences of fits. */
 public final class Paths {
   private Paths() {}
 
-  /** Fits at each value in turn, within the one time limit. */
+  /** Fits at each value in turn, and stops after a fit that the time limit or an interrupt ends. */
   public static <M extends Predictor> void follow(
       Family<M> family,
       double[] values,
@@ -30,6 +32,10 @@ public final class Paths {
       Fit<M> fit = problems.solve(problems.size() == 1 ? remembering : solver, next.build());
       next.warmStarts(fit.points());
       receiver.accept(fit);
+      boolean late = System.nanoTime() - begun >= TimeUnit.NANOSECONDS.convert(options.timeLimit());
+      if (fit.status() == Status.INTERRUPTED || (fit.status() == Status.TIME_LIMIT && late)) {
+        return;
+      }
     }
   }
 }
