@@ -15,7 +15,7 @@ final class Iterate {
   private static final double SUFFICIENT = 0.01;
   private static final double ROUNDING = 1e-14;
   private static final int MOST_HALVINGS = 30;
-  // A row where the loss is flat keeps this share of its largest curvature, which bounds the step.
+  // A row where the loss is flat keeps this share of its curvature or slope, which bounds the step.
   private static final double LEAST_CURVATURE = 1e-6;
 
   final double[] x;
@@ -152,7 +152,10 @@ final class Iterate {
     ScalarLoss[] losses = loss.scalars();
     for (int i = 0; i < slopes.length && !form.quadratic; i++) {
       curvatures[i] =
-          Math.max(losses[i].secondDerivative(product[i]), LEAST_CURVATURE * losses[i].curvature());
+          Math.max(
+              losses[i].secondDerivative(product[i]),
+              LEAST_CURVATURE
+                  * Math.min(losses[i].curvature(), Math.abs(slopes[i]) + Double.MIN_NORMAL));
     }
   }
 }

@@ -125,12 +125,13 @@ public final class Penalised {
 
   private ProxFunction penalty(double alpha) {
     double sparse = alpha * options.l1Ratio();
-    if (groups.isEmpty() && !options.nonnegative()) {
+    boolean plain = groups.isEmpty() || alpha == 0;
+    if (plain && !options.nonnegative()) {
       return options.l1Ratio() == 1
           ? Penalties.l1(alpha)
           : Penalties.elasticNet(alpha, options.l1Ratio());
     }
-    if (groups.isEmpty()) {
+    if (plain) {
       return Rules.addQuadratic(
           Rules.addLinear(Constraints.nonnegative(), Sums.filled(columns.count(), sparse)),
           alpha - sparse);
