@@ -84,9 +84,4 @@ public final class Progress {
   public Optional<Point> point() {
     return Optional.ofNullable(point);
   }
-
-  /** Returns the same report without its point, for keeping many. */
-  public Progress withoutPoint() {
-    return new Progress(part, epochs, elapsed, scoring, certificate, null);
-  }
 }

@@ -50,14 +50,14 @@ final class Curvature {
     for (int age = 1; age <= count; age++) {
       int k = Math.floorMod(next - age, moves.length);
       weights[k] = Vectors.dot(moves[k], out) / products[k];
-      Whole.add(-weights[k], changes[k], out);
+      Vectors.add(-weights[k], changes[k], out);
     }
     for (int j = 0; j < out.length; j++) {
       out[j] *= scale;
     }
     for (int age = count; age >= 1; age--) {
       int k = Math.floorMod(next - age, moves.length);
-      Whole.add(weights[k] - Vectors.dot(changes[k], out) / products[k], moves[k], out);
+      Vectors.add(weights[k] - Vectors.dot(changes[k], out) / products[k], moves[k], out);
     }
   }
 }

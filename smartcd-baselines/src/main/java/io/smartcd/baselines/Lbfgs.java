@@ -66,7 +66,7 @@ public final class Lbfgs implements Method {
   @Override
   public void epoch() {
     System.arraycopy(x, 0, trial, 0, x.length);
-    Whole.add(length, direction, trial);
+    Vectors.add(length, direction, trial);
     double trialValue = evaluate(trial, trialGradient);
     double slope = Vectors.dot(gradient, direction);
     double trialSlope = Vectors.dot(trialGradient, direction);
@@ -136,7 +136,7 @@ public final class Lbfgs implements Method {
         whole.gradient(at, out)
             + Whole.envelope(template.g(), nearest, width, slopes, 0)
             + whole.envelope(at, width * coupling, y);
-    Whole.add(1, slopes, out);
+    Vectors.add(1, slopes, out);
     whole.addTransposeTimes(y, out);
     return sum;
   }

@@ -58,7 +58,7 @@ final class Whole {
     for (Lines q : template.quadratics()) {
       Vectors.times(q, x, product);
       value += Vectors.dot(product, x) / 2;
-      add(1, product, out);
+      Vectors.add(1, product, out);
     }
     for (SmoothFunction function : template.functions()) {
       IntToDoubleFunction point = j -> x[j];
@@ -120,7 +120,7 @@ final class Whole {
 
   /** Replaces x by prox_{step g}(x − step × gradient). */
   void primalStep(double[] x, double step, double[] gradient) {
-    add(-step, gradient, x);
+    Vectors.add(-step, gradient, x);
     template.g().prox(x, step);
   }
 
@@ -162,13 +162,6 @@ final class Whole {
       }
     }
     return MARGIN * estimate;
-  }
-
-  /** Adds factor × a to v. */
-  static void add(double factor, double[] a, double[] v) {
-    for (int j = 0; j < v.length; j++) {
-      v[j] += factor * a[j];
-    }
   }
 
   /** Writes a + t (b − a) to {@code out}, which may be either. */

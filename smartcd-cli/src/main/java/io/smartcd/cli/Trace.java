@@ -16,7 +16,10 @@ final class Trace implements Consumer<Progress> {
 
   @Override
   public void accept(Progress progress) {
-    reports.add(progress.withoutPoint());
+    // A copy without the point, which would take too much memory to keep.
+    reports.add(
+        Progress.of(progress.epochs(), progress.elapsed(), progress.certificate())
+            .inPart(progress.part()));
   }
 
   List<Progress> reports() {

@@ -71,20 +71,13 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
 
   @Override
   public void forEachNonzero(EntryVisitor visitor) {
-    forEachStored(
-        (row, column, value) -> {
-          if (value != 0) {
-            visitor.visit(row, column, value);
-          }
-        });
-  }
-
-  /** Visits every stored entry, a dense matrix's zeros included. */
-  public void forEachStored(EntryVisitor visitor) {
     for (int line = 0; line < lines.count(); line++) {
       for (int k = 0; k < lines.entries(line); k++) {
         int index = lines.index(line, k);
-        visitor.visit(byRows ? line : index, byRows ? index : line, lines.value(line, k));
+        double value = lines.value(line, k);
+        if (value != 0) {
+          visitor.visit(byRows ? line : index, byRows ? index : line, value);
+        }
       }
     }
   }

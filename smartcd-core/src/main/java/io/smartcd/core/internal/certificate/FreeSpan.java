@@ -106,20 +106,14 @@ public final class FreeSpan {
     for (int pass = 0; pass < 2; pass++) {
       for (int q = 0; q < basis.size(); q++) {
         double along = DenseLines.dot(basis.get(q), column);
-        subtract(along, basis.get(q), column);
-        subtract(along, recipes.get(q), recipe);
+        Vectors.add(-along, basis.get(q), column);
+        Vectors.add(-along, recipes.get(q), recipe);
       }
     }
     double after = Vectors.norm(column);
     if (after > DEPENDENT * before) {
       basis.add(Vectors.scaled(1 / after, column));
       recipes.add(Vectors.scaled(1 / after, recipe));
-    }
-  }
-
-  private static void subtract(double factor, double[] a, double[] v) {
-    for (int i = 0; i < v.length; i++) {
-      v[i] -= factor * a[i];
     }
   }
 }

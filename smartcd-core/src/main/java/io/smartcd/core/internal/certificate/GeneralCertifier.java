@@ -47,7 +47,8 @@ public final class GeneralCertifier implements Certifier {
     double[] wanted = at.slopes(1);
     Conjugates g = new Conjugates(template.g());
     // Slopes beyond g's limits can only give a bound by scaling.
-    double bound = g.admits(wanted) ? Double.NaN : at.scaledBound();
+    boolean admitted = g.admits(wanted);
+    double bound = admitted ? Double.NaN : at.scaledBound();
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
       return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
     }
@@ -55,7 +56,7 @@ public final class GeneralCertifier implements Certifier {
     double dual = at.dualWithoutG() - g.valueNear(slopes, x, j -> scales().step(j));
     double[] residual = new double[x.length];
     Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
-    if (g.admits(wanted)) {
+    if (admitted) {
       bound = Vectors.areAll(residual, 0) ? dual : at.scaledBound();
     }
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {

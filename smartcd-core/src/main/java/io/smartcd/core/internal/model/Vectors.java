@@ -58,6 +58,13 @@ public final class Vectors {
     return Math.sqrt(dot(a, a));
   }
 
+  /** Adds factor × a to v. */
+  public static void add(double factor, double[] a, double[] v) {
+    for (int j = 0; j < v.length; j++) {
+      v[j] += factor * a[j];
+    }
+  }
+
   /** Returns factor × a. */
   public static double[] scaled(double factor, double[] a) {
     double[] product = new double[a.length];
