@@ -7,11 +7,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.ParseResult;
 
 /** The files that a command will write, checked before any work. */
@@ -27,7 +28,7 @@ final class Outputs {
   }
 
   private final Map<String, Path> files = new LinkedHashMap<>();
-  private @Nullable IOException failure;
+  private final List<IOException> failures = new ArrayList<>();
 
   /** Takes the files of those of these options that were given. */
   Outputs(ParseResult parsed, String... options) {
@@ -73,7 +74,7 @@ final class Outputs {
         writing.to(file);
       }
     } catch (IOException e) {
-      failure = new IOException("cannot write " + file + ": " + Source.reason(e), e);
+      failures.add(new IOException("cannot write " + file + ": " + Source.reason(e), e));
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -95,8 +96,10 @@ final class Outputs {
 
   /** Throws if a file could not be written. */
   void finish() throws IOException {
-    if (failure != null) {
-      throw failure;
+    if (!failures.isEmpty()) {
+      throw new IOException(
+          failures.stream().map(IOException::getMessage).collect(Collectors.joining("; ")),
+          failures.get(0));
     }
   }
 

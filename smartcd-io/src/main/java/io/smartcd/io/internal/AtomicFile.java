@@ -5,6 +5,7 @@ import io.smartcd.api.internal.Require;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -32,7 +33,10 @@ public final class AtomicFile implements Closeable {
         temporary == null
             ? FileChannel.open(target, StandardOpenOption.WRITE)
             : FileChannel.open(temporary, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
-    writer = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
+    // Not Channels.newWriter, which drops the rest of a write that a filling disk cuts short.
+    writer =
+        new BufferedWriter(
+            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8));
   }
 
   /** Starts the new contents of a file, following a symbolic link. */
