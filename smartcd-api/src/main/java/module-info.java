@@ -17,6 +17,8 @@ module io.smartcd.api {
       io.smartcd.core,
       io.smartcd.io,
       io.smartcd.problems;
+  exports io.smartcd.api.internal.tune to
+      io.smartcd.problems;
 
   uses io.smartcd.api.plugin.LossProvider;
   uses io.smartcd.api.plugin.OperatorProvider;

@@ -8,9 +8,4 @@ package io.smartcd.api;
 public interface Certifier {
   /** Judges a point from the original data alone. Several threads may call it at once. */
   Certificate certify(Point point);
-
-  /** Returns a certifier with the same answers that may use this many threads for each. */
-  default Certifier onThreads(int threads) {
-    return this;
-  }
 }

@@ -1,5 +1,6 @@
 package io.smartcd.api;
 
+import io.smartcd.api.internal.Require;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,10 +16,16 @@ public final class Fit<M extends Model> {
   private final List<Result> results;
   private final Duration elapsed;
 
-  Fit(M model, List<Result> results, Duration elapsed) {
+  private Fit(M model, List<Result> results, Duration elapsed) {
     this.model = model;
     this.results = results;
     this.elapsed = elapsed;
+  }
+
+  /** Returns the fit of a model, given the result of each of its problems. */
+  public static <M extends Model> Fit<M> of(M model, List<Result> results, Duration elapsed) {
+    Require.that(!results.isEmpty(), "a fit needs at least one result");
+    return new Fit<>(model, List.copyOf(results), elapsed);
   }
 
   /** Returns the model, which is the best so far unless the status is optimal. */
@@ -75,6 +82,11 @@ public final class Fit<M extends Model> {
   /** Returns the time from the first problem's start to the last one's end. */
   public Duration elapsed() {
     return elapsed;
+  }
+
+  @Override
+  public String toString() {
+    return "Fit[" + status().label() + ", " + certificate() + ", " + model.summary() + "]";
   }
 
   private static double worst(List<Certificate> parts, ToDoubleFunction<Certificate> figure) {

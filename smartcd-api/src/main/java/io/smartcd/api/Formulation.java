@@ -24,6 +24,6 @@ public interface Formulation<M extends Model> {
   default Fit<M> solve(Solver solver, SolveOptions options) {
     FormulationRun run = new FormulationRun(this, solver, options);
     List<Result> results = run.results();
-    return new Fit<>(model(results.stream().map(Result::point).toList()), results, run.elapsed());
+    return Fit.of(model(results.stream().map(Result::point).toList()), results, run.elapsed());
   }
 }

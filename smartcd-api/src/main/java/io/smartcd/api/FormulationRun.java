@@ -1,5 +1,6 @@
 package io.smartcd.api;
 
+import io.smartcd.api.internal.Deadline;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.Workers;
 import java.time.Duration;
@@ -17,7 +18,7 @@ final class FormulationRun {
   private final Formulation<?> formulation;
   private final Solver solver;
   private final SolveOptions options;
-  private final long start = System.nanoTime();
+  private final Deadline deadline;
   private final @Nullable Result[] results;
   private final Object listenerLock = new Object();
 
@@ -28,6 +29,7 @@ final class FormulationRun {
         "the warm start is for %s problems (one a class), but this fit has %s",
         starts,
         formulation.size());
+    deadline = new Deadline(options.timeLimit());
     this.formulation = formulation;
     this.solver = solver;
     this.options = options;
@@ -39,7 +41,7 @@ final class FormulationRun {
     while (true) {
       solveAll(pending);
       int[] cutShort = Arrays.stream(pending).filter(this::ranOutOfTime).toArray();
-      if (cutShort.length == 0 || cutShort.length == pending.length || timeLeft().isZero()) {
+      if (cutShort.length == 0 || cutShort.length == pending.length || deadline.left().isZero()) {
         return Arrays.stream(results).map(Objects::requireNonNull).toList();
       }
       pending = cutShort;
@@ -47,16 +49,11 @@ final class FormulationRun {
   }
 
   Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - start);
+    return deadline.elapsed();
   }
 
   private boolean ranOutOfTime(int index) {
     return Objects.requireNonNull(results[index]).status() == Status.TIME_LIMIT;
-  }
-
-  private Duration timeLeft() {
-    Duration left = options.timeLimit().minus(elapsed());
-    return left.isNegative() ? Duration.ZERO : left;
   }
 
   private void solveAll(int[] indices) {
@@ -64,10 +61,7 @@ final class FormulationRun {
     Workers.forEach(
         indices.length,
         threads,
-        k -> {
-          int turnsLeft = (indices.length - k + threads - 1) / threads;
-          results[indices[k]] = solve(indices[k], timeLeft().dividedBy(turnsLeft));
-        });
+        k -> results[indices[k]] = solve(indices[k], deadline.share(indices.length - k, threads)));
   }
 
   private Result solve(int index, Duration share) {

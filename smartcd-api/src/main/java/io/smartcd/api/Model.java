@@ -13,7 +13,7 @@ public interface Model {
   String summary();
 
   /** Returns the weights as an image, for a model of features on a grid. */
-  default Optional<Image> map() {
+  default Optional<Image> weightMap() {
     return Optional.empty();
   }
 }

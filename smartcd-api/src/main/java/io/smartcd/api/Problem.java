@@ -16,10 +16,46 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
   /** A term φ(Mx) of f. */
-  public record SmoothTerm(Loss loss, Matrix matrix) {}
+  public static final class SmoothTerm {
+    private final Loss loss;
+    private final Matrix matrix;
+
+    SmoothTerm(Loss loss, Matrix matrix) {
+      this.loss = loss;
+      this.matrix = matrix;
+    }
+
+    /** Returns φ. */
+    public Loss loss() {
+      return loss;
+    }
+
+    /** Returns M. */
+    public Matrix matrix() {
+      return matrix;
+    }
+  }
 
   /** A term h(Ax). */
-  public record CoupledTerm(SeparableSum function, Matrix matrix) {}
+  public static final class CoupledTerm {
+    private final SeparableSum function;
+    private final Matrix matrix;
+
+    CoupledTerm(SeparableSum function, Matrix matrix) {
+      this.function = function;
+      this.matrix = matrix;
+    }
+
+    /** Returns h. */
+    public SeparableSum function() {
+      return function;
+    }
+
+    /** Returns A. */
+    public Matrix matrix() {
+      return matrix;
+    }
+  }
 
   private final int variables;
   private final double[] linear;

@@ -9,7 +9,7 @@ public final class Progress {
   private final int part;
   private final double epochs;
   private final Duration elapsed;
-  private final Duration scoring;
+  private final Duration certifyingTime;
   private final Certificate certificate;
   private final @Nullable Point point;
 
@@ -17,11 +17,11 @@ public final class Progress {
       int part,
       double epochs,
       Duration elapsed,
-      Duration scoring,
+      Duration certifyingTime,
       Certificate certificate,
       @Nullable Point point) {
     this.point = point;
-    this.scoring = scoring;
+    this.certifyingTime = certifyingTime;
     this.part = part;
     this.epochs = epochs;
     this.elapsed = elapsed;
@@ -34,17 +34,18 @@ public final class Progress {
   }
 
   /** Returns the same report, as being about this part of a larger job. */
-  public Progress inPart(int index) {
-    return new Progress(index, epochs, elapsed, scoring, certificate, point);
+  public Progress withPart(int index) {
+    return new Progress(index, epochs, elapsed, certifyingTime, certificate, point);
   }
 
   Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
-    return new Progress(index, earlierEpochs + epochs, sinceStart, scoring, certificate, point);
+    return new Progress(
+        index, earlierEpochs + epochs, sinceStart, certifyingTime, certificate, point);
   }
 
   /**
-   * Returns which problem of a {@link Formulation}, or fold of a path, this is about; 0 for a
-   * single problem.
+   * Returns which problem of a {@link Formulation}, or which fold of a tuning from 1, this is
+   * about. It is 0 for a single problem, and for a tuning's path on all the data.
    */
   public int part() {
     return part;
@@ -66,18 +67,18 @@ public final class Progress {
   }
 
   /** Returns the same report with the part of its time that certificates took. */
-  public Progress withScoring(Duration time) {
+  public Progress withCertifyingTime(Duration time) {
     return new Progress(part, epochs, elapsed, time, certificate, point);
   }
 
   /** Returns the part of the elapsed time that certificates and these reports took. */
-  public Duration scoring() {
-    return scoring;
+  public Duration certifyingTime() {
+    return certifyingTime;
   }
 
   /** Returns the same report with the point that its certificate is of. */
   public Progress withPoint(Point certified) {
-    return new Progress(part, epochs, elapsed, scoring, certificate, certified);
+    return new Progress(part, epochs, elapsed, certifyingTime, certificate, certified);
   }
 
   /** Returns the point, from which a solve could be warm-started, if the solver gives it. */

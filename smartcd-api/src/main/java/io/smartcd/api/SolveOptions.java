@@ -80,7 +80,8 @@ public final class SolveOptions {
     return warmStarts.stream().findFirst();
   }
 
-  List<Point> warmStarts() {
+  /** Returns the point at which each problem of a {@link Formulation} starts; none if not given. */
+  public List<Point> warmStarts() {
     return warmStarts;
   }
 

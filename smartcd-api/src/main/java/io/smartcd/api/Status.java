@@ -2,7 +2,7 @@ package io.smartcd.api;
 
 import java.util.Locale;
 
-/** Why a solve ended. */
+/** Why a solve ended, from the mildest to the gravest. A later release may add a status. */
 public enum Status {
   /** The certificate, recomputed from scratch on the original data, meets the tolerance. */
   OPTIMAL,

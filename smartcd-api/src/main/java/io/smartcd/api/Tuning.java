@@ -38,9 +38,9 @@ public final class Tuning<M extends Model> {
       return value;
     }
 
-    /** Returns the mean of the folds' losses. */
+    /** Returns the mean of the folds' losses, which is NaN if an interrupt came before any fold. */
     public double loss() {
-      return Arrays.stream(losses).average().orElseThrow();
+      return Arrays.stream(losses).average().orElse(Double.NaN);
     }
 
     /** Returns the standard error of that mean. */

@@ -54,7 +54,7 @@ final class Trace implements Consumer<Progress> {
     samples.add(
         new Sample(
             progress.epochs(),
-            (double) progress.elapsed().minus(progress.scoring()).toNanos() / 1e9,
+            (double) progress.elapsed().minus(progress.certifyingTime()).toNanos() / 1e9,
             progress.certificate()));
   }
 

@@ -95,7 +95,7 @@ class BenchTest {
       Certificate certificate = Certificate.dualityGap(1, 1 - 1.0 / (k * k), 0);
       trace.accept(
           Progress.of(k, Duration.ofSeconds(3L * k), certificate)
-              .withScoring(Duration.ofSeconds(k)));
+              .withCertifyingTime(Duration.ofSeconds(k)));
     }
     assertThat(trace.samples().size()).isLessThan(200);
     assertThat(trace.last().seconds()).isEqualTo(2000);
@@ -110,7 +110,7 @@ class BenchTest {
     Dataset data =
         Datasets.read(
             files.get(0),
-            ReadOptions.builder().labels(files.get(1)).like(Columns.onGrid(grid)).build());
+            ReadOptions.builder().labels(files.get(1)).columns(Columns.onGrid(grid)).build());
     assertThat(grid.size()).isEqualTo(300);
     int next = grid.next(150, 0);
     assertThat(

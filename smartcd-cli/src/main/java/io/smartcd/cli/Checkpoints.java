@@ -2,7 +2,10 @@ package io.smartcd.cli;
 
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
 import io.smartcd.api.Progress;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
 import io.smartcd.io.internal.CheckpointFile;
 import io.smartcd.io.internal.Source;
 import java.io.IOException;
@@ -23,7 +26,7 @@ final class Checkpoints implements Consumer<Progress> {
 
   private final Terminal terminal;
   private final Path file;
-  private final String fingerprint;
+  private final Document identity;
   private final List<Point> points;
   private final double[] errors;
   private final boolean resumed;
@@ -35,18 +38,21 @@ final class Checkpoints implements Consumer<Progress> {
    *
    * @throws InvalidInputException if it is not a checkpoint of this problem
    */
-  Checkpoints(Terminal terminal, Path file, String fingerprint, Formulation<?> formulation) {
+  Checkpoints(Terminal terminal, Path file, Document identity, Formulation<?> formulation) {
     this.terminal = terminal;
     this.file = file;
-    this.fingerprint = fingerprint;
+    this.identity = identity;
     resumed = Files.exists(file);
     points =
         new ArrayList<>(
             resumed
-                ? CheckpointFile.read(file, fingerprint)
+                ? CheckpointFile.read(file, identity)
                 : IntStream.range(0, formulation.size())
                     .mapToObj(k -> Point.of(new double[formulation.problem(k).variables()]))
                     .toList());
+    if (resumed) {
+      requireShape(formulation);
+    }
     errors = new double[points.size()];
     Arrays.fill(errors, Double.POSITIVE_INFINITY);
   }
@@ -77,7 +83,24 @@ final class Checkpoints implements Consumer<Progress> {
     }
   }
 
+  private void requireShape(Formulation<?> formulation) {
+
+    Require.that(
+        points.size() == formulation.size()
+            && IntStream.range(0, points.size())
+                .allMatch(k -> fits(points.get(k), formulation.problem(k))),
+        "%s: the checkpoint is damaged, since its points do not fit the problem; delete it to start"
+            + " afresh",
+        file);
+  }
+
+  private static boolean fits(Point point, Problem problem) {
+    int multipliers = problem.coupled().stream().mapToInt(term -> term.matrix().rows()).sum();
+    return point.x().length == problem.variables()
+        && (point.y().length == 0 || point.y().length == multipliers);
+  }
+
   void save(List<Point> latest) throws IOException {
-    CheckpointFile.write(file, fingerprint, latest);
+    CheckpointFile.write(file, identity, latest);
   }
 }

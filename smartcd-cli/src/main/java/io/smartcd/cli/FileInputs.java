@@ -79,7 +79,7 @@ final class FileInputs implements Inputs {
 
   /** Reads the input as a data set with a model's columns. */
   Dataset datasetLike(Columns columns) {
-    return dataset(readOptions().like(columns));
+    return dataset(readOptions().columns(columns));
   }
 
   @Override

@@ -15,15 +15,11 @@ import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.io.Images;
 import io.smartcd.io.ModelFile;
-import io.smartcd.io.internal.Json;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -113,21 +109,11 @@ final class Job {
 
   Tuning<?> tune(TuneOptions path, SolveOptions options) {
     return Require.from(
-        problem, () -> problem.tune(problemArguments, inputs, path, solver(), options));
+        problem, () -> problem.family(problemArguments, inputs).tune(path, solver(), options));
   }
 
-  /** Returns a digest of the problem, its options and the contents of every file read so far. */
-  String fingerprint() throws IOException {
-    StringWriter text = new StringWriter();
-    Json.write(
-        Document.builder()
-            .put("problem", problem.name())
-            .put("options", Options.describe(problem, problemArguments))
-            .put("input", inputs.provenance())
-            .put("files", inputs.checksums())
-            .build(),
-        text);
-    return UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8)).toString();
+  Document identity() throws IOException {
+    return Identity.of(problem, problemArguments, inputs);
   }
 
   Duration readingTime() {
@@ -143,7 +129,7 @@ final class Job {
         MAP,
         file ->
             Images.write(
-                fit.model().map().orElseThrow(() -> new IOException("the model has no map")),
+                fit.model().weightMap().orElseThrow(() -> new IOException("the model has no map")),
                 file));
   }
 

@@ -53,7 +53,7 @@ final class SolveCommand extends ProblemCommand {
     Outputs outputs = job.outputs();
     Path saved = outputs.of(Job.CHECKPOINT).orElse(null);
     Checkpoints checkpoints =
-        saved == null ? null : new Checkpoints(terminal, saved, job.fingerprint(), formulation);
+        saved == null ? null : new Checkpoints(terminal, saved, job.identity(), formulation);
     if (checkpoints != null && checkpoints.resumed().isPresent()) {
       terminal.complain("resuming from " + saved);
       options.warmStarts(checkpoints.resumed().get());

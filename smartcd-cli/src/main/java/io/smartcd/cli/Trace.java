@@ -19,7 +19,7 @@ final class Trace implements Consumer<Progress> {
     // A copy without the point, which would take too much memory to keep.
     reports.add(
         Progress.of(progress.epochs(), progress.elapsed(), progress.certificate())
-            .inPart(progress.part()));
+            .withPart(progress.part()));
   }
 
   List<Progress> reports() {

@@ -40,7 +40,7 @@ class CheckpointTest {
     assertThat(Run.of(command).code()).isZero();
     String saved = Files.readString(checkpoint);
     Run.of("solve", "svm", data, "--weights", weights, "--checkpoint", checkpoint, "--C", 2)
-        .assertRefused("another problem");
+        .assertRefused("another problem", "--C");
     Files.writeString(weights, "2\n".repeat(200));
     Run.of(command).assertRefused("another problem");
     Files.writeString(weights, "1\n".repeat(200));
@@ -48,6 +48,25 @@ class CheckpointTest {
         data, Files.readString(data).replaceFirst("1:", "1:1").replace("1:1-", "1:-1"));
     Run.of(command).assertRefused("another problem");
     assertThat(checkpoint).hasContent(saved);
+  }
+
+  @Test
+  void aMovedInputAndASpeltOutDefaultAreTheSameProblem() throws IOException {
+    Path checkpoint = folder.resolve("c.json");
+    Run.of("solve", "svm", EXAMPLE, "--checkpoint", checkpoint);
+    Path moved = Files.copy(EXAMPLE, folder.resolve("moved.svm"));
+    Run run =
+        Run.of("solve", "svm", moved, "--C", 1, "--checkpoint", checkpoint, "--max-epochs", 0);
+    assertThat(run.err()).contains("resuming");
+    assertThat(run.code()).isZero();
+  }
+
+  @Test
+  void pointsOfTheWrongLengthAreCalledDamage() throws IOException {
+    Path checkpoint = folder.resolve("c.json");
+    Run.of("solve", "svm", EXAMPLE, "--checkpoint", checkpoint);
+    Files.writeString(checkpoint, Files.readString(checkpoint).replace("\"x\": [", "\"x\": [0,"));
+    Run.of("solve", "svm", EXAMPLE, "--checkpoint", checkpoint).assertRefused("c.json", "damaged");
   }
 
   @Test

@@ -107,8 +107,8 @@ public final class ReadOptions {
     }
 
     /** Reads just these columns: a model's, by name, or the cells of a mask. */
-    public Builder like(Columns columns) {
-      like = columns;
+    public Builder columns(Columns wanted) {
+      like = wanted;
       return this;
     }
 

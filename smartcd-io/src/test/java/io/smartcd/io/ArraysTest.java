@@ -48,7 +48,7 @@ class ArraysTest {
     Matrix rows =
         Datasets.read(
                 npy(type, fortran, "2, 2, 3", data.array()),
-                ReadOptions.builder().like(Columns.onGrid(mask)).build())
+                ReadOptions.builder().columns(Columns.onGrid(mask)).build())
             .features();
     assertThat(rows.transpose().times(new double[] {1, 0})).containsExactly(101, 110, 112);
     assertThat(rows.transpose().times(new double[] {0, 1})).containsExactly(201, 210, 212);
@@ -75,7 +75,7 @@ class ArraysTest {
     Path file = folder.resolve(name);
     Images.write(Image.of(grid, new double[] {0.1, -2}), file);
     assertThat(Images.readMask(file).cells()).containsExactly(1, 4);
-    Dataset data = Datasets.read(file, ReadOptions.builder().like(Columns.onGrid(grid)).build());
+    Dataset data = Datasets.read(file, ReadOptions.builder().columns(Columns.onGrid(grid)).build());
     assertThat(data.features().transpose().times(new double[] {1})).containsExactly(0.1, -2);
   }
 

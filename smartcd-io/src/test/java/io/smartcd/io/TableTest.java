@@ -56,7 +56,7 @@ class TableTest {
 
   @Test
   void aBlankTargetColumnCanBeIgnoredForPrediction() {
-    ReadOptions.Builder like = ReadOptions.builder().like(Columns.named(List.of("a", "b"), "y"));
+    ReadOptions.Builder like = ReadOptions.builder().columns(Columns.named(List.of("a", "b"), "y"));
     String text = "a,b,y\n1,2,\n3,4,\n";
     assertThatThrownBy(() -> read(text, like.build())).hasMessageContaining("--ignore the column");
     Dataset data = read(text, like.ignore("y").build());
@@ -66,7 +66,7 @@ class TableTest {
 
   @Test
   void aModelsColumnsAreFoundByNameAndOthersNeverParsed() {
-    ReadOptions like = ReadOptions.builder().like(Columns.named(List.of("a", "b"), "y")).build();
+    ReadOptions like = ReadOptions.builder().columns(Columns.named(List.of("a", "b"), "y")).build();
     Dataset data = read("note,b,a\nx,1,2\ny,3,4\n", like);
     assertThat(data.features().times(new double[] {1, 0})).containsExactly(2, 4);
     assertThat(data.targets()).isEmpty();

@@ -5,7 +5,6 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.problems.internal.linear.Penalised;
 import io.smartcd.problems.internal.linear.Single;
 import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.tune.Family;
 import io.smartcd.prox.Losses;
 import org.jspecify.annotations.Nullable;
 
@@ -30,15 +29,15 @@ public final class Lasso extends Trainer<RegressionModel> {
   }
 
   @Override
-  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
     double[] targets = Sums.targetsOf(data);
     double mean = options.intercept() ? Sums.mean(targets) : 0;
     double[] y = Sums.less(targets, mean);
     Penalised penalised = new Penalised(data, options);
     Loss loss = penalised.meanOf(Losses.squared(y));
-    return LinearFamily.regression(
+    return PreparedData.regression(
         "mse",
-        () -> Family.downFrom(penalised.strongest(y), data.features()),
+        () -> PreparedData.downFrom(penalised.strongest(y), data.features()),
         value ->
             new Single<>(
                 penalised.problem(loss, value),

@@ -8,7 +8,6 @@ import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.linear.Penalised;
 import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.tune.Family;
 import io.smartcd.prox.Losses;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,12 +37,12 @@ public final class Logistic extends Trainer<LogisticModel> {
   }
 
   @Override
-  Family<LogisticModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<LogisticModel> prepare(Dataset data, int @Nullable [] rows) {
     Classes classes = Classes.of(data);
     Penalised penalised = new Penalised(data, options);
     Supplier<double[]> range =
         () ->
-            Family.downFrom(
+            PreparedData.downFrom(
                 IntStream.range(0, classes.problems())
                     .mapToObj(classes::signs)
                     .mapToDouble(
@@ -54,7 +53,7 @@ public final class Logistic extends Trainer<LogisticModel> {
                     .max()
                     .orElse(0),
                 data.features());
-    return LinearFamily.classifier(
+    return PreparedData.classifier(
         "log-loss",
         range,
         value ->

@@ -14,11 +14,9 @@ import java.util.OptionalDouble;
  *
  * @param <B> the builder itself
  */
-public abstract class PenaltyBuilder<B extends PenaltyBuilder<B>> {
+public abstract class PenaltyBuilder<B extends PenaltyBuilder<B>> extends TrainerBuilder<B> {
   double alpha = 0.01;
   private double l1Ratio = 1;
-  private boolean intercept = true;
-  private boolean standardize;
   private boolean nonnegative;
   private List<Integer> groups = List.of();
   private OptionalDouble sum = OptionalDouble.empty();
@@ -35,18 +33,6 @@ public abstract class PenaltyBuilder<B extends PenaltyBuilder<B>> {
   /** Sets r, the share of the l1 part; 1 by default. */
   public B l1Ratio(double value) {
     l1Ratio = Options.L1_RATIO.check(value);
-    return self();
-  }
-
-  /** Sets whether there is an intercept, which is never penalised. */
-  public B intercept(boolean value) {
-    intercept = value;
-    return self();
-  }
-
-  /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
-  public B standardize(boolean value) {
-    standardize = value;
     return self();
   }
 
@@ -73,8 +59,6 @@ public abstract class PenaltyBuilder<B extends PenaltyBuilder<B>> {
     constraints.add(more);
     return self();
   }
-
-  abstract B self();
 
   Penalised.Options options() {
     return new Penalised.Options(

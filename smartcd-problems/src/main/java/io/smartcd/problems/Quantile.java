@@ -10,7 +10,6 @@ import io.smartcd.problems.internal.linear.Single;
 import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.problems.internal.provider.Options;
 import io.smartcd.problems.internal.quantile.QuantileDual;
-import io.smartcd.problems.internal.tune.Family;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -48,7 +47,7 @@ public final class Quantile extends Trainer<RegressionModel> {
   }
 
   @Override
-  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
     double[] targets = Sums.targetsOf(data);
     Matrix features = data.features();
     // The dual form has no place for an offset that no intercept absorbs.
@@ -62,10 +61,10 @@ public final class Quantile extends Trainer<RegressionModel> {
     Function<Hyperplane, RegressionModel> model =
         plane ->
             new RegressionModel(data.columns(), plane, OptionalDouble.of(quantile), new double[0]);
-    return LinearFamily.regression(
+    return PreparedData.regression(
         "pinball",
         () ->
-            Family.downFrom(
+            PreparedData.downFrom(
                 strongest(design, intercept ? Sums.less(y, quantileOf(y, 1)) : y), features),
         value -> {
           if (dual) {
@@ -104,11 +103,9 @@ public final class Quantile extends Trainer<RegressionModel> {
   }
 
   /** Sets the options of a {@link Quantile}. */
-  public static final class Builder {
+  public static final class Builder extends TrainerBuilder<Builder> {
     private double quantile = 0.5;
     private double alpha;
-    private boolean intercept = true;
-    private boolean standardize;
 
     private Builder() {}
 
@@ -124,21 +121,14 @@ public final class Quantile extends Trainer<RegressionModel> {
       return this;
     }
 
-    /** Sets whether there is an intercept, which is never penalised. */
-    public Builder intercept(boolean value) {
-      intercept = value;
-      return this;
-    }
-
-    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
-    public Builder standardize(boolean value) {
-      standardize = value;
-      return this;
-    }
-
     /** Returns the trainer. */
     public Quantile build() {
       return new Quantile(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
     }
   }
 }

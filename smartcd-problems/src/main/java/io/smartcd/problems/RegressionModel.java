@@ -66,7 +66,7 @@ public final class RegressionModel implements Predictor {
 
   /** Returns the weights of a {@link TvL1} as it penalised them: standardised, if it did that. */
   @Override
-  public Optional<Image> map() {
+  public Optional<Image> weightMap() {
     return columns.grid().filter(grid -> map.length > 0).map(grid -> Image.of(grid, map));
   }
 

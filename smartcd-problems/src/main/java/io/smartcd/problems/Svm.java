@@ -10,7 +10,6 @@ import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.svm.SvmDual;
-import io.smartcd.problems.internal.tune.Family;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ public final class Svm extends Trainer<SvmModel> {
   }
 
   @Override
-  Family<SvmModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<SvmModel> prepare(Dataset data, int @Nullable [] rows) {
     Classes classes = Classes.of(data);
     double[] all = rowWeights;
     double[] weights =
@@ -58,7 +57,7 @@ public final class Svm extends Trainer<SvmModel> {
             ? all
             : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
     Design design = Design.byRows(data.features(), false, standardize);
-    return LinearFamily.classifier(
+    return PreparedData.classifier(
         "error",
         () -> costRange(design, 1),
         value ->
@@ -92,10 +91,8 @@ public final class Svm extends Trainer<SvmModel> {
   }
 
   /** Sets the options of an {@link Svm}. */
-  public static final class Builder {
+  public static final class Builder extends TrainerBuilder<Builder> {
     private double c = 1;
-    private boolean intercept = true;
-    private boolean standardize;
     private ClassWeights classWeights = ClassWeights.of(Map.of());
     private double @Nullable [] rowWeights;
 
@@ -104,18 +101,6 @@ public final class Svm extends Trainer<SvmModel> {
     /** Sets C, the cost of a unit of margin violation. */
     public Builder c(double value) {
       c = Require.positive("C", value);
-      return this;
-    }
-
-    /** Sets whether there is a bias. */
-    public Builder intercept(boolean value) {
-      intercept = value;
-      return this;
-    }
-
-    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
-    public Builder standardize(boolean value) {
-      standardize = value;
       return this;
     }
 
@@ -140,6 +125,11 @@ public final class Svm extends Trainer<SvmModel> {
     /** Returns the trainer. */
     public Svm build() {
       return new Svm(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
     }
   }
 }

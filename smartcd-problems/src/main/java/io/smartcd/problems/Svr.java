@@ -7,7 +7,6 @@ import io.smartcd.problems.internal.linear.Single;
 import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.problems.internal.provider.Options;
 import io.smartcd.problems.internal.svm.SvmDual;
-import io.smartcd.problems.internal.tune.Family;
 import org.jspecify.annotations.Nullable;
 
 /** Linear support vector regression, min ½‖w‖² + C Σ max(0, |y_i − a_i·w − b| − ε). */
@@ -35,12 +34,12 @@ public final class Svr extends Trainer<RegressionModel> {
   }
 
   @Override
-  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
     double[] targets = Sums.targetsOf(data);
     double mean = intercept ? Sums.mean(targets) : 0;
     double[] y = Sums.less(targets, mean);
     Design design = Design.byRows(data.features(), false, standardize);
-    return LinearFamily.regression(
+    return PreparedData.regression(
         "mae",
         () -> Svm.costRange(design, Math.sqrt(Sums.dot(y, y) / y.length)),
         value -> {
@@ -54,11 +53,9 @@ public final class Svr extends Trainer<RegressionModel> {
   }
 
   /** Sets the options of an {@link Svr}. */
-  public static final class Builder {
+  public static final class Builder extends TrainerBuilder<Builder> {
     private double c = 1;
     private double epsilon = 0.1;
-    private boolean intercept = true;
-    private boolean standardize;
 
     private Builder() {}
 
@@ -74,21 +71,14 @@ public final class Svr extends Trainer<RegressionModel> {
       return this;
     }
 
-    /** Sets whether there is an intercept, which is never penalised. */
-    public Builder intercept(boolean value) {
-      intercept = value;
-      return this;
-    }
-
-    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
-    public Builder standardize(boolean value) {
-      standardize = value;
-      return this;
-    }
-
     /** Returns the trainer. */
     public Svr build() {
       return new Svr(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
     }
   }
 }

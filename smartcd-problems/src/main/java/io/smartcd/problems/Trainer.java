@@ -1,18 +1,16 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
-import io.smartcd.api.Solver;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.tune.Paths;
 import io.smartcd.api.plugin.Plugins;
-import io.smartcd.problems.internal.tune.CrossValidation;
-import io.smartcd.problems.internal.tune.Family;
-import io.smartcd.problems.internal.tune.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +41,7 @@ public abstract class Trainer<M extends Predictor> {
 
   /** Poses the problems, for any solver. */
   public final Formulation<M> formulate(Dataset data) {
-    return family(data, null).at(strength());
+    return family(data).at(strength());
   }
 
   /**
@@ -54,27 +52,26 @@ public abstract class Trainer<M extends Predictor> {
   public final List<Fit<M>> path(Dataset data, double[] values, SolveOptions options) {
     Arrays.stream(values).forEach(value -> Require.positive("each value of the path", value));
     List<Fit<M>> fits = new ArrayList<>();
-    Paths.follow(family(data, null), values, Plugins.load().defaultSolver(), options, fits::add);
+    Paths.follow(family(data), values, Plugins.load().defaultSolver(), options, fits::add);
     return List.copyOf(fits);
   }
 
-  /** Chooses the regularisation by cross-validation, with the default solver. */
+  /**
+   * Chooses the regularisation by cross-validation, with the default solver. Folds of classes are
+   * stratified, and anything learnt from the data, such as a mean, is learnt in the fold.
+   */
   public final Tuning<M> tune(Dataset data, TuneOptions path, SolveOptions options) {
-    return tune(data, path, Plugins.load().defaultSolver(), options);
+    return family(data).tune(path, Plugins.load().defaultSolver(), options);
   }
 
-  /**
-   * Follows a warm-started path on each fold and on all the data, within the one time limit. Folds
-   * of classes are stratified, and anything learnt from the data, such as a mean, is learnt in the
-   * fold.
-   */
-  public final Tuning<M> tune(Dataset data, TuneOptions path, Solver solver, SolveOptions options) {
-    return new CrossValidation<>(data, this::family, solver, options).run(path);
+  /** Poses the problems at every value of the regularisation parameter, for any solver. */
+  public final Family<M> family(Dataset data) {
+    return new TrainerFamily<>(this, data, null);
   }
 
   /** Returns the regularisation parameter as it was set. */
   abstract double strength();
 
   /** Prepares a data set, which holds these rows of the user's, or if null is the user's own. */
-  abstract Family<M> family(Dataset data, int @Nullable [] rows);
+  abstract PreparedData<M> prepare(Dataset data, int @Nullable [] rows);
 }

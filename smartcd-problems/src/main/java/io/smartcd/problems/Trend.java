@@ -1,5 +1,6 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
@@ -39,10 +40,12 @@ public final class Trend {
    * @throws NotOptimalException if it was not certified
    */
   public double[] fit(double[] series) {
-    return formulate(series)
-        .solve(Plugins.load().defaultSolver(), SolveOptions.defaults())
-        .optimalModel()
-        .x();
+    return fit(series, SolveOptions.defaults()).optimalModel().x();
+  }
+
+  /** Fits with the default solver, and returns the trend with its status and certificate. */
+  public Fit<Solution> fit(double[] series, SolveOptions options) {
+    return formulate(series).solve(Plugins.load().defaultSolver(), options);
   }
 
   /** Poses the problem, for any solver. */

@@ -12,7 +12,6 @@ import io.smartcd.problems.internal.linear.PrimalForm;
 import io.smartcd.problems.internal.linear.Single;
 import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.problems.internal.provider.Options;
-import io.smartcd.problems.internal.tune.Family;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.OptionalDouble;
@@ -55,7 +54,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
   }
 
   @Override
-  Family<RegressionModel> family(Dataset data, int @Nullable [] rows) {
+  PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
     Require.that(
         data.targets().map(Targets::isNumeric).orElse(false),
         "tv-l1 needs numeric targets: give --labels, and --classes A,B if they are words");
@@ -66,7 +65,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
     Design design = Design.byColumns(data.features(), intercept, standardize);
     PrimalForm form = new PrimalForm(design, intercept, null);
     Differences differences = new Differences(grid, form.matrix().columns());
-    return LinearFamily.regression(
+    return PreparedData.regression(
         "mse",
         () -> range(design, y),
         value -> {
@@ -91,19 +90,17 @@ public final class TvL1 extends Trainer<RegressionModel> {
 
   private double[] range(Design design, double[] y) {
     double top =
-        Family.downFrom(
+        PreparedData.downFrom(
             Sums.largest(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio), design.stored())[
             0];
     return new double[] {top, top * PATH_SPAN};
   }
 
   /** Sets the options of a {@link TvL1}. */
-  public static final class Builder {
+  public static final class Builder extends TrainerBuilder<Builder> {
     private double lambda = 1;
     private double l1Ratio = 0.5;
     private boolean isotropic;
-    private boolean intercept = true;
-    private boolean standardize;
 
     private Builder() {}
 
@@ -125,21 +122,14 @@ public final class TvL1 extends Trainer<RegressionModel> {
       return this;
     }
 
-    /** Sets whether there is an intercept, which is never penalised. */
-    public Builder intercept(boolean value) {
-      intercept = value;
-      return this;
-    }
-
-    /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
-    public Builder standardize(boolean value) {
-      standardize = value;
-      return this;
-    }
-
     /** Returns the trainer. */
     public TvL1 build() {
       return new TvL1(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
     }
   }
 }

@@ -264,7 +264,7 @@ class RegressionTest {
     Dataset data =
         Dataset.of(Matrix.identity(3), Targets.of(10, 4, 4)).withColumns(Columns.onGrid(grid));
     TvL1.Builder tv = TvL1.builder().lambda(2).intercept(false);
-    assertThat(fit(tv.build(), data).map().orElseThrow().values())
+    assertThat(fit(tv.build(), data).weightMap().orElseThrow().values())
         .containsExactly(new double[] {7, 4, 4}, within(1e-4));
     double pull = Math.sqrt(0.5);
     assertThat(fit(tv.isotropic(true).build(), data).coefficients())

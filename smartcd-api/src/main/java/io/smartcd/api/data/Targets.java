@@ -1,6 +1,7 @@
 package io.smartcd.api.data;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.Labels;
 import io.smartcd.api.internal.Require;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The response of each row of a data set: all numbers, or all words. */
 public final class Targets {
-  private static final double LARGEST_PLAIN_INTEGER = 1e15;
 
   // A number, or the position of the row's word in the sorted words.
   private final double[] values;
@@ -37,12 +37,6 @@ public final class Targets {
         words);
   }
 
-  /** Returns a number as {@link #label} spells it: +1 and 1.0 are both {@code 1}. */
-  public static String labelOf(double number) {
-    boolean whole = number == Math.rint(number) && Math.abs(number) < LARGEST_PLAIN_INTEGER;
-    return whole ? Long.toString((long) number) : Double.toString(number);
-  }
-
   /** Returns the number of rows. */
   public int size() {
     return values.length;
@@ -65,14 +59,14 @@ public final class Targets {
     return values.clone();
   }
 
-  /** Returns a row's target as text. */
+  /** Returns a row's target as text, in which +1 and 1.0 are both {@code 1}. */
   public String label(int row) {
-    return words == null ? labelOf(values[row]) : words.get((int) values[row]);
+    return words == null ? Labels.of(values[row]) : words.get((int) values[row]);
   }
 
   /** Returns the distinct labels in ascending order: numerically, else alphabetically. */
   public List<String> classes() {
-    return words != null ? words : Arrays.stream(distinct()).mapToObj(Targets::labelOf).toList();
+    return words != null ? words : Arrays.stream(distinct()).mapToObj(Labels::of).toList();
   }
 
   /** Returns the position in {@link #classes} of each row's label. */

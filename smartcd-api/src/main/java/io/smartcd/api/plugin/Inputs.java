@@ -12,7 +12,7 @@ import java.nio.file.Path;
  * Reads files for a {@link ProblemProvider}, which so needs no file formats of its own. Every
  * method throws {@link InvalidInputException} for a file that is missing or malformed.
  *
- * <p>The command implements this interface; a release may add methods to it.
+ * <p>The command implements this interface; a release may add default methods to it.
  */
 public interface Inputs {
   /** Reads the command's input as a data set. */

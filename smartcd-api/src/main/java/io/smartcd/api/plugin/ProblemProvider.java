@@ -1,12 +1,9 @@
 package io.smartcd.api.plugin;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Predictor;
-import io.smartcd.api.SolveOptions;
-import io.smartcd.api.Solver;
-import io.smartcd.api.TuneOptions;
-import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import java.util.Optional;
 
@@ -16,7 +13,7 @@ public interface ProblemProvider extends Provider {
   enum Input {
     /** Features and targets. */
     DATASET,
-    /** Features on a grid, whose model has a {@link Model#map}. */
+    /** Features on a grid, whose model has a {@link Model#weightMap}. */
     IMAGES,
     /** One column of a table. */
     SERIES,
@@ -41,14 +38,13 @@ public interface ProblemProvider extends Provider {
     return Optional.empty();
   }
 
-  /** Returns the name of the parameter that {@link #tune} chooses, or none if it cannot. */
+  /** Returns the name of the parameter that {@code smartcd tune} chooses, if there is one. */
   default Optional<String> tunedParameter() {
     return Optional.empty();
   }
 
-  /** Reads the input and cross-validates the {@link #tunedParameter}. */
-  default Tuning<?> tune(
-      Arguments arguments, Inputs inputs, TuneOptions path, Solver solver, SolveOptions options) {
+  /** Reads the input and poses the problem for every value of the {@link #tunedParameter}. */
+  default Family<?> family(Arguments arguments, Inputs inputs) {
     throw new InvalidInputException(name() + " has no parameter to tune");
   }
 }

@@ -91,7 +91,7 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
     Thread solving = Thread.currentThread();
     Consumer<Progress> listener =
         progress -> {
-          double now = (double) progress.elapsed().minus(progress.scoring()).toNanos() / 1e9;
+          double now = (double) progress.elapsed().minus(progress.certifyingTime()).toNanos() / 1e9;
           descent.add(now, progress.certificate().objective());
           if (progress.epochs() > 0) {
             deadline[0] = Math.min(deadline[0], now + seconds);

@@ -36,7 +36,7 @@ record TvSetting(Race race) {
     List<Path> files = bench.sources().generate(images);
     Columns cells = Columns.onGrid(Images.readMask(files.get(2)));
     return Datasets.read(
-            files.get(0), ReadOptions.builder().labels(files.get(1)).like(cells).build())
+            files.get(0), ReadOptions.builder().labels(files.get(1)).columns(cells).build())
         .withColumns(cells);
   }
 

@@ -6,9 +6,12 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.Require;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
-/** The points of an unfinished solve, with a fingerprint of the problem that they belong to. */
+/** The points of an unfinished solve, with the identity of the problem that they belong to. */
 public final class CheckpointFile {
   private static final String FORMAT = "smartcd-checkpoint";
   private static final int VERSION = 1;
@@ -16,12 +19,12 @@ public final class CheckpointFile {
   private CheckpointFile() {}
 
   /** Writes the file. A failure leaves any earlier file whole. */
-  public static void write(Path file, String fingerprint, List<Point> points) throws IOException {
+  public static void write(Path file, Document identity, List<Point> points) throws IOException {
     Document document =
         Document.builder()
             .put("format", FORMAT)
             .put("version", VERSION)
-            .put("fingerprint", fingerprint)
+            .put("identity", identity)
             .put("points", StoredPoints.of(points))
             .build();
     try (AtomicFile out = AtomicFile.create(file)) {
@@ -33,9 +36,9 @@ public final class CheckpointFile {
   /**
    * Returns the points.
    *
-   * @throws InvalidInputException if the file is not a checkpoint with this fingerprint
+   * @throws InvalidInputException if the file is not a checkpoint with this identity
    */
-  public static List<Point> read(Path file, String fingerprint) {
+  public static List<Point> read(Path file, Document identity) {
     Document document = Json.read(Source.of(file));
     try {
       Require.that(
@@ -48,13 +51,22 @@ public final class CheckpointFile {
               + " SMART-CD",
           version,
           VERSION);
-      Require.that(
-          document.text("fingerprint").equals(fingerprint),
-          "the checkpoint is of another problem, other data or other options; delete it to start"
-              + " afresh, or name another file");
+      requireSame(document.document("identity"), identity);
       return StoredPoints.in(document);
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireSame(Document saved, Document wanted) {
+    Set<String> keys = new LinkedHashSet<>(wanted.keys());
+    keys.addAll(saved.keys());
+    for (String key : keys) {
+      Require.that(
+          Objects.deepEquals(saved.value(key), wanted.value(key)),
+          "the checkpoint is of another problem (the difference is in: %s); delete it to start"
+              + " afresh, or name another file",
+          key);
     }
   }
 }

@@ -10,6 +10,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.ThreadedCertifier;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
 import io.smartcd.core.internal.iteration.Sampler;
 import io.smartcd.core.internal.iteration.Steps;
@@ -62,10 +63,8 @@ public final class Monitor {
     template = new Template(problem, team);
     start = template.start(options);
     long laidOut = System.nanoTime();
-    certifier =
-        problem.certifier().isPresent()
-            ? problem.certifier().get().onThreads(team.size())
-            : new GeneralCertifier(template);
+    Certifier own = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
+    certifier = own instanceof ThreadedCertifier threaded ? threaded.onThreads(team.size()) : own;
     scoringNanos = System.nanoTime() - laidOut;
     rays =
         new RayWatch(
@@ -239,7 +238,7 @@ public final class Monitor {
     Progress progress =
         Progress.of(epochs(), Duration.ofNanos(now - startNanos), certificate)
             .withPoint(point)
-            .withScoring(Duration.ofNanos(scoringNanos + now - begun));
+            .withCertifyingTime(Duration.ofNanos(scoringNanos + now - begun));
     options.listener().ifPresent(listener -> listener.accept(progress));
     scoringNanos += System.nanoTime() - begun;
   }

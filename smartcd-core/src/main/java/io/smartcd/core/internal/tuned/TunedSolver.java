@@ -40,7 +40,8 @@ public final class TunedSolver implements Solver {
   private Result solve(Monitor monitor, SolveOptions options) {
     Point first = monitor.start();
     double work = 0;
-    if (settings.areDefaults()) {
+    // A solve that begins past its limit, as many do after an interrupt, owes only a certificate.
+    if (settings.areDefaults() && !monitor.isDone()) {
       solveLeastSquares(monitor);
       work =
           monitor.isCertified()
@@ -52,7 +53,7 @@ public final class TunedSolver implements Solver {
     }
     if (monitor.isDone()) {
       // Sweeps that were cut short can end worse than a good start.
-      if (options.warmStart().isPresent()) {
+      if (options.warmStart().isPresent() && !first.equals(monitor.start())) {
         monitor.certify(first);
       }
       monitor.certify(monitor.start());

@@ -1,11 +1,8 @@
 package io.smartcd.problems.internal.provider;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
-import io.smartcd.api.SolveOptions;
-import io.smartcd.api.Solver;
-import io.smartcd.api.TuneOptions;
-import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.plugin.Arguments;
@@ -58,8 +55,7 @@ abstract class TrainerProvider extends Described {
   }
 
   @Override
-  public final Tuning<?> tune(
-      Arguments arguments, Inputs inputs, TuneOptions path, Solver solver, SolveOptions options) {
-    return trainer(arguments, inputs).tune(data(arguments, inputs), path, solver, options);
+  public final Family<?> family(Arguments arguments, Inputs inputs) {
+    return trainer(arguments, inputs).family(data(arguments, inputs));
   }
 }

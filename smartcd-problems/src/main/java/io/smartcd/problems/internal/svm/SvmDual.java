@@ -9,6 +9,7 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.ThreadedCertifier;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.Sums;
@@ -23,7 +24,7 @@ import java.util.Arrays;
  * y_i alpha_i and ε = 0: the signs are in the boxes, so every class shares the data's own arrays.
  * The primal w is the slope of the squared loss, and b is the multiplier of the equality.
  */
-public final class SvmDual implements Certifier {
+public final class SvmDual implements ThreadedCertifier {
   // A regression's optimum may be 0, so its gap is relative to at least this share of Σ C |y_i|.
   private static final double FLOOR = 1e-6;
 

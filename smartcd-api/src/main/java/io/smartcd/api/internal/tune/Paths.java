@@ -1,13 +1,13 @@
-package io.smartcd.problems.internal.tune;
+package io.smartcd.api.internal.tune;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import io.smartcd.api.internal.Deadline;
 import java.util.function.Consumer;
 
 /** Warm-started sequences of fits. */
@@ -21,18 +21,18 @@ public final class Paths {
       Solver solver,
       SolveOptions options,
       Consumer<Fit<M>> receiver) {
-    long begun = System.nanoTime();
+    Deadline deadline = new Deadline(options.timeLimit());
     Solver remembering = solver.forPath();
     SolveOptions.Builder next = options.toBuilder();
     for (double value : values) {
-      Duration left = options.timeLimit().minusNanos(System.nanoTime() - begun);
+
       Formulation<M> problems = family.at(value);
-      next.timeLimit(left.isNegative() ? Duration.ZERO : left);
+      next.timeLimit(deadline.left());
       // Several problems may be solved at once, and so cannot share what is remembered.
       Fit<M> fit = problems.solve(problems.size() == 1 ? remembering : solver, next.build());
       next.warmStarts(fit.points());
       receiver.accept(fit);
-      boolean late = System.nanoTime() - begun >= TimeUnit.NANOSECONDS.convert(options.timeLimit());
+      boolean late = deadline.left().isZero();
       if (fit.status() == Status.INTERRUPTED || (fit.status() == Status.TIME_LIMIT && late)) {
         return;
       }

@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.tune;
+package io.smartcd.api.internal.tune;
 
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.Require;

@@ -1,7 +1,6 @@
-package io.smartcd.problems.internal.tune;
+package io.smartcd.problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,14 +11,8 @@ import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
-import io.smartcd.problems.Lasso;
-import io.smartcd.problems.Logistic;
-import io.smartcd.problems.Quantile;
-import io.smartcd.problems.RegressionModel;
-import io.smartcd.problems.Svm;
-import io.smartcd.problems.SvmModel;
-import io.smartcd.problems.Trainer;
 import io.smartcd.problems.internal.linear.Sums;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -105,12 +98,31 @@ class TuningTest {
   }
 
   @Test
-  void foldsOfClassesAreStratified() {
-    Targets targets = Targets.of(IntStream.range(0, 50).mapToDouble(i -> i < 5 ? 1 : 0).toArray());
-    int[] foldOf = Folds.of(targets, true, 5, 1);
-    assertThat(Arrays.copyOf(foldOf, 5)).containsExactlyInAnyOrder(0, 1, 2, 3, 4);
-    assertThat(Arrays.stream(foldOf).filter(fold -> fold == 2)).hasSize(10);
-    assertThatThrownBy(() -> Folds.of(Targets.of(0, 0, 1), true, 2, 1))
-        .hasMessageContaining("class 1 has one row");
+  void anInterruptSkipsTheFoldsNotBegunAndLeavesTheModelReached() {
+    List<Integer> parts = new ArrayList<>();
+    SolveOptions stopping =
+        OPTIONS.toBuilder()
+            .listener(
+                progress -> {
+                  parts.add(progress.part());
+                  if (progress.part() == 1) {
+                    Thread.currentThread().interrupt();
+                  }
+                })
+            .build();
+    TuneOptions path = TuneOptions.builder().values(0.1, 1).build();
+    Tuning<RegressionModel> tuning = Lasso.builder().build().tune(data, path, stopping);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(parts).containsOnly(0, 1);
+    assertThat(tuning.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(tuning.fit().model().coefficients())
+        .containsExactly(
+            Lasso.builder()
+                .alpha(tuning.best().value())
+                .build()
+                .fit(data, OPTIONS)
+                .model()
+                .coefficients(),
+            within(1e-5));
   }
 }

@@ -1,0 +1,130 @@
+package io.smartcd.api.internal.tune;
+
+import io.smartcd.api.Family;
+import io.smartcd.api.Fit;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.Status;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The parts of a cross-validated path, and the choice among its values, wherever the parts run.
+ * Part 0 is all the data, and part k leaves out fold k.
+ *
+ * @param <M> the type of the model
+ */
+public final class CrossValidation<M extends Predictor> {
+  /** How one fold's fit at one value did on the rows left out. */
+  public record Score(double loss, Status status) {}
+
+  private final Family<M> whole;
+  private final double[] values;
+  private final int folds;
+  private final int[] foldOf;
+
+  /** Chooses the values and deals the rows. */
+  public CrossValidation(Family<M> whole, TuneOptions path, long seed) {
+    this.whole = whole;
+    values = values(path, whole.range());
+    // Posing one problem checks the options against all the rows, before any fold takes its share.
+    Objects.requireNonNull(whole.at(values[0]));
+    folds = path.folds();
+    foldOf = Folds.of(whole.data().targets().orElseThrow(), whole.classifies(), folds, seed);
+  }
+
+  /** Returns the number of parts. */
+  public int parts() {
+    return folds + 1;
+  }
+
+  /** Returns the values, most regularising first. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** Returns the problems of a part. */
+  public Family<M> family(int part) {
+    return part == 0 ? whole : whole.onRows(rowsWhere(fold -> fold != part - 1));
+  }
+
+  /** Returns the judge of a part's fits. */
+  public Function<Fit<M>, Score> scorer(int part) {
+    Dataset heldOut = whole.data().rows(rowsWhere(fold -> fold == part - 1));
+    return fit ->
+        new Score(
+            Objects.requireNonNull(
+                fit.model().predict(heldOut).metrics().get(whole.loss()),
+                "the predictions lack the family's loss"),
+            fit.status());
+  }
+
+  /**
+   * Returns the tuning, given the fits of part 0 and the scores of each fold. A path that was
+   * stopped keeps its last model, whose status says so; a fold that never began has no say.
+   */
+  public Tuning<M> choose(
+      List<Fit<M>> fits, List<List<Score>> scores, Solver solver, SolveOptions remaining) {
+    List<Tuning.Step> steps =
+        IntStream.range(0, values.length).mapToObj(k -> step(k, fits, scores)).toList();
+    int best =
+        scores.stream().allMatch(List::isEmpty)
+            ? fits.size() - 1
+            : steps.indexOf(Collections.min(steps, Comparator.comparingDouble(Tuning.Step::loss)));
+    Fit<M> fit = reached(fits, best);
+    if (best >= fits.size() || fit.status() == Status.TIME_LIMIT) {
+      SolveOptions resumed = remaining.toBuilder().warmStarts(fit.points()).build();
+      fit = whole.at(values[best]).solve(solver, resumed);
+    }
+    return Tuning.of(whole.loss(), steps, best, fit);
+  }
+
+  private Tuning.Step step(int k, List<Fit<M>> fits, List<List<Score>> scores) {
+    List<Score> begun =
+        scores.stream().filter(fold -> !fold.isEmpty()).map(fold -> reached(fold, k)).toList();
+    List<Status> statuses = new ArrayList<>(begun.stream().map(Score::status).toList());
+    statuses.add(reached(fits, k).status());
+    statuses.add(begun.size() < folds ? Status.INTERRUPTED : Status.OPTIMAL);
+    return Tuning.Step.of(
+        values[k],
+        begun.stream().mapToDouble(Score::loss).toArray(),
+        whole.coefficients(reached(fits, k).model()),
+        Collections.max(statuses));
+  }
+
+  private static <T> T reached(List<T> path, int k) {
+    return path.get(Math.min(k, path.size() - 1));
+  }
+
+  private int[] rowsWhere(IntPredicate test) {
+    return IntStream.range(0, foldOf.length).filter(row -> test.test(foldOf[row])).toArray();
+  }
+
+  /** Returns the given values, or a geometric sequence over the range, most regularising first. */
+  private static double[] values(TuneOptions path, double[] range) {
+    Arrays.stream(range).forEach(end -> Require.positive("each end of the path", end));
+    if (path.values().length > 0) {
+      double direction = range[1] > range[0] ? 1 : -1;
+      return Arrays.stream(path.values())
+          .map(v -> direction * v)
+          .sorted()
+          .map(v -> direction * v)
+          .toArray();
+    }
+    return IntStream.range(0, path.length())
+        .mapToDouble(k -> range[0] * Math.pow(range[1] / range[0], k / (path.length() - 1.0)))
+        .toArray();
+  }
+}

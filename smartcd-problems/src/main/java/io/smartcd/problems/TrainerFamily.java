@@ -1,0 +1,63 @@
+package io.smartcd.problems;
+
+import io.smartcd.api.Family;
+import io.smartcd.api.Formulation;
+import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Dataset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Family} of a {@link Trainer}. */
+final class TrainerFamily<M extends Predictor> implements Family<M> {
+  private final Trainer<M> trainer;
+  private final Dataset data;
+  // Where the rows stand in the user's data, or null if they are all of it.
+  private final int @Nullable [] positions;
+  private final PreparedData<M> prepared;
+
+  TrainerFamily(Trainer<M> trainer, Dataset data, int @Nullable [] positions) {
+    this.trainer = trainer;
+    this.data = data;
+    this.positions = positions;
+    prepared = trainer.prepare(data, positions);
+  }
+
+  @Override
+  public Dataset data() {
+    return data;
+  }
+
+  @Override
+  public Family<M> onRows(int[] rows) {
+    int[] own = positions;
+    return new TrainerFamily<>(
+        trainer,
+        data.rows(rows),
+        Arrays.stream(rows).map(row -> own == null ? row : own[row]).toArray());
+  }
+
+  @Override
+  public Formulation<M> at(double value) {
+    return prepared.problems().apply(value);
+  }
+
+  @Override
+  public double[] range() {
+    return prepared.range().get();
+  }
+
+  @Override
+  public String loss() {
+    return prepared.loss();
+  }
+
+  @Override
+  public double[] coefficients(M model) {
+    return prepared.coefficients().apply(model);
+  }
+
+  @Override
+  public boolean classifies() {
+    return prepared.classifies();
+  }
+}
