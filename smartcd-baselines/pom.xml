@@ -9,6 +9,12 @@
   <artifactId>smartcd-baselines</artifactId>
   <description>The methods that the paper compares with, as solver plugins</description>
 
+  <properties>
+    <!-- It exports nothing to users. -->
+    <japicmp.skip>true</japicmp.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.smartcd</groupId>

@@ -9,6 +9,12 @@
   <artifactId>smartcd-cli</artifactId>
   <description>The smartcd command</description>
 
+  <properties>
+    <!-- It exports nothing to users. -->
+    <japicmp.skip>true</japicmp.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.smartcd</groupId>
@@ -114,6 +120,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Failsafe does not read this property by itself. -->
+          <skipTests>${skipTests}</skipTests>
           <useModulePath>false</useModulePath>
         </configuration>
         <executions>

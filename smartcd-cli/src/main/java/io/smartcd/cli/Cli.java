@@ -1,13 +1,16 @@
 package io.smartcd.cli;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.Spelling;
 import io.smartcd.api.plugin.PluginException;
 import io.smartcd.api.plugin.Plugins;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -25,13 +28,19 @@ final class Cli {
     this.terminal = terminal;
   }
 
+  /** Returns one that reads nothing and prints nothing. */
+  static Cli silent() {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return new Cli(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false));
+  }
+
   static String version() {
     return Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "unknown");
   }
 
   /** Returns the exit code. */
   int run(String... arguments) {
-    EarlyOptions early = new EarlyOptions(List.of(arguments));
+    EarlyOptions early = new EarlyOptions(Installation.withPlugins(arguments));
     try (PluginFolders folders = new PluginFolders(early.values(Options.PLUGINS))) {
       if (early.has(Options.VERBOSE)) {
         Logging.beVerbose();
@@ -70,18 +79,30 @@ final class Cli {
     return ExitCode.FAILURE;
   }
 
-  private int dispatch(EarlyOptions early, Plugins plugins, String[] arguments) throws IOException {
-    Map<String, Command> commands = new LinkedHashMap<>();
-    commands.put("solve", new SolveCommand(terminal, plugins, early));
-    commands.put("tune", new TuneCommand(terminal, plugins, early));
-    commands.put("predict", new PredictCommand(terminal, plugins));
-    commands.put("list", new ListCommand(terminal, plugins));
+  /** Returns the top of the command line, without its subcommands. */
+  static CommandSpec root() {
     CommandSpec root =
         Options.command("smartcd", "Solves min f(x) + g(x) + h(Ax), with a certificate.")
             .version("smartcd " + version())
             .addOption(
                 OptionSpec.builder("--version").versionHelp(true).description("print it").build());
-    root.usageMessage().footer("  bench    Races solvers on a suite; see 'smartcd bench --help'.");
+    root.usageMessage().footer("  bench    Races solvers on a suite, in a checkout of the source.");
+    return root;
+  }
+
+  /** Returns the subcommands by name, in the order of the help. */
+  Map<String, Command> commands(EarlyOptions early, Plugins plugins) {
+    Map<String, Command> commands = new LinkedHashMap<>();
+    commands.put("solve", new SolveCommand(terminal, plugins, early));
+    commands.put("tune", new TuneCommand(terminal, plugins, early));
+    commands.put("predict", new PredictCommand(terminal, plugins));
+    commands.put("list", new ListCommand(terminal, plugins));
+    return commands;
+  }
+
+  private int dispatch(EarlyOptions early, Plugins plugins, String[] arguments) throws IOException {
+    Map<String, Command> commands = commands(early, plugins);
+    CommandSpec root = root();
     early.word(0).ifPresent(name -> requireKnown(name, commands.keySet()));
     // The other commands' options take time to build, and only the root's help shows them.
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
@@ -105,6 +126,9 @@ final class Cli {
   }
 
   private static void requireKnown(String name, Set<String> commands) {
+    Require.that(
+        !name.equals("bench"),
+        "bench needs a checkout of the source; there, start the command with './smartcd bench'");
     if (!commands.contains(name)) {
       throw new InvalidInputException(Spelling.unknown("command", name, commands));
     }

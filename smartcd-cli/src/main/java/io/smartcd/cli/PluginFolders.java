@@ -52,6 +52,11 @@ final class PluginFolders implements Closeable {
     loader = modular ? layerOf(jars) : classPath;
   }
 
+  /** Passes over Maven's other jars, and the hidden twins that macOS leaves beside a copy. */
+  static boolean isPluginJar(String name) {
+    return name.matches("(?!\\._).*(?<!-sources|-javadoc|-tests)\\.jar");
+  }
+
   Plugins plugins() {
     return Plugins.load(loader);
   }
@@ -95,10 +100,7 @@ final class PluginFolders implements Closeable {
       Require.that(Files.isDirectory(folder), "%s %s: no such folder", Options.PLUGINS, name);
       try (Stream<Path> files = Files.list(folder.toRealPath())) {
         List<Path> found =
-            files
-                .filter(file -> file.toString().matches(".*(?<!-sources|-javadoc|-tests)\\.jar"))
-                .sorted()
-                .toList();
+            files.filter(file -> isPluginJar(file.getFileName().toString())).sorted().toList();
         Require.that(!found.isEmpty(), "%s %s: the folder holds no jar", Options.PLUGINS, name);
         jars.addAll(found);
       }

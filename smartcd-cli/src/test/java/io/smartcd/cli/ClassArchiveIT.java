@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher's archive of classes and its JVM options, in a copy of the built checkout. */
-class ArchiveIT {
+class ClassArchiveIT {
   private static final String TARGET = "smartcd-cli/target";
 
   @TempDir private Path folder;
@@ -30,6 +30,7 @@ class ArchiveIT {
     for (String name :
         List.of(
             "smartcd",
+            "smartcd-dist/src/archive/lib/jvm.sh",
             "pom.xml",
             "smartcd-cli/pom.xml",
             "examples/clouds.svm",
