@@ -20,7 +20,10 @@ public interface Formulation<M extends Model> {
   /** Returns the model that these points, one for each problem, stand for. */
   M model(List<Point> points);
 
-  /** Solves every problem within the one time limit, on up to {@link SolveOptions#threads}. */
+  /**
+   * Solves every problem within the one time limit, on up to {@link SolveOptions#threads}. After an
+   * interrupt, problems that had not begun may keep their starting point with an objective of NaN.
+   */
   default Fit<M> solve(Solver solver, SolveOptions options) {
     FormulationRun run = new FormulationRun(this, solver, options);
     List<Result> results = run.results();

@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
  * a hard one cannot starve the others; those cut short then resume with what is left.
  */
 final class FormulationRun {
+  // A certificate costs passes over the data, so after an interrupt only this long goes on those of
+  // problems not yet begun. However many there are, the fit then ends promptly.
+  private static final Duration GRACE = Duration.ofMillis(150);
+
   private final Formulation<?> formulation;
   private final Solver solver;
   private final SolveOptions options;
   private final Deadline deadline;
   private final @Nullable Result[] results;
   private final Object listenerLock = new Object();
+  private @Nullable Deadline grace;
 
   FormulationRun(Formulation<?> formulation, Solver solver, SolveOptions options) {
     int starts = options.warmStarts().size();
@@ -41,7 +46,10 @@ final class FormulationRun {
     while (true) {
       solveAll(pending);
       int[] cutShort = Arrays.stream(pending).filter(this::ranOutOfTime).toArray();
-      if (cutShort.length == 0 || cutShort.length == pending.length || deadline.left().isZero()) {
+      if (cutShort.length == 0
+          || cutShort.length == pending.length
+          || deadline.left().isZero()
+          || Thread.currentThread().isInterrupted()) {
         return Arrays.stream(results).map(Objects::requireNonNull).toList();
       }
       pending = cutShort;
@@ -62,6 +70,29 @@ final class FormulationRun {
         indices.length,
         threads,
         k -> results[indices[k]] = solve(indices[k], deadline.share(indices.length - k, threads)));
+  }
+
+  private synchronized boolean isPastGrace() {
+    if (!Thread.currentThread().isInterrupted()) {
+      return false;
+    }
+    if (grace == null) {
+      grace = new Deadline(GRACE);
+      return false;
+    }
+    return grace.left().isZero();
+  }
+
+  /** Returns a problem's starting point, with a certificate that claims nothing. */
+  private Result unexamined(int index, SolveOptions own) {
+    Point start =
+        own.warmStart()
+            .orElseGet(() -> Point.of(new double[formulation.problem(index).variables()]));
+    Certificate none =
+        Certificate.builder(
+                Certificate.Kind.GAP_AND_RESIDUALS, Double.NaN, Double.POSITIVE_INFINITY)
+            .build();
+    return Result.builder(Status.INTERRUPTED, start, none).build();
   }
 
   private Result solve(int index, Duration share) {
@@ -87,6 +118,9 @@ final class FormulationRun {
                         listener.accept(progress.inPart(index, earlierEpochs, elapsed()));
                       }
                     }));
+    if (earlier == null && isPastGrace()) {
+      return unexamined(index, own.build());
+    }
     Result result = solver.solve(formulation.problem(index), own.build());
     if (earlier == null) {
       return result;

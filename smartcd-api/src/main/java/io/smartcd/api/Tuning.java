@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -16,20 +17,22 @@ public final class Tuning<M extends Model> {
   public static final class Step {
     private final double value;
     private final double[] losses;
-    private final double[] coefficients;
+    private final Supplier<double[]> coefficients;
     private final Status status;
 
-    private Step(double value, double[] losses, double[] coefficients, Status status) {
+    private Step(double value, double[] losses, Supplier<double[]> coefficients, Status status) {
       this.value = value;
       this.losses = losses.clone();
-      this.coefficients = coefficients.clone();
+      this.coefficients = coefficients;
       this.status = status;
     }
 
     /**
-     * Takes each fold's held-out loss, the coefficients on all the data, and the gravest status.
+     * Takes each fold's held-out loss, a source of the coefficients on all the data, and the
+     * gravest status.
      */
-    public static Step of(double value, double[] losses, double[] coefficients, Status status) {
+    public static Step of(
+        double value, double[] losses, Supplier<double[]> coefficients, Status status) {
       return new Step(value, losses, coefficients, status);
     }
 
@@ -52,7 +55,7 @@ public final class Tuning<M extends Model> {
 
     /** Returns the coefficients fitted on all the data; with several classes, one after another. */
     public double[] coefficients() {
-      return coefficients.clone();
+      return coefficients.get().clone();
     }
 
     /** Returns optimal only if every fit at this value was certified. */

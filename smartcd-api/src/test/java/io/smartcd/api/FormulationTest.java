@@ -63,6 +63,26 @@ class FormulationTest {
   }
 
   @Test
+  void longAfterAnInterruptProblemsNotBegunKeepTheirStartAndClaimNothing() {
+    Solver slow =
+        (problem, options) -> {
+          Thread.currentThread().interrupt();
+          long end = System.nanoTime() + 200_000_000L;
+          while (System.nanoTime() < end) {
+            Thread.onSpinWait();
+          }
+          return result(Status.INTERRUPTED, problem);
+        };
+    Fit<Model> fit = THREE.solve(slow, SolveOptions.defaults());
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(fit.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(fit.results()).extracting(Result::epochs).containsExactly(1.0, 1.0, 0.0);
+    assertThat(fit.points().get(2).x()).containsExactly(0);
+    assertThat(fit.certificate().objective()).isNaN();
+    assertThat(fit.certificate().bound()).isEmpty();
+  }
+
+  @Test
   void anInterruptOfTheCallerReachesEveryWorker() {
     Thread caller = Thread.currentThread();
     Solver solver =

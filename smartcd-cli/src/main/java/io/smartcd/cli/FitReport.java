@@ -2,6 +2,7 @@ package io.smartcd.cli;
 
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Fit;
+import io.smartcd.api.Status;
 import io.smartcd.api.data.Document;
 import io.smartcd.io.internal.Reports;
 import java.io.IOException;
@@ -34,9 +35,14 @@ record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
   private void printSummary() {
     Certificate certificate = fit.certificate();
     terminal.row("status", fit.status().label() + advice());
-    terminal.row("objective", Figures.precise(certificate.objective()));
-    certificate.bound().ifPresent(bound -> terminal.row("bound", Figures.precise(bound)));
-    terminal.row("gap", Figures.rough(certificate.gap()) + " (" + certificate.kind().label() + ")");
+    if (fit.status() == Status.INTERRUPTED && Double.isNaN(certificate.objective())) {
+      terminal.row("objective", "unknown, since some classes had not begun");
+    } else {
+      terminal.row("objective", Figures.precise(certificate.objective()));
+      certificate.bound().ifPresent(bound -> terminal.row("bound", Figures.precise(bound)));
+      terminal.row(
+          "gap", Figures.rough(certificate.gap()) + " (" + certificate.kind().label() + ")");
+    }
     if (certificate.infeasibility() > 0) {
       terminal.row("infeasibility", Figures.rough(certificate.infeasibility()));
     }

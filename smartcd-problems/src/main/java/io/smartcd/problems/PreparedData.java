@@ -3,7 +3,7 @@ package io.smartcd.problems;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Matrix;
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -38,10 +38,10 @@ record PreparedData<M extends Predictor>(
 
   private static double[] ofEveryClass(LinearClassModel model) {
     List<String> classes = model.classes();
-    return classes.stream()
-        .skip(classes.size() == 2 ? 1 : 0)
-        .map(model::coefficients)
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    List<String> fitted = classes.subList(classes.size() == 2 ? 1 : 0, classes.size());
+    DoubleBuffer all =
+        DoubleBuffer.allocate(Math.multiplyExact(fitted.size(), model.columns().count()));
+    fitted.forEach(label -> all.put(model.coefficients(label)));
+    return all.array();
   }
 }

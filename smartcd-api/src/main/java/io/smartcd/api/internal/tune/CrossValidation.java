@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -97,11 +98,16 @@ public final class CrossValidation<M extends Predictor> {
     List<Status> statuses = new ArrayList<>(begun.stream().map(Score::status).toList());
     statuses.add(reached(fits, k).status());
     statuses.add(begun.size() < folds ? Status.INTERRUPTED : Status.OPTIMAL);
+    M model = reached(fits, k).model();
     return Tuning.Step.of(
         values[k],
         begun.stream().mapToDouble(Score::loss).toArray(),
-        whole.coefficients(reached(fits, k).model()),
+        coefficients(whole, model),
         Collections.max(statuses));
+  }
+
+  private static <M extends Predictor> Supplier<double[]> coefficients(Family<M> family, M model) {
+    return () -> family.coefficients(model);
   }
 
   private static <T> T reached(List<T> path, int k) {
