@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the commands and the Java examples of the pages on problems and on tuning. */
+/** Runs the commands and the Java examples of the README and the pages on problems and tuning. */
 class ExamplesIT {
   private static final String PROGRAM =
       """
@@ -37,6 +36,8 @@ class ExamplesIT {
       }
       """;
 
+  private static final File README = Checkout.ROOT.resolve("README.md").toFile();
+
   @TempDir private Path folder;
 
   @BeforeEach
@@ -50,7 +51,9 @@ class ExamplesIT {
   @Test
   void everyJavaExampleCompilesAndRuns() throws Exception {
     String body =
-        blocks("java").stream().map(block -> "{\n" + block + "}\n").collect(Collectors.joining());
+        blocks("java", List.of(README)).stream()
+            .map(block -> "{\n" + block + "}\n")
+            .collect(Collectors.joining());
     Path source = Files.writeString(folder.resolve("Examples.java"), PROGRAM.formatted(body));
     Run run =
         Run.process(
@@ -63,35 +66,40 @@ class ExamplesIT {
     assertThat(run.code()).as(run.err()).isZero();
   }
 
+  @Test
+  void theReadmesCommandsTrainAndPredict() throws Exception {
+    List<String> commands = Checkout.codeBlocks(README.toPath(), "sh").get(0).lines().toList();
+    assertThat(run(commands.get(0)).out()).contains("optimal");
+    assertThat(run(commands.get(1)).out()).contains("accuracy");
+  }
+
   static Stream<String> commands() throws IOException {
-    return blocks("sh").stream().flatMap(String::lines);
+    return blocks("sh", List.of()).stream().flatMap(String::lines);
   }
 
   @ParameterizedTest
   @MethodSource("commands")
   void everyCommandEndsOptimal(String command) throws Exception {
+    assertThat(run(command).out()).contains("optimal");
+  }
+
+  private Run run(String command) throws Exception {
     String[] words = command.replaceFirst(" *#.*", "").split(" ");
     words[0] = Checkout.ROOT.resolve(words[0]).toString();
     Run run = Run.process(folder, Map.of(), (Object[]) words);
     assertThat(run.code()).as(run.err()).isZero();
-    assertThat(run.out()).contains("optimal");
+    return run;
   }
 
   /** Returns the code blocks of a language, of which each page must have one. */
-  private static List<String> blocks(String language) throws IOException {
+  private static List<String> blocks(String language, List<File> more) throws IOException {
     List<File> pages =
         new ArrayList<>(List.of(Checkout.ROOT.resolve("docs/problems").toFile().listFiles()));
     pages.add(Checkout.ROOT.resolve("docs/tuning.md").toFile());
+    pages.addAll(more);
     List<String> blocks = new ArrayList<>();
     for (File page : pages) {
-      List<String> own =
-          Pattern.compile("(?s)```" + language + "\n(.*?)```")
-              .matcher(Files.readString(page.toPath()))
-              .results()
-              .map(match -> match.group(1))
-              .toList();
-      assertThat(own).as("the %s examples of %s", language, page).isNotEmpty();
-      blocks.addAll(own);
+      blocks.addAll(Checkout.codeBlocks(page.toPath(), language));
     }
     return blocks;
   }
