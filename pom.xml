@@ -253,7 +253,11 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <bottom>Under the Apache-2.0 licence.</bottom>
-              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <additionalJOptions>
+                <!-- Javadoc otherwise reads a module's source in the locale's encoding. -->
+                <option>-J-Dfile.encoding=UTF-8</option>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
             </configuration>
             <executions>
               <execution>
