@@ -16,13 +16,14 @@ import io.smartcd.io.Matrices;
 import io.smartcd.io.Programs;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.NumberList;
+import io.smartcd.io.internal.LabelList;
 import io.smartcd.io.internal.Source;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ final class FileInputs implements Inputs {
 
   @Override
   public double[] numbers(Path file) {
-    return read(file, path -> NumberList.read(Source.of(path)));
+    return read(file, path -> LabelList.read(Source.of(path)).numbers());
   }
 
   @Override
@@ -115,8 +116,12 @@ final class FileInputs implements Inputs {
   @Override
   public Matrix matrix(String path) {
     VectorModule.load();
-    return read(
-        input == null ? Path.of(path) : Path.of(input).resolveSibling(path), Matrices::read);
+    try {
+      return read(
+          input == null ? Path.of(path) : Path.of(input).resolveSibling(path), Matrices::read);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException("not a file's name: " + e.getReason(), e);
+    }
   }
 
   @Override

@@ -81,7 +81,7 @@ final class ReadFlags {
   }
 
   private static ReadOptions.Format format(String name) {
-    String known = name.equals("csv") || name.equals("tsv") ? "table" : name;
+    String known = name.toLowerCase(Locale.ROOT).replaceFirst("^[ct]sv$", "table");
     if (!FORMATS.contains(known)) {
       throw new InvalidInputException(Spelling.unknown("format", name, FORMATS));
     }

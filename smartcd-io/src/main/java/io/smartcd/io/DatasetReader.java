@@ -4,7 +4,6 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Grid;
-import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.Require;
 import io.smartcd.io.internal.ArrayStream;
 import io.smartcd.io.internal.Encodings;
@@ -20,6 +19,7 @@ import io.smartcd.io.internal.TableReader;
 import io.smartcd.io.internal.Tokens;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class DatasetReader {
   }
 
   Dataset dataset() {
-    Targets labels = options.labels == null ? null : LabelList.read(Source.of(options.labels));
+    LabelList labels = options.labels == null ? null : LabelList.read(Source.of(options.labels));
     Grid grid = options.like == null ? null : options.like.grid().orElse(null);
     return source.readBytes(
         bytes -> {
@@ -45,16 +45,21 @@ final class DatasetReader {
             Require.that(labels != null || options.classes.isEmpty(), "--classes needs --labels");
             ArrayStream array = ArrayStream.open(bytes, source.name());
             ImageReader images = new ImageReader(array, grid);
-            requireOneEach(labels, images.count());
-            RowChoice choice = labels == null ? null : new RowChoice(labels, options.classes);
+
+            RowChoice choice =
+                labels == null
+                    ? null
+                    : new RowChoice(labels.forRows(images.count(), source.name()), options.classes);
             Dataset data =
                 images.read(
                     choice == null ? IntStream.range(0, images.count()).toArray() : choice.rows());
             return choice == null ? data : data.withTargets(choice.targets());
           }
           Dataset data = readText(format, Encodings.asciiCompatible(bytes), labels != null);
-          requireOneEach(labels, data.features().rows());
-          return onGrid(chosen(labels == null ? data : data.withTargets(labels)), grid);
+          if (labels != null) {
+            data = data.withTargets(labels.forRows(data.features().rows(), source.name()));
+          }
+          return onGrid(chosen(data), grid);
         });
   }
 
@@ -63,14 +68,20 @@ final class DatasetReader {
         bytes -> {
           ReadOptions.Format format = formatOf(bytes);
           if (format == ReadOptions.Format.NPY) {
-            return ArrayStream.open(bytes, source.name()).readVector();
+            double[] values = ArrayStream.open(bytes, source.name()).readVector();
+            Require.that(
+                Arrays.stream(values).noneMatch(Double::isInfinite),
+                "%s: it holds infinity; a gap is NaN",
+                source.name());
+            return values;
           }
           Require.that(
               format == ReadOptions.Format.TABLE,
               "%s: a series must be a table or a NumPy vector",
               source.name());
           return TableReader.series(
-              new Table(Encodings.asciiCompatible(bytes), source.name()), options.target);
+              new Table(Encodings.asciiCompatible(bytes), source.name(), options.warnings),
+              options.target);
         });
   }
 
@@ -92,26 +103,14 @@ final class DatasetReader {
       Require.that(
           !labelled || (options.target == null && !options.dropIncomplete),
           "--labels cannot go with --target or --drop-incomplete");
-      Table table = new Table(text, source.name());
+      Table table = new Table(text, source.name(), options.warnings);
       TableLayout layout =
           new TableLayout(table, options.target, options.ignored, options.like, labelled);
       return TableReader.dataset(table, layout, options.dropIncomplete, options.warnings);
     }
     return format == ReadOptions.Format.MTX
         ? Dataset.of(new MatrixMarketReader(new Tokens(text, source.name())).read())
-        : new LibsvmReader(text, source.name()).read(options.threads);
-  }
-
-  private void requireOneEach(@Nullable Targets labels, int rows) {
-    if (labels != null) {
-      Require.that(
-          labels.size() == rows,
-          "%s has %s labels, but %s has %s rows",
-          options.labels,
-          labels.size(),
-          source.name(),
-          rows);
-    }
+        : new LibsvmReader(text, source.name()).read(options.threads, options.like != null);
   }
 
   private Dataset chosen(Dataset data) {

@@ -32,6 +32,7 @@ class LibsvmTest {
   @ValueSource(
       strings = {
         CLEAN,
+        "1 1:0.5 3:-2#why\n-1 2:1e3#\n1\n",
         "+1 1:.5 3:-2.\r\n-1.0 2:1E+3\r\n\r\n1.0",
         "1 3:-2 1:0.5\r-1 2:+1000\r1\r",
         "# note\n  1\tqid:7\t1:0.5 3:-2 # why\n\n-1 qid:7 1:0 2:1000 \n1 #\n",
@@ -63,6 +64,16 @@ class LibsvmTest {
         read("thé 1:1\ncafé 1:2\n".getBytes(Charset.forName(encoding))).targets().orElseThrow();
     assertThat(targets.classes()).containsExactly("café", "thé");
     assertThat(targets.classIndices()).containsExactly(1, 0);
+  }
+
+  @Test
+  void aWordIsOneLabelHoweverItsAccentIsStored() {
+    assertThat(
+            read("thé 1:1\nthe\u0301 1:2\n\uFEFFthé 1:3\nC# 1:4\n")
+                .targets()
+                .orElseThrow()
+                .classes())
+        .containsExactly("C#", "thé");
   }
 
   @Test

@@ -120,6 +120,11 @@ class MpsTest {
         "BOUNDS/ LO b x 2/ UP b x 1/ENDATA|variable x has the lower bound 2.0 and the upper bound"
             + " 1.0",
         "QUADOBJ/ x y 1/ y x 1|line 9: this entry of Q was already given",
+        "BOUNDS/ FR b z|line 8: 'z' is not in COLUMNS",
+        " z r 1/ x c 1/ x r 2|line 9: column x has two values in one row",
+        " x c 1/ y c 1/ x c 2|line 9: column x has two costs",
+        "QMATRIX/ x y 1/ENDATA|symmetric",
+        "ENDATA/NAME q/QUADOBJ/ x x 2/ENDATA|line 9: the section QUADOBJ follows ENDATA",
         "SOS|line 7: the section SOS is not supported",
         "QCMATRIX r|line 7: the section QCMATRIX is not supported",
         "RHS|the file ends without ENDATA"
@@ -128,6 +133,55 @@ class MpsTest {
     assertThatThrownBy(() -> small(rest))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aBlankFixedNameRepeatsTheLastAndADollarStartsAComment() {
+    Program program =
+        read(
+            """
+            NAME
+            ROWS
+             N  COST      $ in pence
+             L  R
+             L  $S
+            COLUMNS
+                A         COST                1.   $ a note
+                          R                   2.   $S                  3.
+             B R 0 $ empty column
+            RHS
+                ONE       R                   4.
+                TWO       R                   5.
+                          $S                  6.
+            ENDATA
+            Notes may follow.
+            """);
+    assertThat(program.variableNames()).containsExactly("A", "B");
+    assertThat(program.rows().matrix().times(new double[] {1, 1})).containsExactly(2, 3);
+    assertThat(program.rows().upper()).containsExactly(4, 0);
+    assertThat(warnings).singleElement().asString().contains("only the first set of RHS");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OBJSENSE MAX,true,0",
+    "OBJSENSE/MAXIMIZE,true,0",
+    "*SENSE:Maximize,true,1",
+    "*SENSE:Maximize/OBJSENSE/ MIN,false,0",
+    "*SENSE:Minimize,false,0"
+  })
+  void theSenseIsFoundWhereverWritersPutIt(String start, boolean maximizes, int warned) {
+    assertThat(read((start + "/ROWS/ N c/COLUMNS/ x c 1/ENDATA").replace('/', '\n')).maximizes())
+        .isEqualTo(maximizes);
+    assertThat(warnings).hasSize(warned);
+  }
+
+  @Test
+  void theLastBoundOfASideHolds() {
+    Program program = small("BOUNDS/ UP b x 1/ PL b x/ LO b y -3/ UP b y -1/ENDATA");
+    assertThat(program.lower()).containsExactly(0, -3);
+    assertThat(program.upper()).containsExactly(INF, -1);
+    assertThat(warnings).isEmpty();
   }
 
   private Program small(String rest) {

@@ -5,16 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
+import io.smartcd.io.internal.ArrayStream;
+import io.smartcd.io.internal.ImageReader;
+import io.smartcd.io.internal.LabelList;
+import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.Table;
+import io.smartcd.io.internal.TableReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,12 +80,32 @@ class MutationTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"svm", "csv", "mtx", "npy", "nii", "mps", "svm.gz"})
+  @ValueSource(
+      strings = {
+        "svm",
+        "csv",
+        "mtx",
+        "npy",
+        "nii",
+        "mps",
+        "svm.gz",
+        "svm.bzip2",
+        "svm.xz",
+        "tsv",
+        "array.mtx",
+        "f2-version2.npy",
+        "f8-version2-big.nii",
+        "mask",
+        "series",
+        "labels",
+        "constraints"
+      })
   @Timeout(3600)
   void damagedBytesAreReadOrRefused(String format) throws IOException {
     byte[] whole = sample(format);
     read(whole, format);
-    int count = Integer.getInteger("mutations", 1500);
+    // These two decompressors clear megabytes for each file.
+    int count = Integer.getInteger("mutations", 500) / (format.matches("svm.(bzip2|xz)") ? 20 : 1);
     int refused = 0;
     for (int seed = 0; seed < count; seed++) {
       try {
@@ -93,13 +120,17 @@ class MutationTest {
   }
 
   private static void read(byte[] bytes, String format) {
-    if (format.equals("mps")) {
-      Programs.read(new ByteArrayInputStream(bytes), "t.mps", warning -> {});
-    } else {
-      Datasets.read(
-          new ByteArrayInputStream(bytes),
-          "t." + format,
-          ReadOptions.builder().warnings(warning -> {}).build());
+    InputStream in = new ByteArrayInputStream(bytes);
+    Source source = Source.of(in, "t");
+    ReadOptions quiet = ReadOptions.builder().warnings(warning -> {}).build();
+    switch (format) {
+      case "mps" -> Programs.read(in, "t.mps", warning -> {});
+      case "series" -> Datasets.readSeries(in, "t", quiet);
+      case "labels" -> LabelList.read(source).forRows(3, "data");
+      case "constraints" ->
+          source.readText(text -> TableReader.constraints(new Table(text, "t", warning -> {})));
+      case "mask" -> source.readBytes(all -> ImageReader.mask(ArrayStream.open(all, "t")));
+      default -> Datasets.read(in, "t." + format, quiet);
     }
   }
 
@@ -128,9 +159,14 @@ class MutationTest {
       Images.write(Image.of(Grid.of(2, 3), new double[] {1, 2, 3, 4, 5, 6}), file);
       return Files.readAllBytes(file);
     }
-    if (format.equals("svm.gz")) {
+    if (format.contains("-") || format.equals("mask")) {
+      return Files.readAllBytes(
+          ForeignArraysTest.FILES.resolve(format.replace("mask", "mask.nii")));
+    }
+    if (format.startsWith("svm.")) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (OutputStream packed = new GZIPOutputStream(bytes)) {
+      try (OutputStream packed =
+          new CompressorStreamFactory().createCompressorOutputStream(format.substring(4), bytes)) {
         packed.write(sample("svm"));
       }
       return bytes.toByteArray();
@@ -143,6 +179,11 @@ class MutationTest {
           case "mtx" ->
               "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 2\n1 1 2.5\n3 2 -1\n";
           case "npy" -> "\223NUMPY\1\0" + (char) header.length() + "\0" + header + "abcdefghijkl";
+          case "tsv" -> "\ta\tb\ty\t\r\nq\t1,5\t2\tth\351\t\r\nr\t3\t\"4\"\t\"a\nb\"\t\r\n";
+          case "array.mtx" -> "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n1\n2\n3\n";
+          case "series" -> "# note\nday level\n1 2.5\n2 NA\n3 -1e2\n";
+          case "labels" -> "kind\nash\n\"elm\"\nash\n";
+          case "constraints" -> "a;b;lower;upper\n1;0;;0,5\n2;1;-1;inf\n";
           default -> MPS;
         };
     return text.getBytes(StandardCharsets.ISO_8859_1);

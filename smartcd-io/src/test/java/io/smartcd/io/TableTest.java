@@ -24,6 +24,7 @@ class TableTest {
       strings = {
         "a,b,y\n1.5,2,7\n-3,4e2,8\n",
         "\uFEFF\"a\";\"b\";\"y\"\r\n1,5;2;7\r\n\r\n\u22123;400;8",
+        "a,b,y\n1.5,2,7,\n-3,400,8,\n",
         "sep=;\na;b;y\n1.5;2;7\n-3;400;8\n;;\n",
         "Results, 2020\n\n a , b , y \n 1.5 , \"2\" , 7 \n -3 , 400 , 8\n",
         "Results,,,\na,b,y,\n1.5,2,7,\n-3,400,8,\n",
@@ -82,6 +83,35 @@ class TableTest {
     assertThat(warnings).containsExactly("t.csv: dropped 2 incomplete rows of 3");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1.5,?,3/4,5,6/7,8,9|line 1: it is read as the header",
+        ",2,3/4,5,6/7,8,9|line 1: it is read as the header",
+        "level/about 1.5/2/3|line 2: it is read as the header",
+        ",a,y/q,1,2/r,3,4/Total,4,6|line 4: the row 'Total' is read as data",
+        "level/1//3|line 3: lines without a value are skipped"
+      })
+  void aDoubtfulReadingIsNeverSilent(String lines, String warning) {
+    assertThat(warningsOf(lines)).singleElement().asString().contains(warning);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"PM2.5/1/2", "0,1,y/1.5,2,3", "0,1,2/1.5,2,3", "t,x1/1,2//3,4", ",0/0,1.5/1,2.5"})
+  void anOrdinaryTableGetsNoWarning(String lines) {
+    assertThat(warningsOf(lines)).isEmpty();
+  }
+
+  @Test
+  void aSeparatorAtTheEndOfEachLineAddsNoColumn() {
+    assertThat(read("1,2,\n3,4,\n", DEFAULTS).targets().orElseThrow().numbers())
+        .containsExactly(2, 4);
+    assertThat(Datasets.readSeries(stream("level\n1.5,\n,\n2,\n"), "t", DEFAULTS))
+        .containsExactly(1.5, Double.NaN, 2);
+  }
+
   @Test
   void aSeriesKeepsItsGaps() {
     assertThat(
@@ -100,7 +130,7 @@ class TableTest {
         "a,y/1,2/red,3|line 3: column 'a': 'red' is not a number; leave the column out with"
             + " --ignore",
         "a,y/1,2/inf,3|line 3: column 'a': 'inf' is not finite",
-        "a,y/1,2/3,total|line 3: column 'y': 'total' is not a number, unlike the target on line 2",
+        "a,y/1,2/3,total|line 3: column 'y': 'total' is not a number, unlike the value on line 2",
         "a,b,y/1,2,3/4,5/6,7,8|line 3: it has 2 cells, but the table has 3 columns",
         "a;y/1,5;2/1.5;3|a comma on line 2 and a point on line 3",
         "a,y/\"1,234\",2/5,6|line 2: a comma before three digits",
@@ -109,6 +139,9 @@ class TableTest {
         "a,y/\"1,2/3,4|line 2: a quote opens here",
         "a,y/1,2/#DIV!,3|line 3: column 'a': '#DIV!' is not a number",
         "a,y/1,2/#7,3|line 3: column 'a': '#7' is not a number",
+        "a,y,/1,2,3|column 3 has no name",
+        "a;y/1.200,5;2|no grouping of thousands",
+        "a,y/1,2/3,|line 3: column 'y': the value is missing",
         "a,y|it has no rows"
       })
   void anAmbiguousOrBrokenTableIsRefusedWithItsCause(String lines, String message) {
@@ -125,6 +158,15 @@ class TableTest {
     assertThatThrownBy(
             () -> Datasets.read(stream("1 2:3\n"), "t", ReadOptions.builder().target("y").build()))
         .hasMessageContaining("are for tables");
+  }
+
+  private static List<String> warningsOf(String lines) {
+    List<String> warnings = new ArrayList<>();
+    Datasets.readSeries(
+        stream(lines.replace('/', '\n')),
+        "t.csv",
+        ReadOptions.builder().warnings(warnings::add).build());
+    return warnings;
   }
 
   private static Dataset read(String text, ReadOptions options) {

@@ -57,10 +57,12 @@ public final class ArrayStream {
     if (header.shape().stream().filter(length -> length != 1).count() > 1) {
       throw invalid("expected a vector, not the shape " + header.shape());
     }
+    requireRoom(Double.BYTES * header.shape().stream().mapToDouble(n -> n).max().orElse(1));
     DoubleStream.Builder values = DoubleStream.builder();
     for (int left = header.shape().stream().reduce(1, (a, b) -> a * b); left > 0; left--) {
       values.add(next());
     }
+    finish();
     return values.build().toArray();
   }
 
@@ -75,11 +77,15 @@ public final class ArrayStream {
   /** Fails if a header's sizes would need more than the heap. */
   void requireRoom(double bytes) {
     if (bytes > (double) Runtime.getRuntime().maxMemory()) {
-      throw invalid(
-          "an array of the shape "
-              + header.shape()
-              + " does not fit the heap; check it, or raise -Xmx");
+      throw tooLarge();
     }
+  }
+
+  InvalidInputException tooLarge() {
+    return invalid(
+        "an array of the shape "
+            + header.shape()
+            + " does not fit the heap; check it, or raise -Xmx");
   }
 
   double next() throws IOException {
@@ -93,13 +99,37 @@ public final class ArrayStream {
         + header.intercept();
   }
 
-  /** Reads to the end, which makes a decompressor verify its checksum. */
+  /** Reads the end, which makes a decompressor verify its checksum. */
   void finish() throws IOException {
-    in.readNBytes(buffer.array(), 0, buffer.capacity());
+    boolean more = buffer.hasRemaining() || in.readNBytes(buffer.array(), 0, buffer.capacity()) > 0;
+    // Some writers pad a NIfTI file.
+    if (more && header.rowsFirst()) {
+      throw invalid(
+          "more data follows the array of the shape "
+              + header.shape()
+              + "; its header is damaged, or the file holds several arrays");
+    }
   }
 
   private double nextFloat() {
-    return header.bytes() == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
+    return switch (header.bytes()) {
+      case 2 -> halfPrecision(buffer.getShort());
+      case 4 -> buffer.getFloat();
+      default -> buffer.getDouble();
+    };
+  }
+
+  /** IEEE 754 binary16 is a sign, 5 bits of exponent with the bias 15, and 10 bits of fraction. */
+  private static double halfPrecision(short bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+    return bits < 0 ? -size : size;
   }
 
   private double nextInteger() {

@@ -10,6 +10,9 @@ final class Cells {
   private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null");
   private static final Pattern INFINITY =
       Pattern.compile("[-+]?inf(inity)?", Pattern.CASE_INSENSITIVE);
+  // No letters, a spreadsheet's error, or a decimal that stands apart from any word.
+  private static final Pattern VALUE_LIKE =
+      Pattern.compile("^\\P{L}++$|^#.*[!?]$|(^|\\s)\\d++[.,]\\d");
   private static final int LONGEST_QUOTE = 40;
 
   private Cells() {}
@@ -44,6 +47,11 @@ final class Cells {
 
   static boolean isText(String cell) {
     return !isMissing(cell) && !isNumber(cell);
+  }
+
+  /** Returns whether a cell is a number, or looks like a damaged one. */
+  static boolean resemblesValue(String cell) {
+    return isNumber(cell) || VALUE_LIKE.matcher(cell).find();
   }
 
   static String quoted(String cell) {

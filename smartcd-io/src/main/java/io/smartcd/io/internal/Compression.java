@@ -5,6 +5,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -19,6 +20,18 @@ final class Compression {
   private static final long BOMB_RATIO = 900;
   private static final long BOMB_BYTES = 64L << 20;
 
+  // The first bytes of containers in which data often comes, and which are not read.
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "PK\3\4", "a zip archive, an .npz file or a workbook",
+          "\320\317\21\340", "an .xls workbook",
+          "(\265/\375", "compressed with zstd",
+          "7z\274\257", "a 7z archive",
+          "PAR1\25", "a Parquet file",
+          "\211HDF", "an HDF5 file",
+          "MATLAB 5.0", "a MATLAB file",
+          "MATLAB 7.3", "a MATLAB file");
+
   private Compression() {}
 
   /** Returns a stream of the contents that supports mark. */
@@ -27,9 +40,11 @@ final class Compression {
     in.mark(SIGNATURE);
     String start = new String(in.readNBytes(SIGNATURE), StandardCharsets.ISO_8859_1);
     in.reset();
-    if (start.startsWith("PK\3\4")) {
-      throw new IOException(
-          "this is a zip archive or a workbook; extract or export the data first");
+    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+      if (start.startsWith(foreign.getKey())) {
+        throw new IOException(
+            "this is " + foreign.getValue() + "; extract or export the data first");
+      }
     }
     boolean packed =
         start.startsWith("\37\213")

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.HexFormat;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,14 @@ public final class Encodings {
         .setReader(new InputStreamReader(in, Charset.forName(wide)))
         .setCharset(StandardCharsets.UTF_8)
         .get();
+  }
+
+  /**
+   * Decodes a name or a label. Accents are composed, so that a word is the same from any system,
+   * and the byte-order marks of files that were joined are dropped.
+   */
+  static String word(byte[] bytes, int from, int to) {
+    return Normalizer.normalize(decode(bytes, from, to).replace("\uFEFF", ""), Normalizer.Form.NFC);
   }
 
   /** Decodes UTF-8, or Windows-1252 if the bytes are not that. */

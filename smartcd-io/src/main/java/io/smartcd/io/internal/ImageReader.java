@@ -18,7 +18,6 @@ public final class ImageReader {
   private static final int SPACE = 3;
   // Reading needs about this much for each cell of the box, besides the values kept.
   private static final int BYTES_A_CELL = 32;
-  private static final double PLACE_TOLERANCE = 1e-3;
 
   private final ArrayStream array;
   private final int count;
@@ -69,6 +68,14 @@ public final class ImageReader {
 
   /** Reads these images, which ascend. The result is stored by columns, as the solver wants it. */
   public Dataset read(int[] rows) throws IOException {
+    try {
+      return readColumns(rows);
+    } catch (OutOfMemoryError e) {
+      throw array.tooLarge(); // A size just below the whole heap passes the checks.
+    }
+  }
+
+  private Dataset readColumns(int[] rows) throws IOException {
     Grid grid = grid();
     array.requireRoom((double) Double.BYTES * rows.length * grid.size());
     int[] columnOf = columnsAsStored(grid);
@@ -113,16 +120,8 @@ public final class ImageReader {
     if (mask == null) {
       return Grid.of(shape).withGeometry(own);
     }
-    if (own.has("affine")
-        && mask.geometry().has("affine")
-        && own.integer("sformCode") > 0
-        && mask.geometry().integer("sformCode") > 0) {
-      double[] a = own.numbers("affine");
-      double[] b = Arrays.copyOf(mask.geometry().numbers("affine"), a.length);
-      if (IntStream.range(0, a.length)
-          .anyMatch(k -> Math.abs(a[k] - b[k]) > PLACE_TOLERANCE * (1 + Math.abs(a[k])))) {
-        throw array.invalid("its affine differs from the mask's; resample one to the other");
-      }
+    if (!Placement.agree(own, mask.geometry())) {
+      throw array.invalid("its affine differs from the mask's; resample one to the other");
     }
     return mask.geometry().has("affine") ? mask : mask.withGeometry(own);
   }

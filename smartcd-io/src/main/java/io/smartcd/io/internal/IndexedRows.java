@@ -76,7 +76,7 @@ final class IndexedRows {
   }
 
   private long[] everyIndex() {
-    long[] indices = new long[(int) (lastIndex - firstIndex + 1)];
+    long[] indices = new long[hasIndices() ? (int) (lastIndex - firstIndex + 1) : 0];
     for (int j = 0; j < indices.length; j++) {
       indices[j] = firstIndex + j;
     }

@@ -55,8 +55,12 @@ public final class Json {
   }
 
   private static Document read(InputStream text, String name) throws IOException {
-    byte[] bytes = text.readNBytes(LARGEST + 1);
+    // Decoding holds the text four times over.
+    int room = (int) Math.min(LARGEST, Runtime.getRuntime().maxMemory() / 4);
+    byte[] bytes = text.readNBytes(room + 1);
     Require.that(bytes.length <= LARGEST, "%s: a JSON file may hold at most 1 GiB", name);
+    Require.that(
+        bytes.length <= room, "%s: it does not fit the heap; check it, or raise -Xmx", name);
     try (JsonParser parser = FACTORY.createParser(Encodings.decode(bytes, 0, bytes.length))) {
       try {
         if (parser.nextToken() != JsonToken.START_OBJECT) {

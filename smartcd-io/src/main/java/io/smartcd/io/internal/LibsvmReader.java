@@ -31,15 +31,15 @@ public final class LibsvmReader {
     this.name = name;
   }
 
-  /** Reads to the end, on at most so many threads. */
-  public Dataset read(int threads) throws IOException {
+  /** Reads to the end, on at most so many threads. Rows for a model may all be empty. */
+  public Dataset read(int threads, boolean forModel) throws IOException {
     InputStream rest = new BlockPipeline<>(text, this::blockParser, this::join).run(threads);
     Tokens tokens = new Tokens(rest, name, lines, skipped);
     readStream(tokens);
     if (rows.count() == 0) {
       throw tokens.invalidFile("it has no rows; " + LibsvmLines.FORM);
     }
-    if (!rows.hasIndices()) {
+    if (!rows.hasIndices() && !forModel) {
       throw tokens.invalidFile("no row has a feature; " + LibsvmLines.FORM);
     }
     return rows.toDataset(labels.targets());
@@ -77,7 +77,7 @@ public final class LibsvmReader {
     LibsvmLines parser = new LibsvmLines(tokens, labels, buffer);
     while (parser.nextRow()) {
       if (!rows.hasRoomFor(buffer.entries())) {
-        throw tokens.invalid("the file has more nonzeros than the limit of 2^31 - 9");
+        throw tokens.invalid("the file has more nonzeros than the limit of 2^31 - 10");
       }
       if (buffer.rows() + buffer.entries() >= BATCH_SIZE) {
         rows.add(buffer.drain());

@@ -13,6 +13,8 @@ import java.util.Locale;
 /** Reads real, integer and pattern matrices, as coordinates or arrays, with any real symmetry. */
 public final class MatrixMarketReader {
   private static final String BANNER = "%%MatrixMarket matrix coordinate real general";
+  private static final String TOO_LARGE =
+      "a matrix of this size does not fit the heap; check it, or raise -Xmx";
   // A sparse matrix needs this many bytes for each row and column, whatever it holds.
   private static final int BYTES_A_LINE = 16;
 
@@ -42,9 +44,14 @@ public final class MatrixMarketReader {
     double bytes = BYTES_A_LINE * ((double) rows + columns);
     if (Math.max(bytes, coordinates ? 0 : 8.0 * rows * columns)
         > (double) Runtime.getRuntime().maxMemory()) {
-      throw tokens.invalid("a matrix of this size does not fit the heap; check it, or raise -Xmx");
+      throw tokens.invalid(TOO_LARGE);
     }
-    Matrix matrix = coordinates ? readCoordinates() : readArray();
+    Matrix matrix;
+    try {
+      matrix = coordinates ? readCoordinates() : readArray();
+    } catch (OutOfMemoryError e) {
+      throw tokens.invalidFile(TOO_LARGE); // A size just below the whole heap passes the check.
+    }
     if (nextRecord()) {
       throw tokens.invalid("there are more entries than the size line declares");
     }
@@ -63,7 +70,9 @@ public final class MatrixMarketReader {
       throw tokens.invalid("a Matrix Market file starts with a line such as '" + BANNER + "'");
     }
     boolean coordinates = choice(words.get(2), "layout", "array", "coordinate") == 1;
-    pattern = choice(words.get(3), "field", "pattern", "real", "double", "integer") == 0;
+    pattern =
+        choice(words.get(3), "field", "pattern", "real", "double", "integer", "unsigned-integer")
+            == 0;
     mirror = choice(words.get(4), "symmetry", "skew-symmetric", "general", "symmetric") - 1;
     if (pattern && !coordinates) {
       throw tokens.invalid("a pattern needs the coordinate layout");

@@ -8,10 +8,13 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.Require;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the records of an MPS file mean, collected into a {@link Program}. */
@@ -36,7 +39,7 @@ final class MpsModel {
   }
 
   private static final class Column {
-    double cost;
+    double cost = Double.NaN;
     double lower = Double.NaN;
     double upper = INFINITY;
   }
@@ -54,6 +57,9 @@ final class MpsModel {
   private @Nullable String objectiveName;
   private int objective = -1;
   private boolean maximize;
+  private boolean senseIsFromComment;
+  // The places of all entries, kept only once a column has come in two parts.
+  private @Nullable Set<List<Integer>> places;
 
   MpsModel(Consumer<String> warnings) {
     this.warnings = warnings;
@@ -65,6 +71,13 @@ final class MpsModel {
         "the sense must be MIN or MAX, not %s",
         Cells.quoted(sense));
     maximize = sense.startsWith("MAX");
+    senseIsFromComment = false;
+  }
+
+  /** Maximises, unless a later section gives the sense. */
+  void suggestMaximizing() {
+    maximize = true;
+    senseIsFromComment = true;
   }
 
   void setObjective(String name) {
@@ -110,10 +123,11 @@ final class MpsModel {
     }
     int column = column(name);
     Row row = rows.get(rowNumber);
-    Require.that(row.lastColumn != column, "column %s has two values in one row", name);
+    Require.that(isFirstValue(row, column), "column %s has two values in one row", name);
     row.lastColumn = column;
     if (rowNumber == objective) {
-      columns.get(column).cost += value;
+      Require.that(Double.isNaN(columns.get(column).cost), "column %s has two costs", name);
+      columns.get(column).cost = value;
     } else if (row.position >= 0) {
       entries.add(new Entry(row.position, column, value));
     }
@@ -164,9 +178,16 @@ final class MpsModel {
 
   Program build() {
     Require.that(objectiveName == null || objective >= 0, "OBJNAME names no row of type N");
+    if (senseIsFromComment) {
+      warnings.accept(
+          "there is no OBJSENSE, so the objective is maximised as the *SENSE comment says");
+    }
     int n = columns.size();
     Program.Builder program =
-        Program.builder(columns.stream().mapToDouble(column -> column.cost).toArray());
+        Program.builder(
+            columns.stream()
+                .mapToDouble(column -> Double.isNaN(column.cost) ? 0 : column.cost)
+                .toArray());
     if (columns.stream().anyMatch(column -> Double.isNaN(column.lower) && column.upper < 0)) {
       warnings.accept(
           "a negative upper bound with no lower bound makes the lower bound minus infinity");
@@ -177,6 +198,7 @@ final class MpsModel {
             .toArray(),
         columns.stream().mapToDouble(column -> column.upper).toArray());
     if (quadratic.values().stream().anyMatch(value -> value != 0)) {
+      quadratic.forEach(this::requireMirrorImage);
       SparseMatrixBuilder q = Matrix.sparse(n, n);
       quadratic.forEach((at, value) -> q.add(at.get(0), at.get(1), value));
       program.quadratic(q.build());
@@ -194,6 +216,27 @@ final class MpsModel {
         .maximize(maximize)
         .names(List.copyOf(columnNumbers.keySet()), constraintNames)
         .build();
+  }
+
+  /** One triangle under QMATRIX may stand for both, or for half their values. */
+  private void requireMirrorImage(List<Integer> at, double value) {
+    if (value != 0 && !quadratic.containsKey(List.of(at.get(1), at.get(0)))) {
+      List<String> names = List.copyOf(columnNumbers.keySet());
+      throw new InvalidInputException(
+          "QMATRIX must be symmetric, but the entry of %s and %s is given once; for one triangle, use QUADOBJ"
+              .formatted(names.get(at.get(0)), names.get(at.get(1))));
+    }
+  }
+
+  private boolean isFirstValue(Row row, int column) {
+    if (places == null && column < columns.size() - 1) {
+      places =
+          entries.stream()
+              .map(entry -> List.of(entry.row(), entry.column()))
+              .collect(Collectors.toCollection(HashSet::new));
+    }
+    return row.lastColumn != column
+        && (places == null || row.position < 0 || places.add(List.of(row.position, column)));
   }
 
   /** Returns a row's lower end for direction −1, or its upper end for +1. */

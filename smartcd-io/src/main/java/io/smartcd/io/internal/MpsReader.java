@@ -14,15 +14,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads MPS and QPS. A line is first split at its blanks; if that makes no sense, it is split at
- * the fixed columns, where names may hold spaces.
+ * the fixed columns, where names may hold spaces, and then without a comment that starts with $.
  */
 public final class MpsReader {
   private static final int[] FIXED_STARTS = {1, 4, 14, 24, 39, 49};
   private static final int[] FIXED_ENDS = {3, 12, 22, 36, 47, 61};
   private static final Pattern BLANKS = Pattern.compile("[ \t]+");
+  // PuLP gives the sense in this comment alone.
+  private static final Pattern SENSE_COMMENT = Pattern.compile("(?i)\\*\\s*SENSE:\\s*MAX");
+  private static final Pattern DOLLAR_COMMENT = Pattern.compile("(?s)[ \t]\\$.*");
   private static final Set<String> SECTIONS =
       Set.of(
           "NAME",
@@ -56,6 +60,8 @@ public final class MpsReader {
   private final Map<String, String> firstSets = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private String section = "";
+  // In fixed columns, a blank name repeats the last column or set.
+  private String lastName = "";
 
   /** Prepares to read these lines. */
   public MpsReader(TextLines lines, Consumer<String> warnings) {
@@ -63,7 +69,7 @@ public final class MpsReader {
     this.warnings = warnings;
   }
 
-  /** Reads as far as ENDATA. */
+  /** Reads to the end. */
   public Program read() throws IOException {
     while (!section.equals("ENDATA")) {
       String line = lines.next();
@@ -72,8 +78,11 @@ public final class MpsReader {
       }
       if (!line.startsWith("*")) {
         readLine(line);
+      } else if (section.isEmpty() && SENSE_COMMENT.matcher(line).lookingAt()) {
+        model.suggestMaximizing();
       }
     }
+    requireNoMoreSections();
     try {
       return model.build();
     } catch (InvalidInputException e) {
@@ -81,8 +90,23 @@ public final class MpsReader {
     }
   }
 
+  /**
+   * Notes may follow ENDATA. But some writers put Q there, and to skip it would change the problem.
+   */
+  private void requireNoMoreSections() throws IOException {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String word = freeFields(line).get(0);
+      if (line.startsWith(word)
+          && !word.equals("NAME")
+          && !word.equals("ENDATA")
+          && (SECTIONS.contains(word) || UNSUPPORTED.contains(word))) {
+        throw lines.invalid("the section " + word + " follows ENDATA; move it up, or remove it");
+      }
+    }
+  }
+
   private void readLine(String line) {
-    List<String> fields = BLANKS.splitAsStream(line.trim()).map(TextLines::decoded).toList();
+    List<String> fields = freeFields(line);
     try {
       if (isHeader(line, fields)) {
         startSection(fields);
@@ -110,6 +134,7 @@ public final class MpsReader {
 
   private void startSection(List<String> fields) {
     section = fields.get(0).toUpperCase(Locale.ROOT);
+    lastName = "";
     Require.that(!UNSUPPORTED.contains(section), "the section %s is not supported", section);
     Require.that(
         SECTIONS.contains(section),
@@ -127,15 +152,22 @@ public final class MpsReader {
     try {
       apply(fields);
     } catch (InvalidInputException free) {
-      List<String> fixed = fixedFields(line);
-      if (fixed.equals(fields) || fixed.isEmpty()) {
+      String bare = DOLLAR_COMMENT.matcher(line).replaceFirst("");
+      if (!bare.trim().isEmpty()
+          && Stream.of(fixedFields(line), freeFields(bare), fixedFields(bare))
+              .distinct()
+              .noneMatch(other -> !other.isEmpty() && !other.equals(fields) && applies(other))) {
         throw free;
       }
-      try {
-        apply(fixed);
-      } catch (InvalidInputException e) {
-        throw free;
-      }
+    }
+  }
+
+  private boolean applies(List<String> fields) {
+    try {
+      apply(fields);
+      return true;
+    } catch (InvalidInputException e) {
+      return false;
     }
   }
 
@@ -174,6 +206,7 @@ public final class MpsReader {
     }
     requireCount(fields, "a column, then one or two rows with values", 3, 5);
     pairs(fields).forEach(pair -> model.addEntry(fields.get(0), pair.getKey(), pair.getValue()));
+    lastName = fields.get(0);
   }
 
   private void readSides(List<String> fields) {
@@ -189,7 +222,10 @@ public final class MpsReader {
     String type = fields.get(0).toUpperCase(Locale.ROOT);
     int size = fields.size();
     boolean bare =
-        BARE_BOUNDS.contains(type) && (size == 2 || (size == 3 && model.hasColumn(fields.get(2))));
+        BARE_BOUNDS.contains(type)
+            && (size == 2
+                || (size == 3
+                    && (model.hasColumn(fields.get(2)) || !model.hasColumn(fields.get(1)))));
     int columnAt = bare ? size - 1 : size - 2;
     Require.that(
         columnAt == 1 || columnAt == 2, "expected a type, an optional set, a column and a value");
@@ -208,7 +244,9 @@ public final class MpsReader {
     return pairs;
   }
 
-  private boolean isFirstSet(String set) {
+  private boolean isFirstSet(String name) {
+    String set = name.isEmpty() ? lastName : name;
+    lastName = set;
     boolean first = set.isEmpty() || firstSets.computeIfAbsent(section, unused -> set).equals(set);
     if (!first) {
       warn("only the first set of " + section + " is used");
@@ -241,8 +279,12 @@ public final class MpsReader {
     return number;
   }
 
+  private static List<String> freeFields(String line) {
+    return BLANKS.splitAsStream(line.trim()).map(TextLines::decoded).toList();
+  }
+
   /** Returns the fields at the fixed columns; none if the line has text between them. */
-  private static List<String> fixedFields(String line) {
+  private List<String> fixedFields(String line) {
     List<String> fields = new ArrayList<>();
     int end = 0;
     for (int k = 0; k < FIXED_STARTS.length && FIXED_STARTS[k] < line.length(); k++) {
@@ -251,6 +293,9 @@ public final class MpsReader {
       }
       end = Math.min(FIXED_ENDS[k], line.length());
       fields.add(TextLines.decoded(line.substring(FIXED_STARTS[k], end).trim()));
+    }
+    if (section.equals("COLUMNS") && fields.size() > 2 && fields.get(1).isEmpty()) {
+      fields.set(1, lastName);
     }
     fields.removeIf(String::isEmpty);
     return line.substring(end).isBlank() ? fields : List.of();

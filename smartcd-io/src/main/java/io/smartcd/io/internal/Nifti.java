@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
 /** Single-file NIfTI-1 and NIfTI-2: their headers, and whole images to be written. */
 public final class Nifti {
@@ -79,13 +80,19 @@ public final class Nifti {
     String type = TYPES.get((int) header.getShort(layout.datatype));
     if (type == null) {
       throw new IOException(
-          "its data type " + header.getShort(layout.datatype) + " is not a plain real number");
+          "its data type "
+              + typeName(header.getShort(layout.datatype))
+              + " is not a plain real number; save it as float32 or float64");
     }
     double offset =
         layout.equals(ONE)
             ? header.getFloat(layout.voxOffset)
             : (double) header.getLong(layout.voxOffset);
-    in.skipNBytes((long) Math.max(offset - layout.size, EXTENSION_FLAG));
+    if (!(offset <= Integer.MAX_VALUE)) {
+      throw new IOException("its header has an impossible offset of the data");
+    }
+    // This reads what it skips, since a pipe cannot seek.
+    IOUtils.skipFully(in, (long) Math.max(offset - layout.size, EXTENSION_FLAG));
     double[] scaling = reals(header, layout, layout.slope, 2);
     boolean scaled = scaling[0] != 0 && Double.isFinite(scaling[0]);
     return new ArrayStream.Header(
@@ -137,6 +144,15 @@ public final class Nifti {
     return file.array();
   }
 
+  private static String typeName(int code) {
+    return switch (code) {
+      case 32, 1792, 2048 -> "complex";
+      case 128, 2304 -> "RGB";
+      case 1536 -> "float128";
+      default -> Integer.toString(code);
+    };
+  }
+
   private static List<Integer> shape(ByteBuffer header, Layout layout) throws IOException {
     long axes = whole(header, layout.dim, layout.lengthBytes);
     List<Integer> shape = new ArrayList<>();
@@ -152,7 +168,7 @@ public final class Nifti {
 
   private static Document geometry(ByteBuffer header, Layout layout) {
     return Document.builder()
-        .put("pixdim", reals(header, layout, layout.pixdim, 4))
+        .put("pixdim", finite(reals(header, layout, layout.pixdim, 4)))
         .put("units", (int) whole(header, layout.units, layout.equals(ONE) ? 1 : 4) & SPACE_UNITS)
         .put("qformCode", (int) whole(header, layout.codes, layout.codeBytes))
         .put("sformCode", (int) whole(header, layout.codes + layout.codeBytes, layout.codeBytes))

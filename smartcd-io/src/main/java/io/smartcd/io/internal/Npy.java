@@ -13,15 +13,25 @@ import java.util.regex.Pattern;
 final class Npy {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final Pattern TYPE =
-      Pattern.compile("'descr':\\s*'([<>|=])(f[48]|[iu][1248]|b1)'");
+      Pattern.compile("'descr':\\s*'([<>|=])(f[248]|[iu][1248]|b1)'");
+  private static final Pattern ANY_TYPE = Pattern.compile("'descr':\\s*'([^']*)'");
+  private static final String MAGIC = "\223NUMPY";
   private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\dL, ]*)\\)");
 
   private Npy() {}
 
+  /** Returns whether a stream that supports mark is at the start of such a file. */
+  static boolean isNext(InputStream in) throws IOException {
+    in.mark(MAGIC.length());
+    String start = new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1);
+    in.reset();
+    return start.equals(MAGIC);
+  }
+
   static ArrayStream.Header readHeader(InputStream in) throws IOException {
     String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
-    if (!start.matches("(?s)\223NUMPY[\1-\3].")) {
+    if (!start.matches("(?s)" + MAGIC + "[\1-\3].")) {
       throw new IOException("this is neither a NumPy .npy file nor a single-file NIfTI image");
     }
     int length =
@@ -32,7 +42,8 @@ final class Npy {
       throw new IOException("its header is damaged");
     }
     String header =
-        new String(ArrayStream.readExactly(in, length).array(), StandardCharsets.ISO_8859_1);
+        new String(ArrayStream.readExactly(in, length).array(), StandardCharsets.ISO_8859_1)
+            .replace('"', '\'');
     Matcher type = TYPE.matcher(header);
     Matcher order = ORDER.matcher(header);
     Matcher shape = SHAPE.matcher(header);
@@ -40,7 +51,11 @@ final class Npy {
       throw new IOException("its header is damaged");
     }
     if (!type.find()) {
-      throw new IOException("its type is not a plain real number; save it with astype(float)");
+      Matcher other = ANY_TYPE.matcher(header);
+      throw new IOException(
+          "its type "
+              + (other.find() ? Cells.quoted(other.group(1)) : "is a record, and")
+              + " is not a plain real number; save it with astype(float)");
     }
     List<String> lengths =
         Pattern.compile("\\d+")

@@ -2,6 +2,7 @@ package io.smartcd.io.internal;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,11 +83,14 @@ enum Separator {
       cells.add(record.substring(from));
     } else {
       try {
+        // The parser's own limit of 16,384 cells is below the width of real tables.
         cells.addAll(
             CsvReader.builder()
                 .fieldSeparator(character)
                 .trimWhitespacesAroundQuotes(this != TAB)
-                .ofSingleCsvRecord(record)
+                .build(CsvRecordHandler.builder().maxFields(record.length() + 1).build(), record)
+                .iterator()
+                .next()
                 .getFields());
       } catch (CsvParseException e) {
         return null;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,10 @@ public final class Table {
 
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
+
   private final TextLines lines;
+  private final Consumer<String> warnings;
   private final Deque<Line> pending = new ArrayDeque<>();
   private final Separator separator;
   private final int width;
@@ -32,9 +36,16 @@ public final class Table {
   private long pointLine;
   private long commaLine;
   private boolean commasAreDecimal;
+  private String lastRowsStart = "";
 
   /** Reads as far as the first row. */
   public Table(InputStream text, String name) throws IOException {
+    this(text, name, Warnings::log);
+  }
+
+  /** Reads as far as the first row, and tells a receiver of each doubtful reading. */
+  public Table(InputStream text, String name, Consumer<String> warnings) throws IOException {
+    this.warnings = warnings;
     lines = new TextLines(text, name);
     for (Line next = nextRecord();
         next != null;
@@ -44,7 +55,7 @@ public final class Table {
     List<String> sample = pending.stream().map(Line::text).filter(t -> !isComment(t)).toList();
     separator = Separator.of(sample);
     List<List<String>> rows =
-        sample.stream().map(separator::split).filter(Objects::nonNull).toList();
+        withoutPadding(sample.stream().map(separator::split).filter(Objects::nonNull).toList());
     width = Separator.usualWidth(rows);
     List<String> header = readHeader(rows);
     hasHeader = !header.isEmpty();
@@ -84,8 +95,14 @@ public final class Table {
           throw invalid(
               "it has " + cells.size() + " cells, but the table has " + width + " columns");
         }
+        lastRowsStart = cells.get(0);
         return cells;
       }
+    }
+    if (width > 1 && TOTAL.matcher(lastRowsStart).matches()) {
+      warn(
+          line,
+          "the row " + Cells.quoted(lastRowsStart) + " is read as data; remove it if it is not");
     }
     if (commaLine > 0 && !commasAreDecimal && separator != Separator.SEMICOLON) {
       throw lines.invalid(
@@ -118,6 +135,10 @@ public final class Table {
     return number;
   }
 
+  void warn(long at, String doubt) {
+    warnings.accept(name() + ": line " + at + ": " + doubt);
+  }
+
   InvalidInputException invalid(String cause) {
     return lines.invalid(line, cause);
   }
@@ -130,24 +151,41 @@ public final class Table {
     return new InvalidInputException(name() + ": " + cause);
   }
 
+  /** Cuts off the last columns where all are empty, as when each line ends in a separator. */
+  private static List<List<String>> withoutPadding(List<List<String>> rows) {
+    int used = rows.stream().mapToInt(Table::filledLength).max().orElse(1);
+    return rows.stream().map(row -> row.subList(0, Math.min(used, row.size()))).toList();
+  }
+
+  private static int filledLength(List<String> cells) {
+    int length = cells.size();
+    while (length > 1 && cells.get(length - 1).isEmpty()) {
+      length--;
+    }
+    return length;
+  }
+
   /** Passes over titles, and returns the header; none if the first row is data. */
   private List<String> readHeader(List<List<String>> sample) {
     boolean titled = false;
     while (!pending.isEmpty()) {
       boolean comment = isComment(pending.getFirst().text());
       List<String> cells = new ArrayList<>(comment ? List.of() : cellsOf(pending.getFirst()));
+      cells
+          .subList(Math.min(cells.size(), Math.max(width, filledLength(cells))), cells.size())
+          .clear();
       if (comment || isTitle(cells)) {
         pending.removeFirst();
         titled |= !comment;
       } else if (isHeader(cells, sample)) {
         pending.removeFirst();
+        warnIfRowLike(cells);
         // R leaves out the name of its column of row names.
         cells.addAll(0, cells.size() == width - 1 ? List.of("") : List.of());
-        if (cells.size() < width
-            || !cells.subList(width, cells.size()).stream().allMatch(String::isEmpty)) {
+        if (cells.size() != width) {
           throw invalid("the header has " + cells.size() + " cells, but the rows have " + width);
         }
-        return List.copyOf(cells.subList(0, width));
+        return List.copyOf(cells);
       } else if (titled
           && width == 2
           && separator == Separator.COMMA
@@ -200,10 +238,7 @@ public final class Table {
         return true;
       }
     }
-    boolean counting =
-        width > 2
-            && IntStream.range(0, cells.size())
-                .allMatch(j -> cells.get(j).equals(Integer.toString(j)));
+    boolean counting = width > 2 && isCounting(cells);
     // pandas numbers unnamed columns 0, 1, 2; above whole numbers, that could as well be a row.
     if (counting && sample.stream().filter(Table::isWholeNumbers).limit(2).count() > 1) {
       throw invalid(
@@ -214,6 +249,20 @@ public final class Table {
             && width > 1
             && sample.stream().filter(row -> row.get(0).isEmpty()).count() == 1;
     return corner || counting || cells.stream().allMatch(Cells::isText);
+  }
+
+  /** Without a header, a damaged first row would pass for one. */
+  private void warnIfRowLike(List<String> header) {
+    long values = header.stream().filter(Cells::resemblesValue).count();
+    // pandas counts the columns that have no names, whatever stands beside them.
+    if (2 * values >= filledLength(header)
+        && !isCounting(header.stream().filter(Cells::resemblesValue).toList())) {
+      warn(line, "it is read as the header, though it looks like a row; mend it if it is one");
+    }
+  }
+
+  private static boolean isCounting(List<String> cells) {
+    return IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
   }
 
   private static boolean isWholeNumbers(List<String> cells) {

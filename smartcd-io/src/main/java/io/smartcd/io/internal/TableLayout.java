@@ -4,7 +4,11 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,25 +47,25 @@ public final class TableLayout {
     kept.remove(Integer.valueOf(target));
     features =
         like != null && byName
-            ? like.names().stream().mapToInt(this::findFeature).toArray()
+            ? findFeatures(like.names())
             : kept.stream().mapToInt(Integer::intValue).toArray();
     if (features.length == 0) {
       throw table.invalidFile("it has no column of features beside the targets");
     }
     List<String> names = Arrays.stream(features).mapToObj(table.names()::get).toList();
-    names.forEach(name -> find(table, name));
+    requireUnique(table, names);
     columns =
         like != null && !byName
             ? Columns.positional(features.length)
             : Columns.named(names, target < 0 ? null : table.names().get(target));
   }
 
-  /** Returns the columns that have names; the others are row names or padding. */
+  /** Returns the columns that have names; the others are row names. */
   static List<Integer> named(Table table) {
     List<String> names = table.names();
     List<Integer> named =
         IntStream.range(0, names.size()).filter(j -> !names.get(j).isEmpty()).boxed().toList();
-    for (int j = 1; !named.isEmpty() && j < named.get(named.size() - 1); j++) {
+    for (int j = 1; !named.isEmpty() && j < names.size(); j++) {
       if (names.get(j).isEmpty() && j > named.get(0)) {
         throw table.invalidFile("column " + (j + 1) + " has no name; name it or remove it");
       }
@@ -69,13 +73,22 @@ public final class TableLayout {
     return named;
   }
 
+  /** Fails if two of the table's columns have one of these names. */
+  static void requireUnique(Table table, List<String> names) {
+    Set<String> wanted = new HashSet<>(names);
+    Set<String> seen = new HashSet<>();
+    for (String name : table.names()) {
+      if (!seen.add(name) && wanted.contains(name)) {
+        throw table.invalidFile("two columns are called " + Cells.quoted(name) + "; rename one");
+      }
+    }
+  }
+
   /** Returns the column of this name, or else of this number from 1. */
   static int find(Table table, String name) {
     List<String> names = table.names();
     int position = names.indexOf(name.strip());
-    if (position != names.lastIndexOf(name.strip())) {
-      throw table.invalidFile("two columns are called " + Cells.quoted(name) + "; rename one");
-    }
+    requireUnique(table, List.of(name.strip()));
     int[] alike =
         IntStream.range(0, names.size())
             .filter(j -> position < 0 && names.get(j).equalsIgnoreCase(name.strip()))
@@ -111,7 +124,7 @@ public final class TableLayout {
   private boolean matchesByName(Columns like, int available) {
     boolean numbered = like.names().stream().allMatch(name -> name.matches("\\d+"));
     if (table.hasHeader()) {
-      return !numbered || table.names().containsAll(like.names());
+      return !numbered || new HashSet<>(table.names()).containsAll(like.names());
     }
     return numbered && available > like.count();
   }
@@ -130,11 +143,19 @@ public final class TableLayout {
     return column;
   }
 
-  private int findFeature(String name) {
-    if (!table.names().contains(name)) {
-      throw table.invalidFile(
-          "the model needs the column " + Cells.quoted(name) + ", which is missing");
+  private int[] findFeatures(List<String> names) {
+    Map<String, Integer> positions = new HashMap<>();
+    IntStream.range(0, table.names().size()).forEach(j -> positions.put(table.names().get(j), j));
+    int[] found = new int[names.size()];
+    for (int k = 0; k < found.length; k++) {
+      found[k] = positions.getOrDefault(names.get(k), -1);
+      if (found[k] < 0) {
+        throw table.invalidFile(
+            "the model needs the column "
+                + Cells.quoted(names.get(k))
+                + ", which is missing; add it, with its name spelt exactly so");
+      }
     }
-    return find(table, name);
+    return found;
   }
 }

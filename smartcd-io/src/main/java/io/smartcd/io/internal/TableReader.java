@@ -14,12 +14,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a table into a data set, a series or constraints. */
 public final class TableReader {
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?\\d{1,3}([., ']\\d{3}){1,6}([.,]\\d+)?");
+
   private TableReader() {}
 
   /** Reads the features and the targets. */
@@ -53,7 +57,8 @@ public final class TableReader {
                 table,
                 cells,
                 features[k],
-                "; leave the column out with --ignore, or encode it as numbers");
+                "; leave the column out with --ignore, make it the --target, or encode it as"
+                    + " numbers");
       }
       rows.add(row);
       if (layout.target() >= 0) {
@@ -83,13 +88,46 @@ public final class TableReader {
             ? TableLayout.find(table, name == null ? "1" : name)
             : named.get(named.size() - 1);
     DoubleStream.Builder values = DoubleStream.builder();
+    long previous = 0;
+    long skipped = 0;
     for (List<String> cells = table.next(); cells != null; cells = table.next()) {
+      if (skipped == 0 && previous > 0 && table.line() > previous + 1) {
+        skipped = previous + 1;
+      }
+      previous = table.line();
       values.add(
           Cells.isMissing(cells.get(column))
               ? Double.NaN
               : finite(table, cells, column, "; choose the column with --target"));
     }
+    if (previous == 0) {
+      throw table.invalidFile("it has no rows");
+    }
+    // A spreadsheet saves an empty cell of a lone column as a blank line.
+    if (skipped > 0 && table.names().size() == 1) {
+      table.warn(skipped, "lines without a value are skipped; write NA where one is a gap");
+    }
     return values.build().toArray();
+  }
+
+  /** Reads a table of one column, beside any row names. With no rows, it has no targets. */
+  static Targets onlyColumn(Table table) throws IOException {
+    List<Integer> named = TableLayout.named(table);
+    if (named.size() != 1) {
+      throw table.invalid(
+          "expected one value a line, not "
+              + named.size()
+              + "; quote a value that holds blanks or commas");
+    }
+    int column = named.get(0);
+    TargetCells targets = new TargetCells();
+    for (List<String> cells = table.next(); cells != null; cells = table.next()) {
+      if (Cells.isMissing(cells.get(column))) {
+        throw table.invalid("the value is missing; fill it in");
+      }
+      targets.add(table, cells, column);
+    }
+    return targets.build();
   }
 
   /** Reads a column for each variable, then the lower and upper bounds. */
@@ -103,7 +141,7 @@ public final class TableReader {
                 .equalsIgnoreCase("lower,upper"))) {
       throw table.invalidFile("expected a column for each feature, then 'lower' and 'upper'");
     }
-    names.forEach(name -> TableLayout.find(table, name));
+    TableLayout.requireUnique(table, names);
     List<double[]> rows = new ArrayList<>();
     DoubleStream.Builder lower = DoubleStream.builder();
     DoubleStream.Builder upper = DoubleStream.builder();
@@ -155,7 +193,12 @@ public final class TableReader {
       throw table.invalid(
           column,
           Cells.quoted(cells.get(column))
-              + (Double.isNaN(number) ? " is not a number" + remedy : " is not finite"));
+              + (Double.isNaN(number)
+                  ? " is not a number"
+                      + (GROUPED.matcher(cells.get(column)).matches()
+                          ? "; save it with no grouping of thousands"
+                          : remedy)
+                  : " is not finite"));
     }
     return number;
   }
@@ -176,7 +219,7 @@ public final class TableReader {
             Cells.quoted(cells.get(column))
                 + " is "
                 + (word ? "not " : "")
-                + "a number, unlike the target on line "
+                + "a number, unlike the value on line "
                 + firstLine);
       }
       if (word) {

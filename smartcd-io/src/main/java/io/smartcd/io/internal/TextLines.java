@@ -59,7 +59,7 @@ public final class TextLines {
   static String decoded(String raw) {
     return isAscii(raw)
         ? raw
-        : Encodings.decode(raw.getBytes(StandardCharsets.ISO_8859_1), 0, raw.length());
+        : Encodings.word(raw.getBytes(StandardCharsets.ISO_8859_1), 0, raw.length());
   }
 
   static boolean isAscii(String raw) {

@@ -149,12 +149,12 @@ public final class Tokens {
 
   /** Returns the token as text. */
   public String text() {
-    return Encodings.decode(buffer, start, position);
+    return Encodings.word(buffer, start, position);
   }
 
   /** Returns the token in quotes, shortened and with invisible characters spelt out. */
   public String quoted() {
-    String text = text();
+    String text = Encodings.decode(buffer, start, position);
     StringBuilder shown = new StringBuilder("'");
     text.codePoints()
         .limit(LONGEST_QUOTE)
@@ -190,7 +190,7 @@ public final class Tokens {
     skipped = 0;
     int end = Math.min(limit, start + LONGEST_TOKEN + 1);
     int at = start;
-    while (at < end && (buffer[at] & 0xff) > ' ') {
+    while (at < end && (buffer[at] & 0xff) > ' ' && !startsComment(at)) {
       at++;
     }
     position = at;
@@ -200,6 +200,18 @@ public final class Tokens {
     if (length() > LONGEST_TOKEN) {
       throw invalid(quoted() + " runs on for over " + LONGEST_TOKEN + " bytes without a blank");
     }
+  }
+
+  /** A comment may touch a value, as in {@code 3:1#note}, while {@code C#} is a label. */
+  private boolean startsComment(int at) {
+    if (buffer[at] != '#') {
+      return false;
+    }
+    int before = start;
+    while (before < at && buffer[before] != ':') {
+      before++;
+    }
+    return before < at;
   }
 
   private boolean isHexadecimal(int from, int length) {
