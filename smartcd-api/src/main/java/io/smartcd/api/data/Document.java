@@ -120,7 +120,9 @@ public final class Document {
 
   /** Returns an exception that gives a key's JSON path, then the cause. */
   public InvalidInputException invalid(String key, String cause) {
-    return new InvalidInputException(path + "." + key + ": " + cause);
+    // A key or a value that the cause quotes may hold a line break.
+    return new InvalidInputException(
+        (path + "." + key + ": " + cause).replaceAll("\\p{Cntrl}", "?"));
   }
 
   private <T> T typed(String key, Class<T> type, String expected) {

@@ -34,6 +34,8 @@ final class CustomFormulation implements Formulation<Model> {
           "smooth",
           "separable",
           "coupled");
+  // A solve holds at least eight vectors of this length.
+  private static final int BYTES_A_VARIABLE = 8 * Double.BYTES;
   private static final String MATRIX = "matrix";
   private static final String RANGE = "range";
 
@@ -53,6 +55,10 @@ final class CustomFormulation implements Formulation<Model> {
     values = new Values(inputs);
     functions = new Functions(inputs.plugins(), values);
     variables = document.integer("variables");
+    if ((long) BYTES_A_VARIABLE * variables > Runtime.getRuntime().maxMemory()) {
+      throw document.invalid(
+          "variables", variables + " do not fit the heap; check the number, or raise -Xmx");
+    }
     Values.at(document, "variables", () -> builder.variables(variables));
     if (document.has("linear")) {
       double[] c = values.vector(document, "linear", variables);

@@ -103,6 +103,9 @@ final class Functions {
           rule, () -> name.equals("linear") ? Rules.addLinear(g, v) : Rules.translate(g, v));
     }
     double number = rule.number(name);
+    if (number > 0 && Double.isInfinite(1 / number)) {
+      throw rule.invalid(name, number + " is too small to divide by in double precision");
+    }
     return Values.at(
         rule,
         () ->

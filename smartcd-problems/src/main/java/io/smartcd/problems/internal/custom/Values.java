@@ -5,6 +5,7 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -73,7 +74,7 @@ final class Values {
           case MATRIX -> matrix(term, key);
           case FLAG -> term.flag(key);
           case TEXT -> term.text(key);
-          case FILE -> Path.of(inputs.name()).resolveSibling(term.text(key));
+          case FILE -> file(term, key);
         };
     boolean entrywise = parameter.type() == Parameter.Type.NUMBER && value instanceof double[];
     return entrywise ? value : at(term, key, () -> parameter.check(value));
@@ -98,6 +99,14 @@ final class Values {
       return (matrix.columns() == 1 ? matrix : matrix.transpose()).times(new double[] {1});
     }
     return number(object, key, value);
+  }
+
+  private Path file(Document term, String key) {
+    try {
+      return Path.of(inputs.name()).resolveSibling(term.text(key));
+    } catch (InvalidPathException e) {
+      throw term.invalid(key, "not a file's name: " + e.getReason());
+    }
   }
 
   private static double number(Document object, String key, @Nullable Object item) {
