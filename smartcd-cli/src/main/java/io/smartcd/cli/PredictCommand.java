@@ -49,12 +49,17 @@ final class PredictCommand implements Command {
       terminal.warn(
           "ignored " + predictions.unseenFeatures() + " features that the model never saw");
     }
-    outputs.writeText(Options.OUT, writer -> writeLines(predictions.values(), writer));
+    boolean spreadsheet =
+        outputs
+            .of(Options.OUT)
+            .filter(file -> file.toString().matches("(?i).*\\.[ct]sv"))
+            .isPresent();
+    outputs.writeText(Options.OUT, writer -> writeLines(predictions.values(), spreadsheet, writer));
     outputs.finish();
     if (parsed.hasMatchedOption(Options.JSON)) {
       terminal.print(document(predictions));
     } else if (outputs.all().isEmpty() && predictions.metrics().isEmpty()) {
-      writeLines(predictions.values(), terminal.out());
+      writeLines(predictions.values(), false, terminal.out());
     } else {
       terminal.row("rows", Integer.toString(predictions.values().size()));
       predictions.metrics().forEach((name, value) -> terminal.row(name, Figures.precise(value)));
@@ -62,10 +67,19 @@ final class PredictCommand implements Command {
     return ExitCode.SUCCESS;
   }
 
-  private static void writeLines(Targets values, Writer out) throws IOException {
+  private static void writeLines(Targets values, boolean spreadsheet, Writer out)
+      throws IOException {
     for (int i = 0; i < values.size(); i++) {
-      out.write(values.label(i) + "\n");
+      out.write((values.isNumeric() ? values.label(i) : cell(values.label(i), spreadsheet)) + "\n");
     }
+  }
+
+  /** Keeps a word in one cell, and for a spreadsheet keeps it from being read as a formula. */
+  private static String cell(String word, boolean spreadsheet) {
+    String text = spreadsheet && word.matches("(?s)[-=+@\t\r].*") ? "'" + word : word;
+    boolean splits =
+        text.chars().anyMatch(c -> (spreadsheet ? "\n\r\",;\t" : "\n\r").indexOf(c) >= 0);
+    return splits ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   private static Document document(Predictions predictions) {

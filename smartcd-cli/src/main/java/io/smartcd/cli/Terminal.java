@@ -28,7 +28,13 @@ record Terminal(
   }
 
   void complain(String message) {
-    err.println("smartcd: " + message);
+    // A message may quote the user's text, whose line breaks and escapes must not reach the
+    // terminal.
+    StringBuilder line = new StringBuilder("smartcd: ");
+    for (int k = 0; k < message.length(); k++) {
+      line.append(Character.isISOControl(message.charAt(k)) ? ' ' : message.charAt(k));
+    }
+    err.println(line);
     err.flush();
   }
 

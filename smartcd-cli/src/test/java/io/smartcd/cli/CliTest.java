@@ -133,6 +133,20 @@ class CliTest {
   }
 
   @Test
+  void labelsStayTextInASpreadsheetAndMessagesStayOnOneLine() throws IOException {
+    Path data = Files.writeString(folder.resolve("data.csv"), "x,y\n-1,=1+1\n1,\"a, \"\"b\"\"\"\n");
+    Path model = folder.resolve("model.json");
+    Run.of("solve", "svm", data, "--out", model);
+    Run.of("predict", model, data, "--out", folder.resolve("out.csv"));
+    Run.of("predict", model, data, "--out", folder.resolve("out.txt"));
+    assertThat(folder.resolve("out.csv")).hasContent("'=1+1\n\"a, \"\"b\"\"\"\n");
+    assertThat(folder.resolve("out.txt")).hasContent("=1+1\na, \"b\"\n");
+    assertThat(Files.readString(model)).doesNotContain("io.smartcd", "java.lang");
+    Run.of("solve", "svm", data, "--target", "two\nlines").assertRefused("two lines");
+    Run.of("solve", "lasso", data).assertRefused("words, such as '=1+1'");
+  }
+
+  @Test
   void badFilesAreRefusedAndNothingIsLost() throws IOException {
     Path data = Files.writeString(folder.resolve("data"), "1 1:1\n-1 1:2\n1 1;3\n");
     Path model = Files.writeString(folder.resolve("model"), "{}");

@@ -54,7 +54,10 @@ public final class Targets {
    */
   public double[] numbers() {
     if (words != null) {
-      throw new InvalidInputException("the targets must be numbers, but they are words");
+      throw new InvalidInputException(
+          "the targets must be numbers, but they are words"
+              + (words.isEmpty() ? "" : ", such as '" + words.get(0) + "'")
+              + "; choose other targets, or a classifier");
     }
     return values.clone();
   }

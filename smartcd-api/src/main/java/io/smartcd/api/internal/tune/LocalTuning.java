@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -54,10 +55,14 @@ public final class LocalTuning<M extends Predictor> {
     if (part > 0 && Thread.currentThread().isInterrupted()) {
       return;
     }
-    Consumer<Fit<M>> receiver =
-        part == 0 ? fits::add : validation.scorer(part).andThen(scores.get(part - 1)::add)::apply;
+    Consumer<Fit<M>> receiver = part == 0 ? fits::add : scoring(part);
     Paths.follow(
         validation.family(part), validation.values(), solver, within(share, part), receiver);
+  }
+
+  private Consumer<Fit<M>> scoring(int part) {
+    Function<Fit<M>, Score> scorer = validation.scorer(part);
+    return fit -> scores.get(part - 1).add(scorer.apply(fit));
   }
 
   private SolveOptions within(Duration limit, int part) {

@@ -1,5 +1,6 @@
 package io.smartcd.prox.internal.rule;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
@@ -20,6 +21,8 @@ public final class Translated implements Rule {
   // A step so short that a prox is a projection onto the domain.
   private static final double PROJECTION = 1e-30;
   private static final int ULPS = 4;
+  // The square of a larger shift would overflow.
+  private static final double FARTHEST = 1e150;
 
   private final double[] shifts;
 
@@ -29,6 +32,9 @@ public final class Translated implements Rule {
 
   /** Returns g(x − shifts). */
   public static SeparableSum of(ProxFunction g, double[] shifts) {
+    if (!Arrays.stream(shifts).allMatch(shift -> Math.abs(shift) <= FARTHEST)) {
+      throw new InvalidInputException("each shift must be a number of at most 1e150 in size");
+    }
     return new Translated(Parameter.numbers("translate", "").check(shifts))
         .applyToEntries(g, shifts.length);
   }
