@@ -42,9 +42,20 @@ public final class Numerics {
     return sum;
   }
 
-  /** Returns the Euclidean norm. */
+  /** Returns the Euclidean norm, even if its square is out of range. */
   public static double norm(double[] x) {
-    return Math.sqrt(dot(x, x));
+    double square = dot(x, x);
+    return square > 1e-290 && square < Double.POSITIVE_INFINITY ? Math.sqrt(square) : slowNorm(x);
+  }
+
+  private static double slowNorm(double[] x) {
+    double length = 0;
+    for (double entry : x) {
+      if (entry != 0) {
+        length = Math.hypot(length, entry);
+      }
+    }
+    return length;
   }
 
   /** Writes factor × x to {@code out}. */

@@ -2,8 +2,10 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,6 +16,9 @@ import java.util.stream.Stream;
  */
 final class Feasibility {
   private final List<Measure> measures;
+  // The rows that are empty, or whose norm is lost to underflow or overflow. They must hold
+  // exactly.
+  private final BitSet exact = new BitSet();
 
   /** Takes Ax and its nearest feasible point at the origin, which give the right-hand sides. */
   Feasibility(Template template, double[] images, double[] nearest) {
@@ -24,7 +29,9 @@ final class Feasibility {
         term.columns().addSquaresTo(j, 1, sizes);
       }
       for (int i = 0; i < sizes.length; i++) {
-        normalising[term.offset() + i] = sizes[i] > 0 ? 1 / sizes[i] : 1;
+        boolean known = sizes[i] >= Underflow.LEAST_SQUARE && Double.isFinite(sizes[i]);
+        normalising[term.offset() + i] = known ? 1 / sizes[i] : 1;
+        exact.set(term.offset() + i, !known);
       }
     }
     measures =
@@ -34,6 +41,9 @@ final class Feasibility {
   }
 
   double residual(double[] images, double[] nearest, double[] x) {
+    if (exact.stream().anyMatch(i -> images[i] != nearest[i])) {
+      return 1;
+    }
     return measures.stream().mapToDouble(m -> m.residual(images, nearest, x)).max().orElseThrow();
   }
 

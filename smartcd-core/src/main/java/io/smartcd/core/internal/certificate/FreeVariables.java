@@ -2,9 +2,9 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.Lines;
-import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ final class FreeVariables {
     double[] ones = Vectors.filled(template.lossRows(), 1);
     int[] used =
         Arrays.stream(alone)
-            .filter(j -> template.losses().get(0).columns().squaredNorm(j, ones) > 0)
+            .filter(j -> !Underflow.isEmpty(template.losses().get(0).columns(), j, ones))
             .toArray();
     boolean oneLoss =
         hasOneLoss(template) && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
@@ -51,13 +51,10 @@ final class FreeVariables {
   }
 
   private static int[] inTheLossAlone(Template template, int[] unpenalised) {
-    IntStream alone =
-        Arrays.stream(unpenalised).filter(j -> hasOneLoss(template) && template.linear()[j] == 0);
-    for (CoupledRows term : template.coupled()) {
-      double[] ones = Vectors.filled(term.size(), 1);
-      alone = alone.filter(j -> term.columns().squaredNorm(j, ones) == 0);
-    }
-    return alone.toArray();
+    return Arrays.stream(unpenalised)
+        .filter(j -> hasOneLoss(template) && template.linear()[j] == 0)
+        .filter(j -> !Underflow.isCoupled(template, j))
+        .toArray();
   }
 
   private static boolean hasOneLoss(Template template) {

@@ -4,6 +4,7 @@ import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class GeneralCertifier implements Certifier {
   private final Template template;
   private final FreeVariables free;
   private final double objectiveScale;
+  private final boolean lossUnderflows;
   // A duality gap needs none of these, and they cost several passes over the data.
   private @Nullable ResidualScales scales;
 
@@ -33,6 +35,7 @@ public final class GeneralCertifier implements Certifier {
     free = new FreeVariables(template);
     double magnitude = Evaluation.magnitudeAt(template, template.origin());
     objectiveScale = Double.isFinite(magnitude) ? magnitude : 0;
+    lossUnderflows = objectiveScale < Underflow.LEAST_SQUARE && Underflow.hidesALoss(template);
   }
 
   @Override
@@ -44,6 +47,12 @@ public final class GeneralCertifier implements Certifier {
             ? GAP_FLOOR * Math.max(objectiveScale, at.magnitude())
             : FLOOR * FLOOR;
     double sign = template.problem().isNegated() ? -1 : 1;
+    if (lossUnderflows && at.magnitude() < Underflow.LEAST_SQUARE) {
+      return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
+          .infeasibility(at.worstViolation())
+          .primalResidual(scales().primal(at, x))
+          .build();
+    }
     double[] wanted = at.slopes(1);
     Conjugates g = new Conjugates(template.g());
     // Slopes beyond g's limits can only give a bound by scaling.

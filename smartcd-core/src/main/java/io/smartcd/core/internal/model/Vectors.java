@@ -53,9 +53,17 @@ public final class Vectors {
     return sum;
   }
 
-  /** Returns the Euclidean norm. */
+  /** Returns the Euclidean norm, even if its square is out of range. */
   public static double norm(double[] a) {
-    return Math.sqrt(dot(a, a));
+    double square = dot(a, a);
+    if (square >= Underflow.LEAST_SQUARE && square <= Double.MAX_VALUE) {
+      return Math.sqrt(square);
+    }
+    double norm = 0;
+    for (double entry : a) {
+      norm = entry == 0 ? norm : Math.hypot(norm, entry);
+    }
+    return norm;
   }
 
   /** Adds factor × a to v. */

@@ -4,8 +4,10 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +57,11 @@ final class IsolatedBlocks {
       }
       point = next;
     }
-    if (hasRunAway(Math.abs(point), Math.abs(x[j]), g.conjugate(-slopes[j]))) {
+    if (!hasRunAway(Math.abs(point), Math.abs(x[j]), g.conjugate(-slopes[j]))) {
+      x[j] = point;
+    } else if (isUnlinked(j, j + 1)) {
       ray = new double[x.length];
       ray[j] = Math.signum(point - x[j]);
-    } else {
-      x[j] = point;
     }
   }
 
@@ -83,13 +85,18 @@ final class IsolatedBlocks {
       }
     }
     double conjugate = group.function().conjugate(Vectors.scaled(-1, slope));
-    if (hasRunAway(Vectors.norm(point), startNorm, conjugate)) {
+    if (!hasRunAway(Vectors.norm(point), startNorm, conjugate)) {
+      group.store(x);
+    } else if (isUnlinked(group.from(), group.to())) {
       ray = new double[x.length];
       System.arraycopy(
           Vectors.scaled(1 / Vectors.norm(point), point), 0, ray, group.from(), point.length);
-    } else {
-      group.store(x);
     }
+  }
+
+  /** B_i is also 0 if the squares of the block's entries underflow, and they may stop its fall. */
+  private boolean isUnlinked(int from, int to) {
+    return IntStream.range(from, to).noneMatch(j -> Underflow.isLinked(template, j));
   }
 
   /** The minimum is −g*(−slope). Where that is unknown, the point's distance decides. */

@@ -34,7 +34,7 @@ public final class Design {
     scale = new double[width];
     Arrays.fill(scale, 1);
     if (centre || standardize) {
-      Moments moments = new Moments(features);
+      Moments moments = standardize ? Moments.atAnyScale(features) : new Moments(features);
       for (int j = 0; j < width; j++) {
         shift[j] = moments.isMostlyFull(j) ? moments.mean(j) : 0;
         if (standardize) {

@@ -5,6 +5,7 @@ import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The mean and population deviation of each column, by Welford's update over its stored entries.
@@ -12,16 +13,24 @@ import java.util.Arrays;
 final class Moments {
   private final int rows;
   private final int[] counts;
+  // The means and the squares are of each column over its unit.
+  private final double[] units;
   private final double[] means;
   private final double[] squares;
 
   Moments(Matrix features) {
+    this(features, Sums.filled(features.columns(), 1));
+  }
+
+  private Moments(Matrix features, double[] units) {
+    this.units = units;
     rows = features.rows();
     counts = new int[features.columns()];
     means = new double[counts.length];
     squares = new double[counts.length];
     StoredMatrix stored = (StoredMatrix) features;
-    if (stored.byRows() && stored.lines() instanceof DenseLines dense) {
+    boolean plain = Arrays.stream(units).allMatch(unit -> unit == 1);
+    if (plain && stored.byRows() && stored.lines() instanceof DenseLines dense) {
       for (int i = 0; i < rows; i++) {
         addRow(dense.line(i), 1.0 / (i + 1));
       }
@@ -30,10 +39,23 @@ final class Moments {
       Lines lines = stored.lines();
       for (int line = 0; line < lines.count(); line++) {
         for (int k = 0; k < lines.entries(line); k++) {
-          add(stored.byRows() ? lines.index(line, k) : line, lines.value(line, k));
+          int j = stored.byRows() ? lines.index(line, k) : line;
+          add(j, plain ? lines.value(line, k) : lines.value(line, k) / units[j]);
         }
       }
     }
+  }
+
+  /** Takes more passes if a deviation may have been lost to underflow or overflow. */
+  static Moments atAnyScale(Matrix features) {
+    Moments plain = new Moments(features);
+    boolean safe =
+        IntStream.range(0, features.columns())
+            .allMatch(
+                j ->
+                    plain.counts[j] == 0
+                        || Units.isSafe(Math.abs(plain.mean(j)) + plain.deviation(j)));
+    return safe ? plain : new Moments(features, Units.of(features));
   }
 
   /** The same update as {@link #add}, in a loop that the JIT vectorises. */
@@ -53,13 +75,13 @@ final class Moments {
   }
 
   double mean(int j) {
-    return means[j] * ((double) counts[j] / rows);
+    return units[j] * means[j] * ((double) counts[j] / rows);
   }
 
   double deviation(int j) {
     // The stored entries and the zeros are two samples with different means.
     double between = means[j] * means[j] * counts[j] * (rows - counts[j]) / rows;
-    return Math.sqrt((squares[j] + between) / rows);
+    return units[j] * Math.sqrt((squares[j] + between) / rows);
   }
 
   boolean isMostlyFull(int j) {

@@ -24,6 +24,14 @@ record NonnegativeNorm(double weight) implements VectorFunction {
   }
 
   @Override
+  public void conjugateProx(double[] y, double step, double[] out) {
+    double shrink = slopeScale(y);
+    for (int i = 0; i < y.length; i++) {
+      out[i] = y[i] > 0 ? shrink * y[i] : y[i];
+    }
+  }
+
+  @Override
   public double conjugate(double[] slope) {
     return positiveNorm(slope) <= weight * (1 + 1e-12) ? 0 : Double.POSITIVE_INFINITY;
   }
@@ -43,6 +51,14 @@ record NonnegativeNorm(double weight) implements VectorFunction {
     for (double entry : x) {
       sum += entry > 0 ? entry * entry : 0;
     }
-    return Math.sqrt(sum);
+    if (sum > 1e-290 && Double.isFinite(sum)) {
+      return Math.sqrt(sum);
+    }
+    // The squares may have left the range of doubles.
+    double norm = 0;
+    for (double entry : x) {
+      norm = entry > 0 ? Math.hypot(norm, entry) : norm;
+    }
+    return norm;
   }
 }

@@ -10,6 +10,7 @@ import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.linear.Units;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -52,11 +53,9 @@ public final class QuantileDual implements Certifier {
     whitening = whitens(features, alpha) ? new Whitening(Lines.rowsOf(features), intercept) : null;
     constrained = whitening == null ? features : whitening.basis();
     centres = intercept && whitening == null;
-    columnNorms = Sums.filled(constrained.columns(), whitening == null ? 0 : 1);
-    if (whitening == null) {
-      constrained.forEachNonzero((i, j, value) -> columnNorms[j] += value * value);
-      Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? Math.sqrt(columnNorms[j]) : 1);
-    }
+    columnNorms =
+        whitening == null ? Units.columnNorms(features) : Sums.filled(constrained.columns(), 1);
+    Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? columnNorms[j] : 1);
     double size = 0;
     for (double target : y) {
       size += Math.abs(target);

@@ -5,6 +5,7 @@ import io.smartcd.api.internal.DenseLines;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.linear.Units;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -52,8 +53,16 @@ final class Whitening {
     firstNorms = new double[width];
     dropped = new boolean[width];
     double[][] gram = gram();
+    double[] factors = Sums.filled(width, 1);
+    if (!hasSafeNorms(gram)) {
+      double[] units = Units.of(new StoredMatrix(matrix, true));
+      Arrays.setAll(factors, j -> j < first ? 1 : 1 / units[j - first]);
+      double[][] noParts = new double[width][width];
+      Arrays.stream(bands).forEach(band -> transform(band, noParts, factors));
+      gram = gram();
+    }
     for (int j = 0; j < width; j++) {
-      recipes[j][j] = 1;
+      recipes[j][j] = factors[j];
       firstNorms[j] = Math.sqrt(gram[j][j]);
     }
     while (!orthogonalise(gram)) {
@@ -84,6 +93,10 @@ final class Whitening {
       Sums.add(onBasis[k], recipes[kept[k]], w);
     }
     return w;
+  }
+
+  private boolean hasSafeNorms(double[][] gram) {
+    return IntStream.range(0, width).allMatch(j -> Units.isSafe(Math.sqrt(gram[j][j])));
   }
 
   private int[] kept() {

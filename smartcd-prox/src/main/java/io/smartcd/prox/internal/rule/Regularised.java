@@ -58,6 +58,15 @@ public final class Regularised {
       g.prox(shrunk, step / (1 + step * q), out);
     }
 
+    /** It is s + q p, for the subgradient s of g at the prox p. Moreau's identity would cancel. */
+    @Override
+    public void conjugateProx(double[] y, double step, double[] out) {
+      g.conjugateProx(y, step + q, out);
+      for (int i = 0; i < y.length; i++) {
+        out[i] += q * (y[i] - out[i]) / (step + q);
+      }
+    }
+
     @Override
     public double conjugate(double[] slope) {
       double[] quotient = scratch.get(0, slope.length);

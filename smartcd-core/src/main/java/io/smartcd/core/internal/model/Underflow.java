@@ -1,0 +1,57 @@
+package io.smartcd.core.internal.model;
+
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.internal.Lines;
+
+/** Tells data that is 0 from data so small that its squares are. */
+public final class Underflow {
+  /** A sum of squares below this may have lost its terms. */
+  public static final double LEAST_SQUARE = 1e-290;
+
+  private Underflow() {}
+
+  /** Returns whether a column is 0 in every row that has a weight. */
+  public static boolean isEmpty(Lines columns, int j, double[] weights) {
+    for (int k = 0; k < columns.entries(j); k++) {
+      if (columns.value(j, k) != 0 && weights[columns.index(j, k)] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether a variable has an entry in some matrix, in a row that is not linear. */
+  public static boolean isLinked(Template template, int j) {
+    for (LossRows loss : template.losses()) {
+      if (!isEmpty(loss.columns(), j, loss.curvatures())) {
+        return true;
+      }
+    }
+    return template.quadratics().stream().anyMatch(q -> q.get(j, j) != 0) || isCoupled(template, j);
+  }
+
+  /** Returns whether a variable has an entry in A. */
+  public static boolean isCoupled(Template template, int j) {
+    for (CoupledRows term : template.coupled()) {
+      for (int k = 0; k < term.columns().entries(j); k++) {
+        if (term.columns().value(j, k) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether some curved loss has a slope at 0, and yet next to no value there. */
+  public static boolean hidesALoss(Template template) {
+    for (LossRows rows : template.losses()) {
+      for (ScalarLoss loss : rows.scalars()) {
+        double slope = loss.derivative(0);
+        if (slope != 0 && slope * (slope / loss.curvature()) < LEAST_SQUARE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
