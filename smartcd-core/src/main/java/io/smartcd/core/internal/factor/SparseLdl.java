@@ -6,9 +6,10 @@ import io.smartcd.core.internal.kernel.ScalarKernel;
 import java.util.Arrays;
 
 /**
- * The factorisation LDL' of a symmetric quasi-definite matrix, which needs no pivoting. The entries
- * off the diagonal are fixed, and each factorisation gives a diagonal. It is left-looking: each
- * panel collects the updates of the earlier ones that reach it, then factors itself.
+ * The factorisation LDL' of a symmetric quasi-definite matrix, which needs no pivoting. Each
+ * factorisation takes a diagonal, and reads the other entries from the layout's matrix. It is
+ * left-looking: each panel collects the updates of the earlier ones that reach it, then factors
+ * itself.
  */
 public final class SparseLdl {
   private static final int TILE = DenseKernel.TILE;

@@ -16,8 +16,12 @@ public final class BlockNorms {
 
   /** Prepares for a problem's blocks. */
   public BlockNorms(Template template) {
-    starts = template.blockStarts();
-    metric = template.metric();
+    this(template.blockStarts(), template.metric());
+  }
+
+  BlockNorms(int[] starts, double[] metric) {
+    this.starts = starts;
+    this.metric = metric;
   }
 
   /** Adds λ_max(H^-½ M_i' W M_i H^-½) to {@code sums[i]} for each block i. */

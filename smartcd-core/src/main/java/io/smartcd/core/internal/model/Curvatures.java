@@ -15,13 +15,24 @@ public final class Curvatures {
 
   /** Returns the constants as the paper defines them, with no scaling. */
   public static Curvatures of(Template template) {
-    return of(template, Vectors.filled(template.coupledRows(), 1));
+    return of(
+        template,
+        Vectors.filled(template.coupledRows(), 1),
+        new BlockNorms(template),
+        template.blocks());
   }
 
-  /** Returns the constants with these weights on the stacked rows of A. */
-  public static Curvatures of(Template template, double[] rowWeights) {
-    Curvatures curvatures = new Curvatures(template.blocks());
-    BlockNorms norms = new BlockNorms(template);
+  /** Returns the constants of single variables, with these weights on the stacked rows of A. */
+  public static Curvatures ofVariables(Template template, double[] rowWeights) {
+    int variables = template.variables();
+    BlockNorms norms =
+        new BlockNorms(Vectors.counting(variables + 1), Vectors.filled(variables, 1));
+    return of(template, rowWeights, norms, variables);
+  }
+
+  private static Curvatures of(
+      Template template, double[] rowWeights, BlockNorms norms, int blocks) {
+    Curvatures curvatures = new Curvatures(blocks);
     for (LossRows loss : template.losses()) {
       norms.add(loss.columns(), loss.curvatures(), curvatures.smooth);
     }
@@ -44,6 +55,13 @@ public final class Curvatures {
   /** Returns ‖A_i‖² for each block. */
   public double[] coupling() {
     return coupling;
+  }
+
+  /** Returns the beta at which h is as curved as f on the blocks that it touches; NaN if none. */
+  public double balancingBeta() {
+    double[] touched = new double[smooth.length];
+    Arrays.setAll(touched, i -> coupling[i] > 0 ? smooth[i] : 0);
+    return Arrays.stream(coupling).sum() / Arrays.stream(touched).sum();
   }
 
   /** Returns B_i. */

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class NewtonFinish {
   // Many problems are solved within this many epochs' work, and never pay for an ordering.
   private static final double FIRST_WORK = 100;
+  // Problems with blocks get no barrier, and the slower Newton steps repay only a long solve.
+  private static final double FIRST_WORK_WITH_BLOCKS = 2000;
   // A step of coordinate descent costs about as much for a nonzero as this many operations here.
   private static final double OPERATIONS = 6;
   // With no curvature coordinate descent seldom wins, so the finish may spend this many times as
@@ -48,7 +50,7 @@ public final class NewtonFinish {
   private boolean possible;
   private @Nullable BarrierSteps barrier;
   private int barrierRuns;
-  private double nextWork = FIRST_WORK;
+  private double nextWork;
   private double spent;
   private @Nullable NewtonSystem system;
   private @Nullable SparseLdl ldl;
@@ -62,12 +64,15 @@ public final class NewtonFinish {
     this.monitor = monitor;
     this.template = monitor.template();
     this.rowWeights = rowWeights;
+    double groupLinks = GroupLinks.count(template);
+    boolean entrywise = template.isScalar() && groupLinks == 0;
+    barrierRuns = entrywise ? 0 : MOST_BARRIER_RUNS;
+    nextWork = entrywise ? FIRST_WORK : FIRST_WORK_WITH_BLOCKS;
     possible =
-        template.isScalar()
-            && template.functions().isEmpty()
+        template.functions().isEmpty()
             && template.losses().stream().allMatch(loss -> loss.scalars().length == loss.size())
-            && template.coupled().stream().allMatch(term -> term.h().groups().isEmpty())
-            && template.matrices().stream().mapToLong(Lines::entries).sum() <= mostEntries / 4;
+            && groupLinks + (double) template.matrices().stream().mapToLong(Lines::entries).sum()
+                <= mostEntries / 4.0;
   }
 
   /** Returns whether it wants a turn after this many epochs' work. */

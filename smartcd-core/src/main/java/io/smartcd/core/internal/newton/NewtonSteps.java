@@ -50,7 +50,7 @@ final class NewtonSteps {
   /** Takes one step; returns false if the subproblem needs no more, or no step can be had. */
   boolean step() {
     double[] slopes = new double[values.length];
-    Arrays.setAll(slopes, node -> subproblem.slope(node, values[node]));
+    subproblem.slopes(values, slopes);
     double[] gradient = system.gradient(values, slopes);
     double error =
         IntStream.range(0, variables)
@@ -64,6 +64,9 @@ final class NewtonSteps {
     double[] diagonal = new double[values.length];
     Arrays.setAll(
         diagonal, node -> system.diagonal(node, subproblem.curvature(node, values[node])));
+    cost +=
+        SLOPE_COST
+            * (double) system.addGroups(group -> subproblem.hessian(group, values), diagonal);
     ldl.factor(diagonal);
     cost += ldl.cost();
     steps++;
@@ -114,12 +117,14 @@ final class NewtonSteps {
     double lowSlope = firstSlope;
     double high = Double.POSITIVE_INFINITY;
     double highSlope = Double.NaN;
+    double[] trial = new double[values.length];
+    double[] slopes = new double[values.length];
     double t = 1;
     for (int k = 0; k < LINE_SEARCH_STEPS; k++) {
-      double slope = linear + t * quadratic;
-      for (int node = 0; node < values.length; node++) {
-        slope += change[node] * subproblem.slope(node, values[node] + t * change[node]);
-      }
+      System.arraycopy(values, 0, trial, 0, trial.length);
+      Vectors.add(t, change, trial);
+      subproblem.slopes(trial, slopes);
+      double slope = linear + t * quadratic + Vectors.dot(change, slopes);
       cost += SLOPE_COST * values.length;
       if (Math.abs(slope) <= -FLAT_ENOUGH * firstSlope) {
         return t;

@@ -9,11 +9,13 @@ import io.smartcd.api.internal.Zero;
 import io.smartcd.core.internal.factor.Supernodes;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Curvatures;
+import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class NewtonSystem {
   private final int variables;
   private final SparseLines links;
   private final double[] quadraticDiagonal;
+  private final @Nullable GroupLinks groups;
 
   NewtonSystem(Template template) {
     this.template = template;
@@ -53,6 +56,7 @@ final class NewtonSystem {
           entries[next[i]++] = value;
         });
     links = new SparseLines(starts, indices, entries, nodes);
+    groups = GroupLinks.onNodes(template).isEmpty() ? null : new GroupLinks(template, links);
     for (Lines q : template.quadratics()) {
       Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
     }
@@ -72,7 +76,7 @@ final class NewtonSystem {
 
   /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
   double[] scales(double[] rowWeights, double beta) {
-    Curvatures curvatures = Curvatures.of(template, rowWeights);
+    Curvatures curvatures = Curvatures.ofVariables(template, rowWeights);
     double[] scales = new double[nodes()];
     Arrays.setAll(scales, j -> j < variables ? curvatures.at(j, 1 / beta) : 0);
     for (LossRows loss : template.losses()) {
@@ -94,17 +98,19 @@ final class NewtonSystem {
    * first gives the normal equations, which are the most accurate, unless they cost much more.
    */
   @Nullable Supernodes layOut(double budget, long mostEntries) {
+    SparseLines pattern = groups == null ? links : groups.pattern();
     boolean[] first = new boolean[nodes()];
-    double longest = LONG_COLUMN * (1 + (double) links.starts()[variables] / variables);
+    double longest = LONG_COLUMN * (1 + (double) pattern.starts()[variables] / variables);
     for (int j = 0; j < variables; j++) {
       first[j] =
-          links.entries(j) <= longest && (links.entries(j) == 0 || links.index(j, 0) >= variables);
+          pattern.entries(j) <= longest
+              && (pattern.entries(j) == 0 || pattern.index(j, 0) >= variables);
     }
-    Supernodes normal = Supernodes.of(links, first, budget / 2, mostEntries);
-    if (normal != null && normal.cost() <= CHEAP * (double) links.entries()) {
+    Supernodes normal = Supernodes.of(pattern, first, budget / 2, mostEntries);
+    if (normal != null && normal.cost() <= CHEAP * (double) pattern.entries()) {
       return normal;
     }
-    Supernodes free = Supernodes.of(links, new boolean[nodes()], budget / 2, mostEntries);
+    Supernodes free = Supernodes.of(pattern, new boolean[nodes()], budget / 2, mostEntries);
     return normal == null || (free != null && MUCH_MORE * free.cost() < normal.cost())
         ? free
         : normal;
@@ -122,6 +128,15 @@ final class NewtonSystem {
   /** Returns a node's diagonal entry, which is infinite for a row with no curvature. */
   double diagonal(int node, double curvature) {
     return node < variables ? curvature + quadraticDiagonal[node] : -1 / curvature;
+  }
+
+  /** Puts the groups' curvature in the matrix, and returns how many entries that took. */
+  long addGroups(Function<Group, double[][]> hessians, double[] diagonal) {
+    if (groups == null) {
+      return 0;
+    }
+    groups.load(hessians, diagonal);
+    return groups.pattern().entries() - links.entries();
   }
 
   /** Returns each node's value: x, then Kx. */

@@ -4,9 +4,12 @@ import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Subproblem {
   // Second derivatives are differences over this share of an argument.
   private static final double PROBE = 1e-7;
+  // A group's are central differences, whose rounding this share of its diagonal outweighs.
+  private static final double GROUP_PROBE = 1e-6;
+  private static final double GROUP_DAMPING = 1e-8;
   // ρ is this share of B_j, over the stiffness.
   private static final double DAMPING = 0.1;
 
@@ -33,6 +39,8 @@ final class Subproblem {
   private final double[] centre;
   private final double[] anchor;
   private final double[] damping;
+  private final List<Group> groups;
+  private final BitSet grouped = new BitSet();
   private double stiffness = 1;
 
   /** Takes each node's natural curvature. */
@@ -49,6 +57,12 @@ final class Subproblem {
     scales = natural.clone();
     Arrays.fill(scales, variables, firstCoupled, 0);
     damping = Arrays.copyOf(scales, variables);
+    groups = GroupLinks.onNodes(template);
+    for (Group group : groups) {
+      double largest = Arrays.stream(group.load(scales)).max().orElseThrow();
+      Arrays.fill(scales, group.from(), group.to(), largest);
+      grouped.set(group.from(), group.to());
+    }
     anchor = start.x();
     centre = new double[nodes];
     double[] y = start.y();
@@ -65,6 +79,12 @@ final class Subproblem {
             j ->
                 centre[j] =
                     functions[j].conjugateProx(scales[j] * anchor[j] - gradient[j], scales[j]));
+    for (Group group : template.g().groups()) {
+      double step = scales[group.from()];
+      Arrays.setAll(group.in(), t -> step * anchor[group.from() + t] - gradient[group.from() + t]);
+      group.function().conjugateProx(group.in(), step, group.out());
+      group.store(centre);
+    }
   }
 
   /** Sets the factor on every penalty, and on the reciprocal of ρ. */
@@ -72,15 +92,40 @@ final class Subproblem {
     stiffness = factor;
   }
 
-  /** Returns the derivative of a node's function at a value. */
-  double slope(int node, double value) {
-    if (node >= variables && node < firstCoupled) {
-      return losses[node - variables].derivative(value);
+  /** Writes the derivative at each node. */
+  void slopes(double[] values, double[] slopes) {
+    duals(values, slopes);
+    for (int j = 0; j < variables; j++) {
+      slopes[j] = slopes[j] + template.linear()[j] + damping(j) * (values[j] - anchor[j]);
     }
-    double dual = dual(node, value);
-    return node < variables
-        ? dual + template.linear()[node] + damping(node) * (value - anchor[node])
-        : dual;
+    for (int node = variables; node < firstCoupled; node++) {
+      slopes[node] = losses[node - variables].derivative(values[node]);
+    }
+  }
+
+  /** Returns the second derivatives of a group's function, which {@link #curvature} leaves out. */
+  double[][] hessian(Group group, double[] values) {
+    double step = shift(group, values);
+    double[] at = group.in().clone();
+    double probe = Math.max(GROUP_PROBE * Vectors.norm(at), Math.sqrt(Double.MIN_NORMAL));
+    double[][] hessian = new double[at.length][at.length];
+    for (int a = 0; a < at.length; a++) {
+
+      for (int side = -1; side <= 1; side += 2) {
+        System.arraycopy(at, 0, group.in(), 0, at.length);
+        group.in()[a] += side * probe;
+        group.function().conjugateProx(group.in(), step, group.out());
+        Vectors.add(side, group.out(), hessian[a]);
+      }
+    }
+    for (int a = 0; a < at.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        hessian[a][b] = step * ((hessian[a][b] + hessian[b][a]) / (4 * probe));
+        hessian[b][a] = hessian[a][b];
+      }
+      hessian[a][a] = Math.max(0, hessian[a][a]) * (1 + GROUP_DAMPING);
+    }
+    return hessian;
   }
 
   /** Returns the second derivative of a node's function at a value. */
@@ -88,6 +133,9 @@ final class Subproblem {
     if (node >= variables && node < firstCoupled) {
       ScalarLoss loss = losses[node - variables];
       return loss.isQuadratic() ? loss.curvature() : Math.max(0, loss.secondDerivative(value));
+    }
+    if (grouped.get(node)) {
+      return node < variables ? damping(node) : 0;
     }
     double step = stiffness * scales[node];
     double shifted = centre[node] + step * value;
@@ -102,15 +150,17 @@ final class Subproblem {
 
   /** Returns the weight in which a variable's squared gradient is in objective units. */
   double inverseScale(int variable) {
-    return 1 / scales[variable];
+    return 1 / damping[variable];
   }
 
   /** Returns the squared length of the step that recentring at these values would be. */
   double squaredMove(double[] values) {
+    double[] duals = new double[values.length];
+    duals(values, duals);
     double sum = 0;
     for (int node = 0; node < values.length; node++) {
       if (scales[node] > 0) {
-        double move = dual(node, values[node]) - centre[node];
+        double move = duals[node] - centre[node];
         sum += move * move / scales[node];
       }
       if (node < variables) {
@@ -132,8 +182,16 @@ final class Subproblem {
       double step = 1 / (stiffness * scales[j]);
       x[j] = functions[j].prox(values[j] + step * centre[j], step);
     }
+    for (Group group : template.g().groups()) {
+      double step = 1 / (stiffness * scales[group.from()]);
+      Arrays.setAll(group.in(), t -> values[group.from() + t] + step * centre[group.from() + t]);
+      group.function().prox(group.in(), step, group.out());
+      group.store(x);
+    }
     System.arraycopy(values, 0, anchor, 0, variables);
-    Arrays.setAll(centre, node -> scales[node] > 0 ? dual(node, values[node]) : 0);
+    double[] duals = new double[values.length];
+    duals(values, duals);
+    System.arraycopy(duals, 0, centre, 0, duals.length);
     if (!Vectors.isFinite(x) || !Vectors.isFinite(centre)) {
       return null;
     }
@@ -141,9 +199,27 @@ final class Subproblem {
     return Point.of(x, Arrays.copyOfRange(centre, firstCoupled, centre.length));
   }
 
-  private double dual(int node, double value) {
-    double step = stiffness * scales[node];
-    return functions[node].conjugateProx(centre[node] + step * value, step);
+  /** Writes the derivatives of the smoothed g and h, and 0 for the losses. */
+  private void duals(double[] values, double[] duals) {
+    for (int node = 0; node < values.length; node++) {
+      double step = stiffness * scales[node];
+      duals[node] =
+          step > 0 ? functions[node].conjugateProx(centre[node] + step * values[node], step) : 0;
+    }
+    for (Group group : groups) {
+      double step = shift(group, values);
+      group.function().conjugateProx(group.in(), step, group.out());
+      group.store(duals);
+    }
+  }
+
+  /** Loads the argument of a group's conjugate prox, and returns its step. */
+  private double shift(Group group, double[] values) {
+    double step = stiffness * scales[group.from()];
+    for (int node = group.from(); node < group.to(); node++) {
+      group.in()[node - group.from()] = centre[node] + step * values[node];
+    }
+    return step;
   }
 
   private double damping(int variable) {

@@ -2,7 +2,6 @@ package io.smartcd.core.internal.tuned;
 
 import io.smartcd.core.internal.iteration.EfficientIteration;
 import io.smartcd.core.internal.iteration.Schedule;
-import io.smartcd.core.internal.model.Curvatures;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.term.Term;
 import java.util.Arrays;
@@ -34,9 +33,7 @@ final class FallingSmoothing implements Smoothing {
     rule = Schedule.Rule.of(template);
     fixed = given.isPresent();
     anchor = new double[template.variables()];
-    Curvatures curvatures = iteration.curvatures();
-    double equal =
-        Arrays.stream(curvatures.coupling()).sum() / Arrays.stream(curvatures.smooth()).sum();
+    double equal = iteration.curvatures().balancingBeta();
     beta = given.orElse(isUsable(equal) ? equal : 1);
   }
 

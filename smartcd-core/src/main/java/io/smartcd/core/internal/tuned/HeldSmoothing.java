@@ -63,11 +63,17 @@ final class HeldSmoothing implements Smoothing {
   public void rescale(WorkingSet set) {
     double smooth = 0;
     double coupling = 0;
+    int touched = 0;
+    // A block that A does not touch, such as an intercept, may be in quite other units.
     for (int k = 0; k < set.size(); k++) {
-      smooth += curvatures.smooth()[set.blocks()[k]];
-      coupling += curvatures.coupling()[set.blocks()[k]];
+      int block = set.blocks()[k];
+      if (curvatures.coupling()[block] > 0) {
+        smooth += curvatures.smooth()[block];
+        coupling += curvatures.coupling()[block];
+        touched++;
+      }
     }
-    double scale = coupling / (smooth * Math.min(1, PENALTY * rows / set.size()));
+    double scale = coupling / (smooth * Math.min(1, PENALTY * rows / touched));
     if (scale > 0 && Double.isFinite(scale)) {
       beta = factor * scale;
     }

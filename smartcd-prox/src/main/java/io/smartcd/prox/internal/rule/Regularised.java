@@ -61,7 +61,9 @@ public final class Regularised {
     /** It is s + q p, for the subgradient s of g at the prox p. Moreau's identity would cancel. */
     @Override
     public void conjugateProx(double[] y, double step, double[] out) {
-      g.conjugateProx(y, step + q, out);
+      double[] copy = scratch.get(0, y.length);
+      System.arraycopy(y, 0, copy, 0, y.length);
+      g.conjugateProx(copy, step + q, out);
       for (int i = 0; i < y.length; i++) {
         out[i] += q * (y[i] - out[i]) / (step + q);
       }
