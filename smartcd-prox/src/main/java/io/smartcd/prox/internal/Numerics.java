@@ -73,7 +73,7 @@ public final class Numerics {
 
   /** Returns x² / (2 w), the conjugate of w x² / 2, for w = 0 too. */
   public static double halfSquareOver(double x, double w) {
-    return x == 0 ? 0 : x * x / (2 * w);
+    return x == 0 ? 0 : x * (x / (2 * w));
   }
 
   /** Returns Σ x_i. */

@@ -5,6 +5,7 @@ import io.smartcd.api.function.VectorFunction;
 import io.smartcd.core.internal.model.Blame;
 import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Pieces;
+import io.smartcd.core.internal.model.Vectors;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -15,8 +16,12 @@ import java.util.function.IntToDoubleFunction;
  * slope), s = slope + (x − p) / step is a subgradient, so the conjugate at s is s·p − g(p).
  */
 final class Conjugates {
+  // A prox step is long enough to move x by this share of itself, or rounding would swallow it.
+  private static final double LEAST_MOVE = 1e-6;
+
   private final Pieces pieces;
   private boolean unknown;
+  private boolean outside;
 
   Conjugates(Pieces pieces) {
     this.pieces = pieces;
@@ -25,6 +30,13 @@ final class Conjugates {
   /** Returns whether some piece lacked a conjugate value. */
   boolean metUnknown() {
     return unknown;
+  }
+
+  /**
+   * Returns whether some piece's conjugate was infinite, however little its prox moved the slope.
+   */
+  boolean metOutside() {
+    return outside;
   }
 
   /** Moves {@code slopes} into the domain, guided by the primal point x, and returns the value. */
@@ -39,7 +51,8 @@ final class Conjugates {
         sum += values[i];
       } else {
         unknown |= Double.isNaN(values[i]);
-        sum += byProx(i, slopes, x[i], steps.applyAsDouble(i));
+        outside |= Double.isInfinite(values[i]);
+        sum += byProx(i, slopes, x[i], felt(steps.applyAsDouble(i), x[i], slopes[i]));
       }
     }
     for (Group group : pieces.groups()) {
@@ -101,13 +114,15 @@ final class Conjugates {
     return slopes[i] * p - function.value(p);
   }
 
-  private double groupNear(Group group, double[] slopes, double[] x, double step) {
+  private double groupNear(Group group, double[] slopes, double[] x, double suggested) {
     VectorFunction function = group.function();
     double value = function.conjugate(group.load(slopes));
     if (Double.isFinite(value)) {
       return value;
     }
     unknown |= Double.isNaN(value);
+    outside |= Double.isInfinite(value);
+    double step = felt(suggested, Vectors.norm(group.load(x)), Vectors.norm(group.load(slopes)));
     double[] p = group.out();
     for (int t = 0; t < p.length; t++) {
       group.in()[t] = x[group.from() + t] + step * slopes[group.from() + t];
@@ -120,6 +135,11 @@ final class Conjugates {
       sum += slopes[i] * p[t];
     }
     return sum;
+  }
+
+  private static double felt(double step, double x, double slope) {
+    double least = LEAST_MOVE * Math.abs(x / slope);
+    return least > step && Double.isFinite(least) ? least : step;
   }
 
   private double[] clamped(double[] slopes) {

@@ -21,6 +21,8 @@ import java.util.function.IntToDoubleFunction;
  * own partial derivatives counts as its tangent plane at x.
  */
 final class Evaluation {
+  private static final double ROUNDING = 2 * Math.ulp(1.0);
+
   private final Template template;
   private final FreeVariables free;
   private final double[] x;
@@ -161,13 +163,40 @@ final class Evaluation {
     return tangentConstant - quadratic - conjugates;
   }
 
+  /**
+   * Returns what rounding may have added to the dual objective. It matters where multipliers have
+   * grown along a direction in which they cancel, as those of repeated rows can.
+   */
+  double dualRounding() {
+    double[] sizes = new double[x.length];
+    double sum = 0;
+    for (int k = 0; k < multipliers.size(); k++) {
+      CoupledRows term = template.coupled().get(k);
+      addTermSizes(term.columns(), multipliers.get(k), sizes);
+      for (int i = 0; i < term.size(); i++) {
+        sum += Math.abs(multipliers.get(k)[i] * nearestImages[term.offset() + i]);
+      }
+    }
+    for (int j = 0; j < x.length; j++) {
+      sum += sizes[j] * Math.abs(x[j]);
+    }
+    return ROUNDING * sum;
+  }
+
   /** Returns the bound from duals scaled into the domain of g*, or NaN if that gives none. */
   double scaledBound() {
     Conjugates g = new Conjugates(template.g());
     double t = g.largestScale(fixedSlopes, dualSlopes);
-    if (!(t > 0)) {
-      return Double.NaN;
-    }
+    return t > 0 ? boundAt(t, g) : Double.NaN;
+  }
+
+  /** Returns the bound from duals of 0, which is the sum of the terms' least values, or NaN. */
+  double trivialBound() {
+    Conjugates g = new Conjugates(template.g());
+    return g.admits(fixedSlopes) ? boundAt(0, g) : Double.NaN;
+  }
+
+  private double boundAt(double t, Conjugates g) {
     double bound = tangentConstant - t * t * quadratic - g.value(slopes(t));
     for (int k = 0; k < lossSlopes.size(); k++) {
       ScalarLoss[] losses = template.losses().get(k).scalars();
@@ -185,8 +214,11 @@ final class Evaluation {
   }
 
   private static void addTermSizes(Lines columns, double[] duals, double[] sizes) {
-    double[] squares = Arrays.stream(duals).map(dual -> dual * dual).toArray();
-    Arrays.setAll(sizes, j -> sizes[j] + Math.sqrt(columns.squaredNorm(j, squares)));
+    // Duals are squared in a unit of their own size, which keeps the squares in range.
+    double unit = Math.scalb(1.0, Math.getExponent(Vectors.norm(duals)));
+    double[] squares = new double[duals.length];
+    Arrays.setAll(squares, i -> (duals[i] / unit) * (duals[i] / unit));
+    Arrays.setAll(sizes, j -> sizes[j] + unit * Math.sqrt(columns.squaredNorm(j, squares)));
   }
 
   private void addToObjective(double part) {

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Group;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
@@ -32,6 +33,12 @@ final class Feasibility {
         boolean known = sizes[i] >= Underflow.LEAST_SQUARE && Double.isFinite(sizes[i]);
         normalising[term.offset() + i] = known ? 1 / sizes[i] : 1;
         exact.set(term.offset() + i, !known);
+      }
+      // A group's violation is shared among its rows, the empty ones too.
+      for (Group group : term.h().groups()) {
+        if (exact.nextClearBit(term.offset() + group.from()) < term.offset() + group.to()) {
+          exact.clear(term.offset() + group.from(), term.offset() + group.to());
+        }
       }
     }
     measures =

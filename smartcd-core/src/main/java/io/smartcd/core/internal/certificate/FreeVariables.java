@@ -103,7 +103,12 @@ final class FreeVariables {
       }
       double move = -derivative / curvature;
       loss.columns().addTo(lone, move, r);
-      loss.gradient(r, slopes);
+      if (loss.isQuadratic()) {
+        // In a close fit the move is lost in the rounding of r, but not in that of the slopes.
+        Arrays.setAll(slopes, i -> slopes[i] + move * column[i] * loss.scalars()[i].curvature());
+      } else {
+        loss.gradient(r, slopes);
+      }
       double next = Vectors.dot(column, slopes);
       // The limit keeps a flat stretch from sending the next step far away.
       curvature = Math.max(curvature / 10, (next - derivative) / move);

@@ -21,11 +21,16 @@ public final class GeneralCertifier implements Certifier {
   // An optimum of 0 has no relative error, so the gap is never relative to less than this share of
   // the objective's terms. At the default tolerance that still leaves rounding a factor of 1e4.
   private static final double GAP_FLOOR = 1e-6;
+  private static final double NEGLIGIBLE = 1e-13;
 
   private final Template template;
   private final FreeVariables free;
   private final double objectiveScale;
   private final boolean lossUnderflows;
+  // Where the objective is 0 at the origin, its slope there stands in, if that is below 1.
+  private final double unit;
+  // A point that runs off along a flat direction has huge terms, which must not excuse its gap.
+  private final double highestFloor;
   // A duality gap needs none of these, and they cost several passes over the data.
   private @Nullable ResidualScales scales;
 
@@ -35,6 +40,11 @@ public final class GeneralCertifier implements Certifier {
     free = new FreeVariables(template);
     double magnitude = Evaluation.magnitudeAt(template, template.origin());
     objectiveScale = Double.isFinite(magnitude) ? magnitude : 0;
+    double slope =
+        objectiveScale > 0 ? 0 : Vectors.norm(template.smoothGradient(template.origin()));
+    unit = slope > 0 && slope < 1 ? slope : 1;
+    double size = Math.max(objectiveScale, Vectors.norm(template.linear()));
+    highestFloor = size > 0 ? size : 1;
     lossUnderflows = objectiveScale < Underflow.LEAST_SQUARE && Underflow.hidesALoss(template);
   }
 
@@ -42,10 +52,7 @@ public final class GeneralCertifier implements Certifier {
   public Certificate certify(Point point) {
     double[] x = point.x();
     Evaluation at = new Evaluation(template, free, point);
-    double floor =
-        objectiveScale > 0 || at.magnitude() > FLOOR
-            ? GAP_FLOOR * Math.max(objectiveScale, at.magnitude())
-            : FLOOR * FLOOR;
+    double floor = floorAt(at);
     double sign = template.problem().isNegated() ? -1 : 1;
     if (lossUnderflows && at.magnitude() < Underflow.LEAST_SQUARE) {
       return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
@@ -57,7 +64,7 @@ public final class GeneralCertifier implements Certifier {
     Conjugates g = new Conjugates(template.g());
     // Slopes beyond g's limits can only give a bound by scaling.
     boolean admitted = g.admits(wanted);
-    double bound = admitted ? Double.NaN : at.scaledBound();
+    double bound = admitted ? Double.NaN : lowered(at.scaledBound(), at);
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
       return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
     }
@@ -66,7 +73,7 @@ public final class GeneralCertifier implements Certifier {
     double[] residual = new double[x.length];
     Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
     if (admitted) {
-      bound = Vectors.areAll(residual, 0) ? dual : at.scaledBound();
+      bound = lowered(Vectors.areAll(residual, 0) && !g.metOutside() ? dual : at.scaledBound(), at);
     }
     if (at.worstViolation() == 0 && Double.isFinite(bound)) {
       return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
@@ -75,15 +82,37 @@ public final class GeneralCertifier implements Certifier {
         Math.max(
             Math.max(Math.abs(at.objective() - dual), at.violationCost()), scales().certainGain(x));
     boolean unknown = g.metUnknown() || at.metUnknownConjugate();
-    return Certificate.builder(
-            unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,
-            sign * at.objective() + 0.0,
-            ResidualScales.ratio(gap, Math.max(Math.abs(at.objective()), floor)))
-        .bound(sign * bound)
-        .infeasibility(at.worstViolation())
-        .primalResidual(scales().primal(at, x))
-        .dualResidual(scales().dual(at, residual))
-        .build();
+    Certificate byResiduals =
+        Certificate.builder(
+                unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,
+                sign * at.objective() + 0.0,
+                ResidualScales.ratio(gap, Math.max(Math.abs(at.objective()), floor)))
+            .bound(sign * bound)
+            .infeasibility(at.worstViolation())
+            .primalResidual(scales().primal(at, x))
+            .dualResidual(scales().dual(at, residual))
+            .build();
+    Certificate byZero = byZeroDuals(at, sign, floor);
+    return byZero.error() < byResiduals.error() ? byZero : byResiduals;
+  }
+
+  /** A fit that is all but exact needs no other dual point, and with separable classes has none. */
+  private static Certificate byZeroDuals(Evaluation at, double sign, double floor) {
+    boolean exact = at.worstViolation() == 0 && Math.abs(at.objective()) < floor;
+    return Certificate.dualityGap(
+        sign * at.objective() + 0.0, exact ? sign * at.trivialBound() + 0.0 : Double.NaN, floor);
+  }
+
+  private double floorAt(Evaluation at) {
+    return objectiveScale > 0 || at.magnitude() > FLOOR * unit
+        ? Math.min(highestFloor, GAP_FLOOR * Math.max(objectiveScale, at.magnitude()))
+        : FLOOR * FLOOR * unit;
+  }
+
+  /** Takes off a bound any rounding beyond that of the objective itself. */
+  private static double lowered(double bound, Evaluation at) {
+    double rounding = Double.isFinite(bound) ? at.dualRounding() : 0;
+    return rounding <= NEGLIGIBLE * at.magnitude() ? bound : bound - rounding;
   }
 
   private ResidualScales scales() {

@@ -2,9 +2,12 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.Lines;
 import io.smartcd.api.internal.StoredMatrix;
 import io.smartcd.core.internal.model.CoupledRows;
+import io.smartcd.core.internal.model.Group;
+import io.smartcd.core.internal.model.Pieces;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.ArrayList;
@@ -73,6 +76,17 @@ public final class Rays {
     return null;
   }
 
+  /** Returns multipliers that prove that some empty row of A cannot be 0, or null. */
+  public double @Nullable [] impossibleEmptyRow() {
+    double[] sides = new double[template.coupledRows()];
+    for (int i = 0; i < sides.length; i++) {
+      if (rowSizes[i] == 0) {
+        sides[i] = rowDomain.support(i, 1) < 0 ? 1 : rowDomain.support(i, -1) < 0 ? -1 : 0;
+      }
+    }
+    return Vectors.areAll(sides, 0) ? null : sides;
+  }
+
   /** Returns a direction near the candidate along which the objective falls for ever, or null. */
   public double @Nullable [] descent(double[] candidate, double[] y) {
     for (double cutOff : template.functions().isEmpty() ? CUT_OFFS : new double[0]) {
@@ -85,16 +99,31 @@ public final class Rays {
     return null;
   }
 
-  /** Starts the problem of finding any point within the scalar constraints. */
-  public ProblemBuilder feasibilityProblem() {
+  /** Starts the problem of finding any point within the constraints, or just the scalar ones. */
+  public ProblemBuilder feasibilityProblem(boolean withGroups) {
     ProblemBuilder builder =
-        Problem.builder().separable(variableDomain.asConstraint(0, template.variables()));
+        Problem.builder().separable(domain(template.g(), variableDomain, 0, withGroups));
     for (CoupledRows term : template.coupled()) {
       builder.coupled(
-          rowDomain.asConstraint(term.offset(), term.offset() + term.size()),
+          domain(term.h(), rowDomain, term.offset(), withGroups),
           new StoredMatrix(term.columns(), false));
     }
     return builder;
+  }
+
+  private static SeparableSum domain(
+      Pieces pieces, Intervals scalars, int offset, boolean withGroups) {
+    SeparableSum.Builder sum = SeparableSum.builder();
+    int from = 0;
+    for (Group group : pieces.groups()) {
+      if (withGroups && !group.function().isLipschitz()) {
+        sum.add(scalars.asConstraint(offset + from, offset + group.from()), group.from() - from);
+        sum.add(new GroupDomain(group.function()), group.to() - group.from());
+        from = group.to();
+      }
+    }
+    int length = pieces.scalars().length;
+    return sum.add(scalars.asConstraint(offset + from, offset + length), length - from).build();
   }
 
   private boolean proves(

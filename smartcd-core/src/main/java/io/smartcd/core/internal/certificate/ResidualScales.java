@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the residuals of a certificate are relative to, measured at the origin. */
 final class ResidualScales {
-  // 1 / B_j at beta = 1, which makes the dual residual blind to the units of each variable.
+  private static final double CANCELLED = 1e-6;
+
+  // 1 / B_j, which makes the dual residual blind to the units of each variable.
   private final double[] steps;
   // The variables whose B_j is lost to underflow, so that no residual there is known to be small.
   private final int[] faint;
@@ -28,8 +30,9 @@ final class ResidualScales {
     Curvatures curvatures = Curvatures.of(template);
     steps = new double[template.variables()];
     int[] starts = template.blockStarts();
+    double inverseBeta = inverseBeta(template, curvatures);
     for (int i = 0; i < template.blocks(); i++) {
-      double constant = curvatures.at(i, 1);
+      double constant = curvatures.at(i, inverseBeta);
       // A constant that overflowed must fail every certificate, not weigh its residual by 0.
       double step =
           constant < Underflow.LEAST_SQUARE
@@ -39,7 +42,7 @@ final class ResidualScales {
     }
     faint =
         IntStream.range(0, template.blocks())
-            .filter(i -> curvatures.at(i, 1) < Underflow.LEAST_SQUARE)
+            .filter(i -> curvatures.at(i, inverseBeta) < Underflow.LEAST_SQUARE)
             .flatMap(i -> IntStream.range(starts[i], starts[i + 1]))
             .filter(j -> Underflow.isLinked(template, j))
             .toArray();
@@ -48,8 +51,19 @@ final class ResidualScales {
     feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
     entrywise = new Entrywise(template, atOrigin);
     double[] gradient = template.smoothGradient(origin);
-    gradientScale = norm(gradient);
+    // If the origin is optimal its gradient is only rounding, and no residual is small beside that.
+    double size = norm(gradient);
+    gradientScale = size > 0 ? Math.max(size, CANCELLED * norm(atOrigin.termSizes())) : size;
     plainGradientScale = Vectors.norm(gradient);
+  }
+
+  /** Beta is 1, unless A would then drown the units that the losses give to the same variables. */
+  private static double inverseBeta(Template template, Curvatures curvatures) {
+    boolean shared =
+        IntStream.range(0, template.variables())
+            .anyMatch(j -> Underflow.isCoupled(template, j) && Underflow.isInALoss(template, j));
+    double beta = curvatures.balancingBeta();
+    return shared && beta > 1 ? 1 / beta : 1;
   }
 
   static double ratio(double size, double scale) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A separable sum laid out for one thread: each entry has a scalar function or is in a group. */
 public final class Pieces {
-  // Small enough that a prox is a projection onto the domain, to the precision of doubles.
-  static final double PROJECTION_STEP = 1e-30;
+  /** Small enough that a prox is a projection onto the domain, to the precision of doubles. */
+  public static final double PROJECTION_STEP = 1e-30;
 
   private static final double FAR = 1e30;
 

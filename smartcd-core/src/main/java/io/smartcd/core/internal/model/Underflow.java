@@ -22,12 +22,15 @@ public final class Underflow {
 
   /** Returns whether a variable has an entry in some matrix, in a row that is not linear. */
   public static boolean isLinked(Template template, int j) {
-    for (LossRows loss : template.losses()) {
-      if (!isEmpty(loss.columns(), j, loss.curvatures())) {
-        return true;
-      }
-    }
-    return template.quadratics().stream().anyMatch(q -> q.get(j, j) != 0) || isCoupled(template, j);
+    return isInALoss(template, j)
+        || isCoupled(template, j)
+        || template.quadratics().stream().anyMatch(q -> q.get(j, j) != 0);
+  }
+
+  /** Returns whether a variable has an entry in a row of M that is not linear. */
+  public static boolean isInALoss(Template template, int j) {
+    return template.losses().stream()
+        .anyMatch(loss -> !isEmpty(loss.columns(), j, loss.curvatures()));
   }
 
   /** Returns whether a variable has an entry in A. */

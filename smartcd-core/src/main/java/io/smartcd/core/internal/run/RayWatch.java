@@ -21,6 +21,8 @@ final class RayWatch {
   record Verdict(Status status, Point point, double[] ray) {}
 
   private static final double PROGRESS = 0.5;
+  // The certificates without progress or a feasible point before a conflict is looked for apart.
+  private static final int PATIENCE = 200;
 
   private final Template template;
   private final Certifier certifier;
@@ -32,6 +34,7 @@ final class RayWatch {
   private double bestError = Double.POSITIVE_INFINITY;
   private double @Nullable [] descent;
   private boolean searched;
+  private int stalls;
 
   /** Takes a way to solve an auxiliary problem within what is left of the limits. */
   RayWatch(
@@ -56,6 +59,12 @@ final class RayWatch {
     if (certificate.primalResidual() <= tolerance) {
       feasible = point;
     }
+    // No step moves an empty row's residual, which the general certificate gives as 1.
+    double[] emptyRow =
+        earlier == null && certificate.primalResidual() == 1 ? rays().impossibleEmptyRow() : null;
+    if (emptyRow != null) {
+      return new Verdict(Status.INFEASIBLE, point, emptyRow);
+    }
     boolean stalled = !(certificate.error() < PROGRESS * bestError);
     bestError = Math.min(bestError, certificate.error());
     if (earlier != null && stalled) {
@@ -72,7 +81,26 @@ final class RayWatch {
         descent = rays().descent(difference(point.x(), earlier.x()), point.y());
       }
     }
-    return descent == null ? null : verdictOn(descent);
+    return descent != null ? verdictOn(descent) : stalled ? conflictBesideGroups(point) : null;
+  }
+
+  /**
+   * A vector function of g or h takes a share of the multipliers' growth, which hides a conflict
+   * among the scalar constraints. So those are tried once on their own.
+   */
+  private @Nullable Verdict conflictBesideGroups(Point point) {
+    if (feasible != null || ++stalls != PATIENCE || !hasGroups()) {
+      return null;
+    }
+    Result search = auxiliary.apply(rays().feasibilityProblem(false).build());
+    return search.status() == Status.INFEASIBLE
+        ? new Verdict(Status.INFEASIBLE, point, search.ray().orElseThrow())
+        : null;
+  }
+
+  private boolean hasGroups() {
+    return !template.g().groups().isEmpty()
+        || template.coupled().stream().anyMatch(term -> !term.h().groups().isEmpty());
   }
 
   /** Endless descent proves the problem unbounded only if it has a feasible point. */
@@ -80,7 +108,7 @@ final class RayWatch {
     if (feasible == null && !searched) {
       searched = true;
       Result search =
-          auxiliary.apply(rays().feasibilityProblem().certifier(this::feasibility).build());
+          auxiliary.apply(rays().feasibilityProblem(true).certifier(this::feasibility).build());
       if (search.status() == Status.INFEASIBLE) {
         return new Verdict(Status.INFEASIBLE, inDomain(search.point()), search.ray().orElseThrow());
       }

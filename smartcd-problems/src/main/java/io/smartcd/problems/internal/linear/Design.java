@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Design {
   private static final double DOMINANT = 10;
+  // A constant feature below this size costs a dual too few digits to be worth a copy.
+  private static final double HARMLESS_CONSTANT = 1e3;
 
   private final Matrix stored;
   // Sparse columns are copied with a column of ones after them, which spares a second copy.
@@ -25,6 +27,7 @@ public final class Design {
   // stored = (input − shift) × scale.
   private final double[] shift;
   private final double[] scale;
+  private @Nullable Design centred;
 
   private Design(Matrix features, boolean byRows, boolean centre, boolean standardize) {
     int width = features.columns();
@@ -107,6 +110,21 @@ public final class Design {
                     && Math.abs(moments.mean(j)) > DOMINANT * moments.deviation(j));
   }
 
+  /**
+   * Returns these stored rows as a design of their own, which is centred, if some feature is always
+   * far from 0, as a timestamp is. Otherwise returns this design.
+   */
+  public synchronized Design withoutLargeOffsets() {
+    if (centred == null) {
+      Lines rows = Lines.rowsOf(stored);
+      boolean far =
+          IntStream.range(0, rows.entries(0))
+              .anyMatch(k -> staysFarFromZero(rows, rows.index(0, k)));
+      centred = far ? byRows(stored, true, false) : this;
+    }
+    return centred;
+  }
+
   /** Returns the total variance of the stored columns. */
   public double variance() {
     Moments moments = new Moments(stored);
@@ -132,6 +150,15 @@ public final class Design {
       intercept -= w[j] * shift[j];
     }
     return new Hyperplane(w, intercept);
+  }
+
+  private static boolean staysFarFromZero(Lines rows, int column) {
+    double first = rows.get(0, column);
+    double spread = 0;
+    for (int i = 1; i < rows.count() && DOMINANT * spread < Math.abs(first); i++) {
+      spread = Math.max(spread, Math.abs(rows.get(i, column) - first));
+    }
+    return Math.abs(first) > (spread > 0 ? DOMINANT * spread : HARMLESS_CONSTANT);
   }
 
   private Lines dense(StoredMatrix given, boolean byRows) {

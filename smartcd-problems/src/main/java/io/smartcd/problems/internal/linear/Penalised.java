@@ -125,6 +125,7 @@ public final class Penalised {
 
   private ProxFunction penalty(double alpha) {
     double sparse = alpha * options.l1Ratio();
+    double ridge = alpha * (1 - options.l1Ratio());
     boolean plain = groups.isEmpty() || alpha == 0;
     if (plain && !options.nonnegative()) {
       return options.l1Ratio() == 1
@@ -133,8 +134,7 @@ public final class Penalised {
     }
     if (plain) {
       return Rules.addQuadratic(
-          Rules.addLinear(Constraints.nonnegative(), Sums.filled(columns.count(), sparse)),
-          alpha - sparse);
+          Rules.addLinear(Constraints.nonnegative(), Sums.filled(columns.count(), sparse)), ridge);
     }
     SeparableSum.Builder sum = SeparableSum.builder();
     for (int[] group : groups) {
@@ -142,7 +142,7 @@ public final class Penalised {
       sum.add(
           options.nonnegative() ? new NonnegativeNorm(weight) : Penalties.l2(weight), group.length);
     }
-    return Rules.addQuadratic(sum.build(), alpha - sparse);
+    return Rules.addQuadratic(sum.build(), ridge);
   }
 
   /** Returns the feature of each column of some constraints: by name, or else by position. */

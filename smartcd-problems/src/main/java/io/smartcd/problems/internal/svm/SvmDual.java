@@ -28,6 +28,9 @@ public final class SvmDual implements ThreadedCertifier {
   // A regression's optimum may be 0, so its gap is relative to at least this share of Σ C |y_i|.
   private static final double FLOOR = 1e-6;
 
+  private final Design given;
+  // With an intercept, a large offset is taken off the rows, whose products would lose its digits.
+  private final Design design;
   private final Matrix features;
   private final double[] offset;
   private final double[] targets;
@@ -39,7 +42,9 @@ public final class SvmDual implements ThreadedCertifier {
   private final boolean sumVariable;
 
   private SvmDual(
-      Design design, double[] targets, Coefficient[] boxes, boolean intercept, double floor) {
+      Design given, double[] targets, Coefficient[] boxes, boolean intercept, double floor) {
+    this.given = given;
+    this.design = intercept ? given.withoutLargeOffsets() : given;
     this.features = design.stored();
     this.offset = design.offset();
     this.targets = targets;
@@ -97,6 +102,10 @@ public final class SvmDual implements ThreadedCertifier {
 
   /** Returns the hyperplane on the design's stored rows that a point stands for. */
   public Hyperplane hyperplane(Point point) {
+    return design.equals(given) ? onFeatures(point) : design.inInputUnits(onFeatures(point));
+  }
+
+  private Hyperplane onFeatures(Point point) {
     double[] w = point.lossSlopes();
     if (w.length != features.columns()) {
       w = weightsOf(Arrays.copyOf(point.x(), targets.length));
@@ -117,7 +126,7 @@ public final class SvmDual implements ThreadedCertifier {
   }
 
   private Certificate certify(Point point, int threads) {
-    Hyperplane plane = hyperplane(point);
+    Hyperplane plane = onFeatures(point);
     double[] w = plane.coefficients();
     double[] scores = ((StoredMatrix) features).times(w, threads);
     double objective = 0.5 * Sums.dot(w, w);

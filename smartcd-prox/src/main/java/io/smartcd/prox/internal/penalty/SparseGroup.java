@@ -76,12 +76,15 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
 
   /** Returns the distance from t × slope to the l1 part's box of slopes. */
   private double excess(double[] slope, double t) {
+    // Squares are taken in the weight's own unit, which keeps those that matter in range.
+    int power = weight > 0 ? Math.getExponent(weight) : 0;
+    double inverseUnit = Math.scalb(1.0, -power);
     double sum = 0;
     for (double entry : slope) {
-      double outside = Numerics.softThreshold(t * entry, weight * ratio);
+      double outside = inverseUnit * Numerics.softThreshold(t * entry, weight * ratio);
       sum += outside * outside;
     }
-    return Math.sqrt(sum);
+    return Math.sqrt(sum) / inverseUnit;
   }
 
   /** Provides {@code sparse-group}. */
