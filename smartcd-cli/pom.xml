@@ -127,6 +127,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests wait for processes, and little else is left to build beside them. -->
+          <forkCount>2</forkCount>
           <!-- Failsafe does not read this property by itself. -->
           <skipTests>${skipTests}</skipTests>
           <useModulePath>false</useModulePath>
