@@ -172,6 +172,40 @@
               </execution>
             </executions>
           </plugin>
+          <!-- The compiler would pass over source that a quick build has compiled unchecked.
+               Deleting one class makes it compile the module again. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>forget-unchecked-classes</id>
+                <phase>process-sources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <dependset>
+                      <srcfileset dir="${project.basedir}" includes="src/main/**"/>
+                      <targetfilelist dir="${project.build.directory}" files="checked.stamp classes/module-info.class"/>
+                    </dependset>
+                  </target>
+                </configuration>
+              </execution>
+              <execution>
+                <id>note-checked-classes</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <touch file="${project.build.directory}/checked.stamp"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
