@@ -73,6 +73,14 @@ class AwkwardDataTest {
         .isEqualTo(Certificate.Kind.DUALITY_GAP);
   }
 
+  @Test
+  void classesThatAConstrainedFitSeparatesHaveAnOptimumOfZero() {
+    double[][] x = gaussian(20, 3);
+    double[] y = Arrays.stream(x).mapToDouble(row -> row[0] > row[1] ? 1 : -1).toArray();
+    Logistic logistic = Logistic.builder().alpha(0).sumTo(1).build();
+    assertThat(certified(logistic, dataset(x, y)).objective()).isLessThan(1e-10);
+  }
+
   private static List<Trainer<?>> trainers(boolean standardize) {
     return List.of(
         Svm.builder().standardize(standardize).build(),

@@ -32,10 +32,10 @@ final class Tally {
   }
 
   void add(int seed, Disguise disguise) {
-    add("seed " + seed, kind.draw(seed, disguise));
+    add("seed " + seed, kind.draw(seed, disguise), disguise.offset());
   }
 
-  private <M extends Model> void add(String name, Case<M> problem) {
+  private <M extends Model> void add(String name, Case<M> problem, double offset) {
     Fit<M> fit = problem.solve(epochs);
     statuses.merge(fit.status(), 1, Integer::sum);
     String label = name + " " + fit.status() + " " + fit.certificate();
@@ -49,13 +49,13 @@ final class Tally {
     String fault =
         Double.isNaN(answer.value())
             ? "the answer is not a number"
-            : problem.truth() == Status.OPTIMAL ? falseClaim(problem, fit, answer) : "";
+            : problem.truth() == Status.OPTIMAL ? falseClaim(problem, fit, answer, offset) : "";
     if (!fault.isEmpty()) {
       faults.add(label + ": " + fault);
     }
   }
 
-  private String falseClaim(Case<?> problem, Fit<?> fit, Measured answer) {
+  private String falseClaim(Case<?> problem, Fit<?> fit, Measured answer, double offset) {
     Certificate certificate = fit.certificate();
     double reference = problem.reference().getAsDouble();
     double rounding = ROUNDING * (problem.size() + Math.abs(reference)) + Double.MIN_NORMAL;
@@ -67,8 +67,10 @@ final class Tally {
       return "";
     }
     boolean proven = certificate.kind() == Certificate.Kind.DUALITY_GAP;
+    // The intercept that undoes an offset is large, and only a double.
     double allowed =
         rounding
+            + 4 * Math.ulp(offset) * answer.roundingSize()
             + (proven ? TOLERANCE : WITHOUT_GAP)
                 * Math.max(
                     Math.abs(answer.value()), (proven ? TOLERANCE : WITHOUT_GAP) * problem.size());

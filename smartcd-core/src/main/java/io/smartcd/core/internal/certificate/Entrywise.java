@@ -39,9 +39,9 @@ final class Entrywise {
     return WEIGHT * worst;
   }
 
-  double dual(Evaluation at, double[] residual) {
+  double dual(Evaluation at, double[] residual, double unit) {
     double[] shares = at.termSizes();
-    Arrays.setAll(shares, j -> Math.abs(residual[j]) / (1 + gradientTerms[j] + shares[j]));
+    Arrays.setAll(shares, j -> Math.abs(residual[j]) / (unit + gradientTerms[j] + shares[j]));
     return WEIGHT * Arrays.stream(shares).max().orElse(0);
   }
 }

@@ -7,6 +7,7 @@ import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Underflow;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public final class GeneralCertifier implements Certifier {
   public Certificate certify(Point point) {
     double[] x = point.x();
     Evaluation at = new Evaluation(template, free, point);
-    double floor = floorAt(at);
+    double floor = floorAt(at, x);
     double sign = template.problem().isNegated() ? -1 : 1;
     if (lossUnderflows && at.magnitude() < Underflow.LEAST_SQUARE) {
       return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
@@ -103,10 +104,20 @@ public final class GeneralCertifier implements Certifier {
         sign * at.objective() + 0.0, exact ? sign * at.trivialBound() + 0.0 : Double.NaN, floor);
   }
 
-  private double floorAt(Evaluation at) {
-    return objectiveScale > 0 || at.magnitude() > FLOOR * unit
-        ? Math.min(highestFloor, GAP_FLOOR * Math.max(objectiveScale, at.magnitude()))
-        : FLOOR * FLOOR * unit;
+  private double floorAt(Evaluation at, double[] x) {
+    if (objectiveScale > 0 || at.magnitude() > FLOOR * unit) {
+      return Math.min(highestFloor, GAP_FLOOR * Math.max(objectiveScale, at.magnitude()));
+    }
+    double typical = scales().originIsFeasible() ? 0 : typicalMagnitude(Vectors.norm(x));
+    return Math.min(FLOOR * FLOOR * unit, typical > 0 ? GAP_FLOOR * typical : 1);
+  }
+
+  /** Where constraints set the size of x, the objective's is that at any other point as large. */
+  private double typicalMagnitude(double size) {
+    double[] probe =
+        new SplittableRandom(0).doubles(template.variables(), 0.5, 1).map(u -> u * size).toArray();
+    template.g().project(probe);
+    return Evaluation.magnitudeAt(template, probe);
   }
 
   /** Takes off a bound any rounding beyond that of the objective itself. */

@@ -21,6 +21,9 @@ final class ResidualScales {
   private final Entrywise entrywise;
   private final double gradientScale;
   private final double plainGradientScale;
+  // The slope that counts as ordinary: 1, unless all of those of f are smaller.
+  private final double slopeUnit;
+  private final boolean originIsFeasible;
   private final Template template;
   private @Nullable FreeSpan span;
   private boolean spanned;
@@ -50,11 +53,14 @@ final class ResidualScales {
     Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
     feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
     entrywise = new Entrywise(template, atOrigin);
+    originIsFeasible = atOrigin.worstViolation() == 0;
     double[] gradient = template.smoothGradient(origin);
     // If the origin is optimal its gradient is only rounding, and no residual is small beside that.
     double size = norm(gradient);
     gradientScale = size > 0 ? Math.max(size, CANCELLED * norm(atOrigin.termSizes())) : size;
-    plainGradientScale = Vectors.norm(gradient);
+    double plain = Vectors.norm(gradient);
+    slopeUnit = plain > 0 ? Math.min(1, Math.max(plain, Vectors.norm(atOrigin.termSizes()))) : 1;
+    plainGradientScale = slopeUnit + plain;
   }
 
   /** Beta is 1, unless A would then drown the units that the losses give to the same variables. */
@@ -79,6 +85,10 @@ final class ResidualScales {
     return span == null ? 0 : span.gainAt(x);
   }
 
+  boolean originIsFeasible() {
+    return originIsFeasible;
+  }
+
   /** Returns a step that suits a variable. */
   double step(int j) {
     return steps[j];
@@ -99,8 +109,8 @@ final class ResidualScales {
             ? gradientScale
             : Math.max(GeneralCertifier.FLOOR, norm(at.coupledGradient()));
     return Math.max(
-        Math.max(ratio(norm(residual), scale), entrywise.dual(at, residual)),
-        Vectors.norm(residual) / (1 + plainGradientScale));
+        Math.max(ratio(norm(residual), scale), entrywise.dual(at, residual, slopeUnit)),
+        Vectors.norm(residual) / plainGradientScale);
   }
 
   private double norm(double[] v) {

@@ -87,6 +87,7 @@ final class NewtonSteps {
   /** Ends the subproblem, and stiffens the next one as far as this one's ease suggests. */
   @Nullable Point recentre() {
     Point point = subproblem.recentre(values);
+    subproblem.loosen(steps <= FEW_STEPS ? 10 : steps < MOST_STEPS ? 1 : 0.1);
     stiffness = Math.max(1, Math.min(MOST_STIFFNESS, stiffness * growth()));
     subproblem.stiffen(stiffness);
     steps = 0;

@@ -5,6 +5,7 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.core.internal.model.CoupledRows;
 import io.smartcd.core.internal.model.Group;
+import io.smartcd.core.internal.model.LossRows;
 import io.smartcd.core.internal.model.Template;
 import io.smartcd.core.internal.model.Vectors;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ final class Subproblem {
   private static final double GROUP_DAMPING = 1e-8;
   // ρ is this share of B_j, over the stiffness.
   private static final double DAMPING = 0.1;
+  private static final double MOST_LOOSENESS = 1e12;
 
   private final Template template;
   private final int variables;
@@ -42,6 +44,7 @@ final class Subproblem {
   private final List<Group> groups;
   private final BitSet grouped = new BitSet();
   private double stiffness = 1;
+  private double looseness = 1;
 
   /** Takes each node's natural curvature. */
   Subproblem(Template template, double[] natural, Point start) {
@@ -90,6 +93,16 @@ final class Subproblem {
   /** Sets the factor on every penalty, and on the reciprocal of ρ. */
   void stiffen(double factor) {
     stiffness = factor;
+  }
+
+  /**
+   * Divides ρ further if a loss is not quadratic. Its curvature may then be far below its bound, as
+   * when classes are all but separated, and ρ alone would hold back each step.
+   */
+  void loosen(double factor) {
+    if (!template.losses().stream().allMatch(LossRows::isQuadratic)) {
+      looseness = Math.max(1, Math.min(MOST_LOOSENESS, looseness * factor));
+    }
   }
 
   /** Writes the derivative at each node. */
@@ -164,12 +177,8 @@ final class Subproblem {
         sum += move * move / scales[node];
       }
       if (node < variables) {
-        sum +=
-            DAMPING
-                * DAMPING
-                * damping[node]
-                * (values[node] - anchor[node])
-                * (values[node] - anchor[node]);
+        double move = DAMPING / looseness * (values[node] - anchor[node]);
+        sum += damping[node] * move * move;
       }
     }
     return sum / (stiffness * stiffness);
@@ -223,6 +232,6 @@ final class Subproblem {
   }
 
   private double damping(int variable) {
-    return damping[variable] / stiffness * DAMPING;
+    return damping[variable] / (stiffness * looseness) * DAMPING;
   }
 }

@@ -70,6 +70,25 @@ class ExtremeNumbersTest {
   }
 
   @Test
+  void tinyCostsBesideATinyRowDoNotHideARay() {
+    // The objective falls for ever along x_1.
+    ProblemBuilder falling =
+        Problem.builder()
+            .linear(1e-20, -1e-20)
+            .coupled(Constraints.atLeast(of(1e-20, 0)), Matrix.ofRows(of(1e-20, 0), of(0, 1)));
+    assertThat(certify(falling, Point.of(of(1, 0), of(-1, 0))).error()).isGreaterThan(0.1);
+  }
+
+  @Test
+  void aTinyPenaltyIsStillMinimisedOverItsConstraints() {
+    ProblemBuilder shortest =
+        Problem.builder()
+            .separable(Penalties.squaredL2(1e-20))
+            .coupled(Constraints.equalTo(2), Matrix.ofRows(of(1, 1)));
+    assertThat(certify(shortest, Point.of(of(2, 0), of(0))).error()).isGreaterThan(0.1);
+  }
+
+  @Test
   void aDistantPointCannotExcuseItsGap() {
     // The objective is x_0 − x_1, whose least is 0.
     ProblemBuilder flat =
