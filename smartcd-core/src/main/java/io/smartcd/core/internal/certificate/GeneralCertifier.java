@@ -108,14 +108,15 @@ public final class GeneralCertifier implements Certifier {
     if (objectiveScale > 0 || at.magnitude() > FLOOR * unit) {
       return Math.min(highestFloor, GAP_FLOOR * Math.max(objectiveScale, at.magnitude()));
     }
-    double typical = scales().originIsFeasible() ? 0 : typicalMagnitude(Vectors.norm(x));
+    double typical = scales().originIsFeasible() ? 0 : typicalMagnitude(x);
     return Math.min(FLOOR * FLOOR * unit, typical > 0 ? GAP_FLOOR * typical : 1);
   }
 
   /** Where constraints set the size of x, the objective's is that at any other point as large. */
-  private double typicalMagnitude(double size) {
-    double[] probe =
-        new SplittableRandom(0).doubles(template.variables(), 0.5, 1).map(u -> u * size).toArray();
+  private double typicalMagnitude(double[] x) {
+    double size = Vectors.norm(x);
+    double[] probe = new SplittableRandom(0).doubles(template.variables(), 0.5, 1).toArray();
+    Arrays.setAll(probe, j -> Underflow.isCoupled(template, j) ? probe[j] * size : x[j]);
     template.g().project(probe);
     return Evaluation.magnitudeAt(template, probe);
   }
