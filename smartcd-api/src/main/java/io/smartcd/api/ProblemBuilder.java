@@ -128,8 +128,8 @@ public final class ProblemBuilder {
   }
 
   /**
-   * Splits x into consecutive blocks of these sizes. By default each {@link VectorFunction} of g is
-   * a block, and so is each other variable.
+   * Splits x into consecutive blocks of these sizes. By default each {@link
+   * io.smartcd.api.function.VectorFunction} of g is a block, and so is each other variable.
    */
   public ProblemBuilder blocks(int... sizes) {
     blockSizes = sizes.clone();
@@ -138,7 +138,8 @@ public final class ProblemBuilder {
 
   /**
    * Sets the diagonal of the metric H, which is the identity by default. It shapes the steps inside
-   * a block and never the answer, and must be constant across a {@link VectorFunction} of g.
+   * a block and never the answer, and must be constant across a {@link
+   * io.smartcd.api.function.VectorFunction} of g.
    */
   public ProblemBuilder metric(double... diagonal) {
     variables(diagonal.length);

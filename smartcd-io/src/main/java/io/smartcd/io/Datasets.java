@@ -12,8 +12,8 @@ import java.nio.file.Path;
  * Reads data sets: LIBSVM files, tables, NumPy arrays, NIfTI images and Matrix Market matrices,
  * plain or compressed with gzip, bzip2 or xz.
  *
- * <p>Every method throws {@link InvalidInputException}, with the line and the cause, for input that
- * is missing, malformed or ambiguous. A stream is read to its end and closed.
+ * <p>Every method throws {@link io.smartcd.api.InvalidInputException}, with the line and the cause,
+ * for input that is missing, malformed or ambiguous. A stream is read to its end and closed.
  */
 public final class Datasets {
   private Datasets() {}

@@ -20,7 +20,7 @@ public final class Images {
   /**
    * Reads a NIfTI or NumPy file whose cells are selected where they are neither 0 nor NaN.
    *
-   * @throws InvalidInputException if it is missing or malformed
+   * @throws io.smartcd.api.InvalidInputException if it is missing or malformed
    */
   public static Grid readMask(Path file) {
     Source source = Source.of(file);

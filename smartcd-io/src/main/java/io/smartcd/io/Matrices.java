@@ -17,7 +17,8 @@ public final class Matrices {
   /**
    * Reads a file. A NumPy vector is one column.
    *
-   * @throws InvalidInputException with the line and the cause, if it is missing or malformed
+   * @throws io.smartcd.api.InvalidInputException with the line and the cause, if it is missing or
+   *     malformed
    */
   public static Matrix read(Path file) {
     Source source = Source.of(file);

@@ -33,7 +33,8 @@ public final class ModelFile {
   /**
    * Returns the file of a fit.
    *
-   * @param problem the name of the {@link ProblemProvider} that can restore the model
+   * @param problem the name of the {@link io.smartcd.api.plugin.ProblemProvider} that can restore
+   *     the model
    * @param provenance whatever should be remembered of how it was made
    */
   public static ModelFile of(String problem, Fit<?> fit, Document provenance) {
@@ -99,7 +100,7 @@ public final class ModelFile {
     return located(() -> document.document("solution"));
   }
 
-  /** Returns the points for {@link SolveOptions.Builder#warmStarts}. */
+  /** Returns the points for {@link io.smartcd.api.SolveOptions.Builder#warmStarts}. */
   public List<Point> points() {
     return located(() -> StoredPoints.in(document));
   }

@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 /**
  * Reads linear and quadratic programmes in MPS or QPS format, with free or fixed columns.
  *
- * <p>Every method throws {@link InvalidInputException}, with the line and the cause, for input that
- * is missing or malformed.
+ * <p>Every method throws {@link io.smartcd.api.InvalidInputException}, with the line and the cause,
+ * for input that is missing or malformed.
  */
 public final class Programs {
   private Programs() {}

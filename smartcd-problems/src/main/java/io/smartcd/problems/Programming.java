@@ -28,7 +28,8 @@ public final class Programming {
   /**
    * Poses a programme for any solver. Results report the objective in the programme's own sense.
    *
-   * @throws InvalidInputException if Q is found to be non-convex, or non-concave when maximising
+   * @throws io.smartcd.api.InvalidInputException if Q is found to be non-convex, or non-concave
+   *     when maximising
    */
   public static Formulation<ProgramSolution> formulate(Program program) {
     double sense = program.maximizes() ? -1 : 1;

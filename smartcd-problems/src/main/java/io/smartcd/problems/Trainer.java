@@ -28,7 +28,7 @@ public abstract class Trainer<M extends Predictor> {
   /**
    * Fits with the default solver and options.
    *
-   * @throws NotOptimalException if the model was not certified
+   * @throws io.smartcd.api.NotOptimalException if the model was not certified
    */
   public final M fit(Dataset data) {
     return fit(data, SolveOptions.defaults()).optimalModel();

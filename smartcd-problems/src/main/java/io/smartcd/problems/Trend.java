@@ -37,7 +37,7 @@ public final class Trend {
   /**
    * Returns the trend, by the default solver and options.
    *
-   * @throws NotOptimalException if it was not certified
+   * @throws io.smartcd.api.NotOptimalException if it was not certified
    */
   public double[] fit(double[] series) {
     return fit(series, SolveOptions.defaults()).optimalModel().x();

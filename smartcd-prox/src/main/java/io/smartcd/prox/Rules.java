@@ -47,7 +47,7 @@ public final class Rules {
 
   /**
    * Returns the separable sum of g over consecutive groups of these lengths. {@link
-   * SeparableSum#builder} sums different functions.
+   * io.smartcd.api.function.SeparableSum#builder} sums different functions.
    */
   public static ProxFunction onGroups(VectorFunction g, int... lengths) {
     return BuiltIn.onGroups(g, Arrays.stream(lengths).asDoubleStream().toArray());

@@ -10,7 +10,8 @@ import java.nio.file.Path;
 
 /**
  * Reads files for a {@link ProblemProvider}, which so needs no file formats of its own. Every
- * method throws {@link InvalidInputException} for a file that is missing or malformed.
+ * method throws {@link io.smartcd.api.InvalidInputException} for a file that is missing or
+ * malformed.
  *
  * <p>The command implements this interface; a release may add default methods to it.
  */

@@ -62,7 +62,7 @@ public final class Plugins {
    * Creates an operator by name. A parameter that takes a number may be given an array instead, one
    * value for each entry, if the operator is a {@link ScalarFunction}.
    *
-   * @throws InvalidInputException for an unknown name or a bad argument
+   * @throws io.smartcd.api.InvalidInputException for an unknown name or a bad argument
    * @throws PluginException if the provider fails
    */
   public ProxFunction operator(String name, Map<String, ?> arguments) {

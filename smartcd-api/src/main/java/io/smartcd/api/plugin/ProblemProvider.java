@@ -13,7 +13,7 @@ public interface ProblemProvider extends Provider {
   enum Input {
     /** Features and targets. */
     DATASET,
-    /** Features on a grid, whose model has a {@link Model#weightMap}. */
+    /** Features on a grid, whose model has a {@link io.smartcd.api.Model#weightMap}. */
     IMAGES,
     /** One column of a table. */
     SERIES,
@@ -33,7 +33,10 @@ public interface ProblemProvider extends Provider {
   /** Reads the input and poses the problem. */
   Formulation<?> formulate(Arguments arguments, Inputs inputs);
 
-  /** Returns the predictor that {@link Model#toDocument} stored, or none if it does not predict. */
+  /**
+   * Returns the predictor that {@link io.smartcd.api.Model#toDocument} stored, or none if it does
+   * not predict.
+   */
   default Optional<Predictor> predictor(Document model) {
     return Optional.empty();
   }
