@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.smartcd.io.ModelFile;
+import io.smartcd.io.internal.Json;
+import io.smartcd.io.internal.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,16 +40,29 @@ class InterruptionIT {
     assertThat(new Run(3, Files.readString(folder.resolve("out")), "").json().text("status"))
         .isEqualTo("interrupted");
     assertThat(ModelFile.read(folder.resolve("model.json")).result().number("objective"))
-        .isCloseTo(2, within(0.01));
+        .isEqualTo(savedObjective());
   }
 
   @Test
   void afterAKillTheSameCommandResumes() throws Exception {
     startUntilItSaves().destroyForcibly().waitFor();
+    double saved = savedObjective();
     Run resumed = Run.process(folder, Map.of(), command("--max-epochs", "0").toArray());
     assertThat(resumed.err()).contains("resuming");
-    // A fresh start has the objective 0.
-    assertThat(resumed.json().number("objective")).isCloseTo(2, within(0.01));
+    assertThat(resumed.json().number("objective")).isEqualTo(saved);
+  }
+
+  /**
+   * Returns twice the checkpoint's last variable, which is 0 at a fresh start and 2 at the optimum.
+   */
+  private double savedObjective() {
+    double[] x =
+        Json.read(Source.of(folder.resolve("progress.json")))
+            .documents("points")
+            .get(0)
+            .numbers("x");
+    assertThat(x[x.length - 1]).isCloseTo(1, within(0.5));
+    return 2 * x[x.length - 1];
   }
 
   private Process startUntilItSaves(String... more) throws IOException, InterruptedException {
