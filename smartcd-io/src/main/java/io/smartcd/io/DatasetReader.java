@@ -7,6 +7,7 @@ import io.smartcd.api.data.Grid;
 import io.smartcd.api.internal.Require;
 import io.smartcd.io.internal.ArrayStream;
 import io.smartcd.io.internal.Encodings;
+import io.smartcd.io.internal.Formats;
 import io.smartcd.io.internal.ImageReader;
 import io.smartcd.io.internal.LabelList;
 import io.smartcd.io.internal.LibsvmReader;

@@ -3,6 +3,7 @@ package io.smartcd.io;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.io.internal.ArrayStream;
 import io.smartcd.io.internal.Encodings;
+import io.smartcd.io.internal.Formats;
 import io.smartcd.io.internal.ImageReader;
 import io.smartcd.io.internal.MatrixMarketReader;
 import io.smartcd.io.internal.Source;

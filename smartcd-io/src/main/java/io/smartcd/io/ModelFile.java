@@ -4,15 +4,22 @@ import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Point;
 import io.smartcd.api.Predictor;
+import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.io.internal.AtomicFile;
 import io.smartcd.io.internal.Json;
 import io.smartcd.io.internal.Reports;
 import io.smartcd.io.internal.Source;
 import io.smartcd.io.internal.StoredPoints;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -57,11 +64,21 @@ public final class ModelFile {
    * @throws InvalidInputException if it is not a model, or is from a later release
    */
   public static ModelFile read(Path file) {
-    Document document = Json.read(Source.of(file));
+    return read(Source.of(file));
+  }
+
+  /** Reads a stream that messages call {@code name} to its end, and closes it. */
+  public static ModelFile read(InputStream stream, String name) {
+    return read(Source.of(stream, name));
+  }
+
+  private static ModelFile read(Source source) {
+    String file = source.name();
+    Document document = Json.read(source);
     if (!FORMAT.equals(document.value("format"))) {
       throw new InvalidInputException(file + ": not a model; 'smartcd solve --out' writes those");
     }
-    ModelFile model = new ModelFile(document, file.toString());
+    ModelFile model = new ModelFile(document, file);
     int version = model.located(() -> document.integer("version"));
     Require.that(
         version == VERSION,
@@ -78,6 +95,13 @@ public final class ModelFile {
       Json.write(document, out.writer());
       out.commit();
     }
+  }
+
+  /** Writes the file's contents to a stream, and leaves it open. */
+  public void write(OutputStream stream) throws IOException {
+    Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
+    Json.write(document, out);
+    out.flush();
   }
 
   /** Returns the name of the kind of problem. */

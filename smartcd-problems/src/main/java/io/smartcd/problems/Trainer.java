@@ -52,7 +52,7 @@ public abstract class Trainer<M extends Predictor> {
   public final List<Fit<M>> path(Dataset data, double[] values, SolveOptions options) {
     Arrays.stream(values).forEach(value -> Require.positive("each value of the path", value));
     List<Fit<M>> fits = new ArrayList<>();
-    Paths.follow(family(data), values, Plugins.load().defaultSolver(), options, fits::add);
+    Paths.follow(family(data)::at, values, Plugins.load().defaultSolver(), options, fits::add);
     return List.copyOf(fits);
   }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** One array a line, so that a matrix may hold more than 2³¹ entries. */
 public final class DenseLines implements Lines {
+  private static final long serialVersionUID = 1;
+
   private final double[][] lines;
   private final int length;
 

@@ -1,9 +1,10 @@
 package io.smartcd.api.internal;
 
 import io.smartcd.api.data.Matrix;
+import java.io.Serializable;
 
 /** The rows or the columns of a matrix, as raw arrays that nobody changes once they are shared. */
-public sealed interface Lines permits DenseLines, SparseLines {
+public sealed interface Lines extends Serializable permits DenseLines, SparseLines {
   /** Returns the columns, which costs a copy if the matrix is stored by rows. */
   static Lines columnsOf(Matrix matrix) {
     StoredMatrix stored = (StoredMatrix) matrix;

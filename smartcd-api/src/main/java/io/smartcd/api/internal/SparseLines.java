@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compressed sparse lines. A matrix whose entries are all 1 keeps no values. */
 public final class SparseLines implements Lines {
+  private static final long serialVersionUID = 1;
+
   private final int[] starts;
   private final int[] indices;
   private final double @Nullable [] values;

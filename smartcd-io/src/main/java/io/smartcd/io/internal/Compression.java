@@ -74,22 +74,12 @@ final class Compression {
       counts = in;
     }
 
+    @SuppressWarnings("deprecation") // The builders are missing from the version that Spark brings.
     static InputStream of(char firstByte, InputStream in) throws IOException {
       return switch (firstByte) {
         case 'B' -> new Unpacking(new BZip2CompressorInputStream(in, true));
-        case '\37' ->
-            new Unpacking(
-                GzipCompressorInputStream.builder()
-                    .setInputStream(in)
-                    .setDecompressConcatenated(true)
-                    .get());
-        default ->
-            new Unpacking(
-                XZCompressorInputStream.builder()
-                    .setInputStream(in)
-                    .setDecompressConcatenated(true)
-                    .setMemoryLimitKiB(XZ_MEMORY_KIB)
-                    .get());
+        case '\37' -> new Unpacking(new GzipCompressorInputStream(in, true));
+        default -> new Unpacking(new XZCompressorInputStream(in, true, XZ_MEMORY_KIB));
       };
     }
 

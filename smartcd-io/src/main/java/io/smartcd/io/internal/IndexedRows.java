@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Collects batches of rows and packs them into a data set. Each batch is freed once it is copied,
  * so reading never holds more than twice the matrix.
  */
-final class IndexedRows {
+public final class IndexedRows {
   private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
   // Indices below this are columns as they stand, however few of them occur.
   private static final int SMALL_INDEX = 1 << 20;
@@ -34,6 +34,11 @@ final class IndexedRows {
 
   IndexedRows(IndexCodes codes) {
     this.codes = codes;
+  }
+
+  /** Returns whether only the indices that occur become columns. */
+  public static boolean isHashed(long lastIndex, long entries) {
+    return lastIndex >= Math.max(SMALL_INDEX, entries);
   }
 
   /** Returns whether so many nonzeros are better kept in dense rows. */
@@ -63,7 +68,7 @@ final class IndexedRows {
 
   /** Returns the data set, after which this object is spent. */
   Dataset toDataset(@Nullable Targets targets) {
-    boolean hashed = lastIndex >= Math.max(SMALL_INDEX, entries);
+    boolean hashed = isHashed(lastIndex, entries);
     long[] columns = hashed ? renumberColumns() : everyIndex();
     int origin = hashed ? 0 : (int) firstIndex;
     Lines lines =

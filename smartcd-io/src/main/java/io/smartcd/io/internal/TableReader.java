@@ -69,8 +69,7 @@ public final class TableReader {
       throw table.invalidFile(dropped > 0 ? "every row has a missing value" : "it has no rows");
     }
     if (dropped > 0) {
-      warnings.accept(
-          table.name() + ": dropped " + dropped + " incomplete rows of " + (dropped + rows.size()));
+      warnings.accept(droppedRows(table.name(), dropped, rows.size()));
     }
     Dataset data =
         Dataset.of(
@@ -78,6 +77,11 @@ public final class TableReader {
                     new DenseLines(rows.toArray(new double[0][]), features.length), true))
             .withColumns(layout.columns());
     return layout.target() < 0 ? data : data.withTargets(targets.build());
+  }
+
+  /** Returns the warning that some rows were dropped. */
+  public static String droppedRows(String file, long dropped, long kept) {
+    return file + ": dropped " + dropped + " incomplete rows of " + (dropped + kept);
   }
 
   /** Reads one column, the last by default, with NaN for each missing value. */

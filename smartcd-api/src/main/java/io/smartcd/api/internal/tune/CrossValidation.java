@@ -10,6 +10,7 @@ import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.Require;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +30,7 @@ import java.util.stream.IntStream;
  */
 public final class CrossValidation<M extends Predictor> {
   /** How one fold's fit at one value did on the rows left out. */
-  public record Score(double loss, Status status) {}
+  public record Score(double loss, Status status) implements Serializable {}
 
   private final Family<M> whole;
   private final double[] values;

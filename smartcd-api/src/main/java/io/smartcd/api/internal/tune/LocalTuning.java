@@ -57,7 +57,7 @@ public final class LocalTuning<M extends Predictor> {
     }
     Consumer<Fit<M>> receiver = part == 0 ? fits::add : scoring(part);
     Paths.follow(
-        validation.family(part), validation.values(), solver, within(share, part), receiver);
+        validation.family(part)::at, validation.values(), solver, within(share, part), receiver);
   }
 
   private Consumer<Fit<M>> scoring(int part) {

@@ -1,22 +1,22 @@
 package io.smartcd.api.internal.tune;
 
-import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
-import io.smartcd.api.Predictor;
+import io.smartcd.api.Model;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.Deadline;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /** Warm-started sequences of fits. */
 public final class Paths {
   private Paths() {}
 
   /** Fits at each value in turn, and stops after a fit that the time limit or an interrupt ends. */
-  public static <M extends Predictor> void follow(
-      Family<M> family,
+  public static <M extends Model> void follow(
+      DoubleFunction<Formulation<M>> family,
       double[] values,
       Solver solver,
       SolveOptions options,
@@ -26,7 +26,7 @@ public final class Paths {
     SolveOptions.Builder next = options.toBuilder();
     for (double value : values) {
 
-      Formulation<M> problems = family.at(value);
+      Formulation<M> problems = family.apply(value);
       next.timeLimit(deadline.left());
       // Several problems may be solved at once, and so cannot share what is remembered.
       Fit<M> fit = problems.solve(problems.size() == 1 ? remembering : solver, next.build());

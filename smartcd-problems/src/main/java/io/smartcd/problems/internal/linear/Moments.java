@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * The mean and population deviation of each column, by Welford's update over its stored entries.
  */
-final class Moments {
+public final class Moments {
   private final int rows;
   private final int[] counts;
   // The means and the squares are of each column over its unit.
@@ -18,7 +18,8 @@ final class Moments {
   private final double[] means;
   private final double[] squares;
 
-  Moments(Matrix features) {
+  /** Reads the matrix. */
+  public Moments(Matrix features) {
     this(features, Sums.filled(features.columns(), 1));
   }
 
@@ -74,11 +75,13 @@ final class Moments {
     squares[j] += difference * (value - means[j]);
   }
 
-  double mean(int j) {
+  /** Returns a column's mean. */
+  public double mean(int j) {
     return units[j] * means[j] * ((double) counts[j] / rows);
   }
 
-  double deviation(int j) {
+  /** Returns a column's deviation. */
+  public double deviation(int j) {
     // The stored entries and the zeros are two samples with different means.
     double between = means[j] * means[j] * counts[j] * (rows - counts[j]) / rows;
     return units[j] * Math.sqrt((squares[j] + between) / rows);

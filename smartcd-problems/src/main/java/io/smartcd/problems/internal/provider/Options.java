@@ -24,10 +24,11 @@ public final class Options {
           .must(k -> k >= 0 && k <= 5, "from 0 to 5")
           .orElse(1);
 
-  static final Parameter<Double> C = Parameter.positive("C", "cost of a unit of loss").orElse(1.0);
-  static final Parameter<Boolean> NO_INTERCEPT =
+  public static final Parameter<Double> C =
+      Parameter.positive("C", "cost of a unit of loss").orElse(1.0);
+  public static final Parameter<Boolean> NO_INTERCEPT =
       Parameter.flag("no-intercept", "fit without the intercept");
-  static final Parameter<Boolean> STANDARDIZE =
+  public static final Parameter<Boolean> STANDARDIZE =
       Parameter.flag("standardize", "fit on features of mean 0 and variance 1");
 
   private Options() {}

@@ -8,6 +8,7 @@ import io.smartcd.api.plugin.Parameter;
 import io.smartcd.problems.Svm;
 import io.smartcd.problems.SvmModel;
 import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.linear.ClassWeights;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +18,9 @@ public final class SvmProvider extends TrainerProvider {
   private static final Parameter<String> CLASS_WEIGHT =
       Parameter.text("class-weight", "'balanced', or LABEL=WEIGHT pairs with commas between")
           .optional();
-  private static final Parameter<Path> WEIGHTS =
+
+  /** The file of row weights. */
+  public static final Parameter<Path> WEIGHTS =
       Parameter.file("weights", "file with the weight of each row, one a line").optional();
 
   /** For ServiceLoader. */
@@ -39,16 +42,29 @@ public final class SvmProvider extends TrainerProvider {
             .c(arguments.get(Options.C))
             .intercept(!arguments.get(Options.NO_INTERCEPT))
             .standardize(arguments.get(Options.STANDARDIZE));
-    arguments.find(CLASS_WEIGHT).ifPresent(text -> setClassWeights(svm, text));
+    if (isBalanced(arguments)) {
+      svm.balancedClassWeights();
+    } else {
+      svm.classWeights(pairs(arguments));
+    }
     arguments.find(WEIGHTS).ifPresent(file -> svm.rowWeights(inputs.numbers(file)));
     return svm.build();
   }
 
-  private static void setClassWeights(Svm.Builder svm, String text) {
-    if (text.equals("balanced")) {
-      svm.balancedClassWeights();
-      return;
-    }
+  /** Returns the class weights that some arguments ask for. */
+  public static ClassWeights classWeights(Arguments arguments) {
+    return isBalanced(arguments) ? ClassWeights.balanced() : ClassWeights.of(pairs(arguments));
+  }
+
+  private static boolean isBalanced(Arguments arguments) {
+    return arguments.find(CLASS_WEIGHT).filter("balanced"::equals).isPresent();
+  }
+
+  private static Map<String, Double> pairs(Arguments arguments) {
+    return arguments.find(CLASS_WEIGHT).map(SvmProvider::pairs).orElse(Map.of());
+  }
+
+  private static Map<String, Double> pairs(String text) {
     Map<String, Double> weights = new HashMap<>();
     for (String pair : text.split(",", -1)) {
       int split = Math.max(pair.lastIndexOf('='), pair.lastIndexOf(':'));
@@ -61,6 +77,6 @@ public final class SvmProvider extends TrainerProvider {
       Require.that(
           weights.put(label, Double.valueOf(weight)) == null, "class %s has two weights", label);
     }
-    svm.classWeights(weights);
+    return weights;
   }
 }

@@ -3,7 +3,7 @@ package io.smartcd.problems.internal.svm;
 import io.smartcd.api.function.ScalarFunction;
 
 /** ε |x| on a box around 0. Its conjugate, at y_i less the score, is the row's primal loss. */
-record Coefficient(double lower, double upper, double epsilon) implements ScalarFunction {
+public record Coefficient(double lower, double upper, double epsilon) implements ScalarFunction {
   @Override
   public double value(double x) {
     return lower <= x && x <= upper ? epsilon * Math.abs(x) : Double.POSITIVE_INFINITY;
@@ -29,7 +29,8 @@ record Coefficient(double lower, double upper, double epsilon) implements Scalar
     return below < above ? below : above;
   }
 
-  double distanceToKink(double x) {
+  /** Returns how far x can move either way before its slope changes. */
+  public double distanceToKink(double x) {
     return Math.min(Math.abs(x), Math.min(x - lower, upper - x));
   }
 

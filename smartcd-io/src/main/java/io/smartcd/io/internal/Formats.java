@@ -1,7 +1,7 @@
-package io.smartcd.io;
+package io.smartcd.io.internal;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.io.internal.Nifti;
+import io.smartcd.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -10,13 +10,14 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Tells a data set's format: by a signature, then by extension, then by the look of its lines. */
-final class Formats {
+public final class Formats {
   private static final int SAMPLE = 1 << 14;
   private static final Pattern FEATURE = Pattern.compile("([-+.\\d]+|qid):[^:,;]*");
 
   private Formats() {}
 
-  static ReadOptions.Format of(String name, InputStream bytes) throws IOException {
+  /** Looks at the start of a stream that supports mark, and leaves it unread. */
+  public static ReadOptions.Format of(String name, InputStream bytes) throws IOException {
     bytes.mark(SAMPLE);
     byte[] start = bytes.readNBytes(SAMPLE);
     bytes.reset();
