@@ -16,6 +16,8 @@ module io.smartcd.cli {
       io.smartcd.bench,
       org.slf4j;
 
+  uses io.smartcd.cli.Cluster.Launcher;
+
   provides ch.qos.logback.classic.spi.Configurator with
       io.smartcd.cli.Logging;
 }

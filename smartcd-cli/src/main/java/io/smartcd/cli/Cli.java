@@ -42,7 +42,8 @@ final class Cli {
   int run(String... arguments) {
     EarlyOptions early = new EarlyOptions(Installation.withPlugins(arguments));
     try (PluginFolders folders = new PluginFolders(early.values(Options.PLUGINS))) {
-      if (early.has(Options.VERBOSE)) {
+      // Spark brings its own log.
+      if (early.has(Options.VERBOSE) && early.values(SparkFlags.SPARK).isEmpty()) {
         Logging.beVerbose();
       }
       int code = folders.blaming(() -> dispatch(early, folders.plugins(), arguments));

@@ -10,6 +10,7 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.Images;
 import io.smartcd.io.Matrices;
@@ -76,6 +77,22 @@ final class FileInputs implements Inputs {
   public Dataset dataset(Grid grid) {
     VectorModule.load();
     return datasetLike(Columns.onGrid(grid));
+  }
+
+  /** Has a cluster read the input into its partitions. */
+  Cluster.Loaded load(Cluster cluster, Cluster.Choice<ProblemProvider> problem, int partitions) {
+    if (input == null || input.equals("-")) {
+      throw new InvalidInputException(
+          "a solve on --spark needs a file, which every executor can open");
+    }
+    String file = input;
+    note(Path.of(file));
+    Cluster.Loaded loaded =
+        timed(
+            () ->
+                cluster.load(problem, file, ReadFlags.reading(parsed), partitions, terminal::warn));
+    provenance.put("name", file).putAll(loaded.shape());
+    return loaded;
   }
 
   /** Reads the input as a data set with a model's columns. */

@@ -38,8 +38,12 @@ final class Job {
   private final Arguments solverArguments;
   private final Outputs outputs;
   private final FileInputs inputs;
+  private final ParseResult parsed;
+  private final EarlyOptions early;
 
   Job(Terminal terminal, Plugins plugins, EarlyOptions early, ParseResult parsed) {
+    this.parsed = parsed;
+    this.early = early;
     Catalog<ProblemProvider> problems = plugins.problems();
     problem = problems.get(parsed.commandSpec().name());
     if (!early.values(Options.PLUGINS).isEmpty()) {
@@ -107,7 +111,34 @@ final class Job {
     return Require.from(problem, () -> problem.formulate(problemArguments, inputs));
   }
 
-  Tuning<?> tune(TuneOptions path, SolveOptions options) {
+  /** Returns whether the command runs on Spark. */
+  boolean isOnSpark() {
+    return parsed.hasMatchedOption(SparkFlags.SPARK);
+  }
+
+  /** Solves over partitions, having told {@code loaded} that reading is over. */
+  Fit<?> solveOnSpark(SolveOptions options, Runnable loaded) throws IOException {
+    int partitions = SparkFlags.partitions(parsed, solver);
+    VectorModule.load();
+    try (Cluster cluster = SparkFlags.launch(parsed, early)) {
+      Cluster.Loaded rows =
+          inputs.load(cluster, new Cluster.Choice<>(problem, problemArguments), partitions);
+      loaded.run();
+      return rows.solve(options);
+    }
+  }
+
+  Tuning<?> tune(TuneOptions path, SolveOptions options) throws IOException {
+    if (isOnSpark()) {
+      try (Cluster cluster = SparkFlags.launch(parsed, early)) {
+        return cluster.tune(
+            new Cluster.Choice<>(problem, problemArguments),
+            inputs,
+            new Cluster.Choice<>(solver, solverArguments),
+            path,
+            options);
+      }
+    }
     return Require.from(
         problem, () -> problem.family(problemArguments, inputs).tune(path, solver(), options));
   }

@@ -93,7 +93,7 @@ final class PluginFolders implements Closeable {
     }
   }
 
-  private static List<Path> jarsIn(List<String> folders) throws IOException {
+  static List<Path> jarsIn(List<String> folders) throws IOException {
     Set<Path> jars = new LinkedHashSet<>();
     for (String name : folders) {
       Path folder = Path.of(name);

@@ -75,7 +75,8 @@ public final class QuietLogging implements SLF4JServiceProvider {
 
     @Override
     public boolean isWarnEnabled() {
-      return true;
+      // Spark and Hadoop warn of much that is in order.
+      return !name.startsWith("org.apache.");
     }
 
     @Override

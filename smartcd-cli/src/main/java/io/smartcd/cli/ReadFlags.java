@@ -2,13 +2,14 @@ package io.smartcd.cli;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
 import io.smartcd.api.internal.Spelling;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.io.ReadOptions;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -16,11 +17,11 @@ import picocli.CommandLine.ParseResult;
 /** The options that fill {@link ReadOptions}. A problem gets those that suit its kind of input. */
 final class ReadFlags {
   static final String LABELS = "--labels";
-  private static final String FORMAT = "--format";
-  private static final String TARGET = "--target";
-  private static final String IGNORE = "--ignore";
-  private static final String DROP = "--drop-incomplete";
-  private static final String CLASSES = "--classes";
+  static final String FORMAT = "--format";
+  static final String TARGET = "--target";
+  static final String IGNORE = "--ignore";
+  static final String DROP = "--drop-incomplete";
+  static final String CLASSES = "--classes";
   private static final List<String> FORMATS =
       Stream.of(ReadOptions.Format.values())
           .map(format -> format.name().toLowerCase(Locale.ROOT))
@@ -52,35 +53,29 @@ final class ReadFlags {
     }
   }
 
+  static Reading reading(ParseResult parsed) {
+    Map<String, String> given = new LinkedHashMap<>();
+    for (String option : List.of(FORMAT, TARGET, IGNORE, DROP, LABELS, CLASSES)) {
+      Options.find(parsed, option, Object.class)
+          .ifPresent(value -> given.put(option, value.toString()));
+    }
+    return new Reading(given);
+  }
+
   static ReadOptions.Builder options(ParseResult parsed) {
-    ReadOptions.Builder options =
-        ReadOptions.builder().dropIncomplete(parsed.hasMatchedOption(DROP));
-    Options.find(parsed, FORMAT, String.class).map(ReadFlags::format).ifPresent(options::format);
-    Options.find(parsed, TARGET, String.class).ifPresent(options::target);
-    Options.find(parsed, IGNORE, String.class)
-        .ifPresent(list -> options.ignore(list.split(",", -1)));
-    Options.find(parsed, LABELS, Path.class).ifPresent(options::labels);
-    Options.find(parsed, CLASSES, String.class)
-        .map(list -> list.split(",", -1))
-        .ifPresent(
-            pair -> {
-              Require.that(pair.length == 2, "%s takes two labels with a comma between", CLASSES);
-              options.classes(pair[0].strip(), pair[1].strip());
-            });
-    return options;
+    Reading reading = reading(parsed);
+    List<String> pair = reading.classes();
+    return pair.isEmpty() ? reading.options() : reading.options().classes(pair.get(0), pair.get(1));
   }
 
   /** Returns those that were given, for a model's provenance. */
   static Document describe(ParseResult parsed) {
     Document.Builder given = Document.builder();
-    for (String option : List.of(FORMAT, TARGET, IGNORE, DROP, LABELS, CLASSES)) {
-      Options.find(parsed, option, Object.class)
-          .ifPresent(value -> given.put(option.substring(2), value.toString()));
-    }
+    reading(parsed).flags().forEach((option, value) -> given.put(option.substring(2), value));
     return given.build();
   }
 
-  private static ReadOptions.Format format(String name) {
+  static ReadOptions.Format format(String name) {
     String known = name.toLowerCase(Locale.ROOT).replaceFirst("^[ct]sv$", "table");
     if (!FORMATS.contains(known)) {
       throw new InvalidInputException(Spelling.unknown("format", name, FORMATS));

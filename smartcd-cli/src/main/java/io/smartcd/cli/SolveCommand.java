@@ -20,7 +20,7 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code smartcd solve PROBLEM [INPUT]}. */
 final class SolveCommand extends ProblemCommand {
-  private static final String WARM_START = "--warm-start";
+  static final String WARM_START = "--warm-start";
 
   SolveCommand(Terminal terminal, Plugins plugins, EarlyOptions early) {
     super(terminal, plugins, early, "solve", "Solves a problem, and can save its model.");
@@ -40,6 +40,9 @@ final class SolveCommand extends ProblemCommand {
             .addOption(
                 Options.value(
                     Job.CHECKPOINT, "FILE", Path.class, "save progress here, and resume from it"));
+    if (problem.input() == ProblemProvider.Input.DATASET) {
+      SparkFlags.addToSolve(spec);
+    }
     Options.addParameters(spec, problem, "");
     return spec;
   }
@@ -47,6 +50,34 @@ final class SolveCommand extends ProblemCommand {
   @Override
   int run(Job job, ParseResult parsed) throws IOException {
     SolveOptions.Builder options = SolverFlags.options(parsed);
+    Outputs outputs = job.outputs();
+    Trace trace = new Trace();
+    Fit<?> fit =
+        job.isOnSpark()
+            ? solveOnSpark(job, options, trace)
+            : solveHere(job, parsed, options, trace);
+    job.save(fit, options.build(), Document.builder().build());
+    outputs.writeText(Job.TRACE, trace::writeTo);
+    outputs.write(
+        Job.PLOT,
+        file ->
+            Plots.convergence(
+                job.problem().name(), trace.reports(), options.build().tolerance(), file));
+    new FitReport(terminal, fit, job.readingTime()).print(parsed.hasMatchedOption(Options.JSON));
+    return ExitCode.of(fit.status());
+  }
+
+  private Fit<?> solveOnSpark(Job job, SolveOptions.Builder options, Trace trace)
+      throws IOException {
+    try (ProgressLine line = new ProgressLine(terminal, 1)) {
+      return job.solveOnSpark(
+          options.listener(line.andThen(trace)).build(), terminal.interruption()::noteSolving);
+    }
+  }
+
+  private Fit<?> solveHere(Job job, ParseResult parsed, SolveOptions.Builder options, Trace trace)
+      throws IOException {
+    SparkFlags.requireAbsent(parsed);
     Options.find(parsed, WARM_START, Path.class)
         .ifPresent(file -> options.warmStarts(warmStarts(file, job.problem().name())));
     Formulation<?> formulation = job.formulate();
@@ -58,8 +89,6 @@ final class SolveCommand extends ProblemCommand {
       terminal.complain("resuming from " + saved);
       options.warmStarts(checkpoints.resumed().get());
     }
-    Trace trace = new Trace();
-    Fit<?> fit;
     try (ProgressLine line = new ProgressLine(terminal, formulation.size())) {
       boolean traced = outputs.of(Job.TRACE).or(() -> outputs.of(Job.PLOT)).isPresent();
       // Reports cost certificates, so there is no listener unless something uses them.
@@ -68,20 +97,12 @@ final class SolveCommand extends ProblemCommand {
         options.listener(checkpoints == null ? listener : listener.andThen(checkpoints));
       }
       terminal.interruption().noteSolving();
-      fit = formulation.solve(job.solver(), options.build());
+      Fit<?> fit = formulation.solve(job.solver(), options.build());
+      if (checkpoints != null) {
+        outputs.write(Job.CHECKPOINT, file -> checkpoints.save(fit.points()));
+      }
+      return fit;
     }
-    job.save(fit, options.build(), Document.builder().build());
-    if (checkpoints != null) {
-      outputs.write(Job.CHECKPOINT, file -> checkpoints.save(fit.points()));
-    }
-    outputs.writeText(Job.TRACE, trace::writeTo);
-    outputs.write(
-        Job.PLOT,
-        file ->
-            Plots.convergence(
-                job.problem().name(), trace.reports(), options.build().tolerance(), file));
-    new FitReport(terminal, fit, job.readingTime()).print(parsed.hasMatchedOption(Options.JSON));
-    return ExitCode.of(fit.status());
   }
 
   private static List<Point> warmStarts(Path file, String problem) {
@@ -92,6 +113,10 @@ final class SolveCommand extends ProblemCommand {
         file,
         earlier.problem(),
         problem);
+    Require.that(
+        earlier.points().stream().allMatch(point -> point.x().length > 0),
+        "%s: it was solved over partitions, and so holds no point to start from",
+        file);
     return earlier.points();
   }
 }

@@ -15,7 +15,7 @@ final class SolverFlags {
   private static final String TIME_LIMIT = "--time-limit";
   private static final String MAX_EPOCHS = "--max-epochs";
   private static final String SEED = "--seed";
-  private static final String THREADS = "--threads";
+  static final String THREADS = "--threads";
   private static final double NANOS = 1e9;
 
   private SolverFlags() {}

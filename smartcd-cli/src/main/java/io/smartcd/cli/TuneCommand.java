@@ -57,6 +57,7 @@ final class TuneCommand extends ProblemCommand {
                     "values of " + tuned + " to try (default: " + defaults.length() + ")"))
             .addOption(
                 Options.value(VALUES, "NUMBER,...", String.class, "try these values of " + tuned));
+    SparkFlags.addToTune(spec);
     Options.addParameters(spec, problem, tuned);
     return spec;
   }
