@@ -5,4 +5,6 @@ module com.example.berhu {
   provides io.smartcd.api.plugin.OperatorProvider with
       com.example.berhu.BerhuProvider,
       com.example.berhu.ExcessNormProvider;
+  provides io.smartcd.api.plugin.ProblemProvider with
+      com.example.berhu.RegressionProvider;
 }
