@@ -22,6 +22,7 @@
     <module>smartcd-baselines</module>
     <module>smartcd-io</module>
     <module>smartcd-cli</module>
+    <module>smartcd-spark</module>
     <module>smartcd-bench</module>
     <module>smartcd-dist</module>
   </modules>

@@ -54,6 +54,11 @@
       </dependency>
       <dependency>
         <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
         <artifactId>smartcd-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

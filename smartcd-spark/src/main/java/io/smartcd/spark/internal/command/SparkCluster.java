@@ -1,0 +1,152 @@
+package io.smartcd.spark.internal.command;
+
+import io.smartcd.api.Fit;
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Require;
+import io.smartcd.api.plugin.Arguments;
+import io.smartcd.api.plugin.Inputs;
+import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.cli.Cluster;
+import io.smartcd.cli.Reading;
+import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.provider.SvmProvider;
+import io.smartcd.spark.internal.Jobs;
+import io.smartcd.spark.internal.data.Partitioned;
+import io.smartcd.spark.internal.solve.DistributedFit;
+import io.smartcd.spark.internal.solve.LinearOptions;
+import io.smartcd.spark.internal.tune.SparkTuning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs the command's solves and tunings on Spark. */
+public final class SparkCluster implements Cluster {
+  // In place of a master's address: the one that spark-submit was given.
+  private static final String SUBMITTED = "submit";
+
+  private final JavaSparkContext spark;
+
+  /** Takes a context, which it stops when it is closed. */
+  SparkCluster(JavaSparkContext spark) {
+    this.spark = spark;
+  }
+
+  @Override
+  public Loaded load(
+      Choice<ProblemProvider> problem,
+      String input,
+      Reading reading,
+      int partitions,
+      Consumer<String> warnings) {
+    Arguments arguments = problem.arguments();
+    Function<DistributedFit, Fit<?>> method = methodOf(problem.provider().name(), arguments);
+    LinearOptions linear =
+        new LinearOptions(!arguments.get(Options.NO_INTERCEPT), arguments.get(Options.STANDARDIZE));
+    Partitioned data =
+        Jobs.run(() -> TextPartitions.read(spark, input, reading, partitions, warnings));
+    return new Loaded() {
+      @Override
+      public Document shape() {
+        return data.shape();
+      }
+
+      @Override
+      public Fit<?> solve(SolveOptions options) {
+        try (data) {
+          return method.apply(new DistributedFit(data, linear, options));
+        }
+      }
+    };
+  }
+
+  @Override
+  public Tuning<?> tune(
+      Choice<ProblemProvider> problem,
+      Inputs inputs,
+      Choice<SolverProvider> solver,
+      TuneOptions path,
+      SolveOptions options) {
+    return SparkTuning.run(spark, problem, inputs, solver, path, options);
+  }
+
+  @Override
+  public void close() {
+    // Stopping waits for Spark's threads, which an interrupted one cannot do.
+    boolean interrupted = Thread.interrupted();
+    spark.stop();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static Function<DistributedFit, Fit<?>> methodOf(String problem, Arguments arguments) {
+    return switch (problem) {
+      case "svm" -> {
+        Require.that(
+            arguments.find(SvmProvider.WEIGHTS).isEmpty(),
+            "--weights cannot go with a solve on --spark; the estimator takes a column of weights");
+        ClassWeights weights = SvmProvider.classWeights(arguments);
+        yield fit -> fit.svm(arguments.get(Options.C), weights);
+      }
+      case "svr" -> fit -> fit.svr(arguments.get(Options.C), arguments.get(Options.EPSILON));
+      case "quantile" ->
+          fit -> fit.quantile(arguments.get(Options.QUANTILE), arguments.get(Options.ALPHA));
+      default ->
+          throw new InvalidInputException(
+              "--spark solves svm, svr and quantile over partitions, and tunes any problem; it"
+                  + " cannot solve "
+                  + problem);
+    };
+  }
+
+  /** For ServiceLoader. */
+  public static final class Starter implements Launcher {
+    @Override
+    public Cluster launch(String master, List<Path> plugins, boolean verbose) {
+      SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "smartcd");
+      if (master.equals(SUBMITTED)) {
+        Require.that(
+            settings.contains("spark.master"),
+            "--spark %s works only under spark-submit",
+            SUBMITTED);
+      } else {
+        Require.that(
+            master.matches(
+                "local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.*]|yarn|(spark|k8s)://.+"),
+            "--spark takes a master such as local[*] or spark://HOST:7077, or %s, not '%s'",
+            SUBMITTED,
+            master);
+        settings.setMaster(master).setIfMissing("spark.ui.enabled", "false");
+      }
+      if (master.startsWith("local")) {
+        settings
+            .setIfMissing("spark.driver.host", "127.0.0.1")
+            .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      }
+      if (verbose) {
+        settings.setIfMissing("spark.log.level", "WARN");
+      }
+      JavaSparkContext spark = Jobs.run(() -> new JavaSparkContext(settings));
+      if (verbose) {
+        Configurator.setLevel("io.smartcd.spark", Level.DEBUG);
+      }
+      if (!master.equals(SUBMITTED) && !spark.isLocal()) {
+        Stream.of(JavaSparkContext.jarOfClass(SparkCluster.class)).forEach(spark::addJar);
+      }
+      plugins.forEach(jar -> spark.addJar(jar.toUri().toString()));
+      return new SparkCluster(spark);
+    }
+  }
+}

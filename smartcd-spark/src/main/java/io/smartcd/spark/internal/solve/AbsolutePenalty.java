@@ -1,0 +1,201 @@
+package io.smartcd.spark.internal.solve;
+
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.spark.internal.data.Shard;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The penalty weight × ‖w‖₁ of a quantile regression. Its dual needs Σ x_i = 0 and the rest of the
+ * image in a box, which is a point if the weight is 0. So x is projected, then shrunk towards 0.
+ */
+final class AbsolutePenalty implements Penalty {
+  // An entry of the image counts as 0 below this share of the size of its terms.
+  private static final double ROUNDING = 1e-13;
+  // Subtracting a column's mean from a sum leaves about this share of it.
+  private static final double CANCELLATION = 1e-15;
+  // A heuristic: a projection costs the bound about this share of its typical move, in boxes.
+  private static final double PROJECTION_COST = 0.1;
+  // The rows at their kinks, where a move costs the bound, take this share of a projection.
+  private static final double AT_KINKS = 0.001;
+  private static final int MOST_STEPS = 300;
+  private static final int PLAIN_ROUNDS = 30;
+
+  private final Geometry geometry;
+  private final double weight;
+  private final double rows;
+  private final double narrowerSide;
+  private boolean projectionFailed;
+  private int passes;
+
+  AbsolutePenalty(Geometry geometry, double weight, long rows, double quantile) {
+    this.geometry = geometry;
+    this.weight = weight;
+    this.rows = (double) rows;
+    narrowerSide = Math.min(quantile, 1 - quantile);
+  }
+
+  @Override
+  public double value(double[] v) {
+    return IntStream.range(0, geometry.width).mapToDouble(j -> limit(j) * Math.abs(v[j])).sum();
+  }
+
+  @Override
+  public double prox(int j, double w, double step) {
+    return beyond(w, step * limit(j));
+  }
+
+  @Override
+  public double lag(Tally tally, double[] v, double objective) {
+    double slack = value(v);
+    for (int j = 0; j < v.length; j++) {
+      slack -= v[j] * (tally.image[j] - excess(tally.image, j));
+    }
+    return slack
+        + objective
+            * (projects(tally.image) ? projectionLoss(tally.image) : shrinkingLoss(tally.image));
+  }
+
+  @Override
+  public Proof prove(Partitions partitions, Tally latest, double[] v) {
+    passes = 0;
+    double[] direction = new double[v.length];
+    // Where no variable is off its kinks, all move alike.
+    double everywhere = Sums.sum(latest.room) > 0 ? AT_KINKS * Sums.sum(latest.room) / rows : 1;
+    if (projects(latest.image)) {
+      direction = projection(partitions, v, everywhere);
+    } else if (geometry.intercept) {
+      direction[geometry.width] =
+          (latest.mass[1] - latest.mass[0]) / (Sums.sum(latest.room) + rows * everywhere);
+    }
+    Tally tally = examine(partitions, v, new Move(1, direction, everywhere));
+    double shrinkage = tally.overshoot;
+    for (int j = 0; j < v.length; j++) {
+      if (Math.abs(excess(tally.image, j)) > noise(j)) {
+        shrinkage = Math.max(shrinkage, Math.abs(tally.image[j]) / limit(j));
+      }
+    }
+    // What rounding leaves of the image is charged at the plane, which matters beside a huge mean.
+    double charge = IntStream.range(0, v.length).mapToDouble(j -> noise(j) * Math.abs(v[j])).sum();
+    return new Proof(tally.loss, tally.gain / shrinkage - charge, passes);
+  }
+
+  @Override
+  public int plainRounds() {
+    return PLAIN_ROUNDS;
+  }
+
+  private Tally examine(Partitions partitions, double[] v, Move move) {
+    passes++;
+    return partitions.examine(v, move);
+  }
+
+  /** Solves Z'WZ λ = the image's excess by preconditioned conjugate gradients, a pass a step. */
+  private double[] projection(Partitions partitions, double[] v, double everywhere) {
+    // The running image has drifted by more than a projection may leave.
+    double[] image = examine(partitions, v, new Move(1, new double[v.length], 0)).image;
+    double[] move = new double[image.length];
+    double[] residual = new double[image.length];
+    Arrays.setAll(residual, j -> excess(image, j));
+    double[] direction = new double[image.length];
+    double before = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      if (IntStream.range(0, image.length)
+          .allMatch(j -> isIdle(j) || Math.abs(residual[j]) <= noise(j) / 2)) {
+        return move;
+      }
+      double size =
+          IntStream.range(0, image.length)
+              .mapToDouble(j -> geometry.steps[j] * residual[j] * residual[j])
+              .sum();
+      double ratio = size / before;
+      Arrays.setAll(direction, j -> geometry.steps[j] * residual[j] + ratio * direction[j]);
+      double[] product =
+          Arrays.stream(examine(partitions, v, new Move(0, direction, everywhere)).image)
+              .map(entry -> -entry)
+              .toArray();
+      double length = size / Sums.dot(direction, product);
+      if (!(length > 0 && Double.isFinite(length))) {
+        break;
+      }
+      Sums.add(length, direction, move);
+      Sums.add(-length, product, residual);
+      before = size;
+    }
+    projectionFailed = true;
+    return move;
+  }
+
+  /** Returns whether projecting would keep more of the bound than shrinking alone. */
+  private boolean projects(double[] image) {
+    return weight == 0
+        || (!projectionFailed
+            && geometry.width < MOST_STEPS / 3
+            && projectionLoss(image) < shrinkingLoss(image) / 3);
+  }
+
+  private double projectionLoss(double[] image) {
+    double squares =
+        IntStream.range(0, image.length)
+            .filter(j -> !isIdle(j))
+            .mapToDouble(j -> Math.pow(excess(image, j), 2) / geometry.squares[j])
+            .sum();
+    return PROJECTION_COST * Math.sqrt(squares) / (rows * narrowerSide);
+  }
+
+  private double shrinkingLoss(double[] image) {
+    double worst =
+        IntStream.range(0, geometry.width)
+            .filter(j -> !isIdle(j))
+            .mapToDouble(j -> Math.abs(excess(image, j)) / limit(j))
+            .max()
+            .orElse(0);
+    return worst + AT_KINKS * Math.abs(excess(image, geometry.width)) / (rows * narrowerSide);
+  }
+
+  private boolean isIdle(int j) {
+    return geometry.steps[j] == 0;
+  }
+
+  private double limit(int j) {
+    return j < geometry.width ? weight * geometry.units[j] : 0;
+  }
+
+  private double excess(double[] image, int j) {
+    return isIdle(j) ? 0 : beyond(image[j], limit(j));
+  }
+
+  private double noise(int j) {
+    double shift = j < geometry.width ? Math.abs(geometry.shift[j]) : 0;
+    return rows * (ROUNDING * Math.sqrt(geometry.squares[j]) + CANCELLATION * shift);
+  }
+
+  private static double beyond(double value, double limit) {
+    return value - Math.max(-limit, Math.min(limit, value));
+  }
+
+  /** Makes kept × x_i − W_i z_i·λ, where W_i is x_i's room to move plus a little. */
+  private static final class Move implements Partitions.Repair {
+    private static final long serialVersionUID = 1;
+
+    private final double kept;
+    private final double[] direction;
+    private final double everywhere;
+
+    Move(double kept, double[] direction, double everywhere) {
+      this.kept = kept;
+      this.direction = direction;
+      this.everywhere = everywhere;
+    }
+
+    @Override
+    public double[] apply(Pass pass, Shard shard, double[] x) {
+      double[] moved = pass.geometry.scores(shard.rows(), direction);
+      for (int i = 0; i < x.length; i++) {
+        moved[i] =
+            kept * x[i] - (pass.loss.box(shard, i).distanceToKink(x[i]) + everywhere) * moved[i];
+      }
+      return moved;
+    }
+  }
+}

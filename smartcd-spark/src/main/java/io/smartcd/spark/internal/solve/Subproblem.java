@@ -1,0 +1,127 @@
+package io.smartcd.spark.internal.solve;
+
+import io.smartcd.api.Certificate;
+import io.smartcd.api.Certifier;
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.core.SmartCd;
+import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.problems.internal.svm.Coefficient;
+import io.smartcd.prox.Constraints;
+import io.smartcd.prox.Losses;
+import java.util.Arrays;
+
+/**
+ * One partition's task in a round: min Σ (g_i(x_i) − e_i x_i) + τ‖Σ (x_i − x⁰_i) b_i‖² / 2 over a
+ * working set of its rows, where e_i is row i's error on the partition's plane. Core solves it.
+ */
+final class Subproblem implements Certifier {
+  // A solve ends when its gap has fallen to this share, or its work is so many passes over the
+  // partition.
+  private static final double FALL = 0.03;
+  private static final double PASSES = 20;
+  private static final int MOST_EPOCHS = 60;
+  // A pass over a small partition costs less than starting a task, so it counts as this many
+  // entries.
+  private static final double LEAST_ENTRIES = 100_000;
+
+  private final ScaledRows rows;
+  private final Coefficient[] boxes;
+  private final double[] errors;
+  private final double[] start;
+  private final double stiffness;
+  private final double[] centre;
+  private final double firstGap;
+  private final double firstValue;
+
+  Subproblem(
+      ScaledRows rows, Coefficient[] boxes, double[] errors, double[] start, double stiffness) {
+    this.rows = rows;
+    this.boxes = boxes;
+    this.errors = errors;
+    this.start = start;
+    this.stiffness = stiffness;
+    centre = rows.image(start);
+    firstGap = gap(start, new double[start.length]);
+    firstValue = separableValue(start);
+  }
+
+  /** Returns an x that is no worse than the start, given the entries of the whole partition. */
+  double[] solve(long entries, long seed) {
+    if (!(firstGap > 0)) {
+      return start;
+    }
+    // The constant makes the objective about as large as the first gap, so that the solver's
+    // relative gap is the share of that one.
+    double[] linear = new double[rows.lines.count()];
+    Arrays.setAll(linear, i -> i < errors.length ? -errors[i] : 0);
+    ProblemBuilder problem =
+        Problem.builder()
+            .smooth(
+                Losses.weighted(Losses.squared(centre), Sums.filled(centre.length, stiffness)),
+                new StoredMatrix(rows.lines, false))
+            .linear(linear)
+            .constant(-firstValue - firstGap)
+            .separable(SeparableSum.ofEntries(boxes.length, i -> boxes[i]), 0, boxes.length)
+            .certifier(this);
+    if (rows.hasCommonLine) {
+      double[] sum = Sums.filled(linear.length, 1);
+      sum[boxes.length] = -1;
+      problem.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(sum));
+    }
+    double epochs =
+        PASSES * Math.max(LEAST_ENTRIES, (double) entries) / (double) rows.lines.entries();
+    SolveOptions options =
+        SolveOptions.builder()
+            .tolerance(FALL)
+            .maxEpochs((long) Math.min(MOST_EPOCHS, epochs))
+            .seed(seed)
+            .warmStart(Point.of(rows.extended(start)))
+            .build();
+    Result result = SmartCd.create().solve(problem.build(), options);
+    return Arrays.copyOf(result.x(), start.length);
+  }
+
+  /**
+   * Gives the share of the first gap that is left if that is small enough. Otherwise the figure
+   * falls with the objective, so that the solver keeps the point that gained most.
+   */
+  @Override
+  public Certificate certify(Point point) {
+    double[] x = Arrays.copyOf(point.x(), start.length);
+    double gain = 0;
+    double share = 1;
+    if (!Arrays.equals(x, start)) {
+      double[] move = rows.image(x);
+      Sums.add(-1, centre, move);
+      gain = (firstValue - separableValue(x) - stiffness * Sums.dot(move, move) / 2) / firstGap;
+      share = gap(x, rows.products(move)) / firstGap;
+    }
+    double error =
+        share <= FALL ? Math.max(share, 0) : gain > 0 ? 1 / (1 + Math.min(gain, 1)) : 1 - gain;
+    return Certificate.builder(Certificate.Kind.DUALITY_GAP, -firstGap * (1 + gain), error).build();
+  }
+
+  /** Returns the duality gap of x, given each row's product with the move that it makes. */
+  private double gap(double[] x, double[] products) {
+    double gap = 0;
+    for (int i = 0; i < x.length; i++) {
+      double error = errors[i] - stiffness * products[i];
+      gap += boxes[i].conjugate(error) + boxes[i].epsilon() * Math.abs(x[i]) - error * x[i];
+    }
+    return gap;
+  }
+
+  private double separableValue(double[] x) {
+    double value = 0;
+    for (int i = 0; i < x.length; i++) {
+      value += boxes[i].epsilon() * Math.abs(x[i]) - errors[i] * x[i];
+    }
+    return value;
+  }
+}

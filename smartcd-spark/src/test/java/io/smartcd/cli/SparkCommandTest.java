@@ -1,0 +1,142 @@
+package io.smartcd.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.smartcd.api.data.Document;
+import io.smartcd.io.internal.Json;
+import io.smartcd.io.internal.Source;
+import io.smartcd.spark.Fixtures;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command with {@code --spark} against the same command without it. */
+class SparkCommandTest {
+  private static final String SALES = Fixtures.ROOT.resolve("examples/sales.csv").toString();
+  private static final String CLOUDS = Fixtures.ROOT.resolve("examples/clouds.svm").toString();
+
+  @TempDir Path folder;
+
+  private record Outcome(int code, String out, String err) {
+    static Outcome of(String command) {
+      StringWriter out = new StringWriter();
+      StringWriter err = new StringWriter();
+      Terminal terminal =
+          new Terminal(
+              InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), false);
+      int code = new Cli(terminal).run(command.split("\\|"));
+      return new Outcome(code, out.toString(), err.toString());
+    }
+
+    Document json() {
+      assertThat(code).as(err).isZero();
+      return Json.read(
+          Source.of(new ByteArrayInputStream(out.getBytes(StandardCharsets.UTF_8)), "the output"));
+    }
+  }
+
+  @Test
+  void aSolveAgreesAndItsModelPredicts() {
+    String model = folder.resolve("model.json").toString();
+    for (String problem :
+        List.of(
+            "quantile|" + SALES + "|--target=sales|--quantile=0.7|--standardize",
+            "svm|" + CLOUDS + "|--C=0.5|--class-weight=1=3")) {
+      Document here = Outcome.of("solve|" + problem + "|--json").json();
+      Document there =
+          Outcome.of(
+                  "solve|"
+                      + problem
+                      + "|--json|--spark=local[2]|--partitions=2|--tol=1e-2|--out|"
+                      + model)
+              .json();
+      assertThat(there.keys()).isEqualTo(here.keys());
+      assertThat(there.number("objective"))
+          .isCloseTo(here.number("objective"), withinPercentage(1.1));
+      assertThat(there.document("solution"))
+          .usingRecursiveComparison()
+          .ignoringFields("values.coefficients", "values.intercept")
+          .isEqualTo(here.document("solution"));
+    }
+    assertThat(
+            Outcome.of("predict|" + model + "|" + CLOUDS + "|--json")
+                .json()
+                .document("metrics")
+                .number("accuracy"))
+        .isGreaterThan(0.8);
+    assertThat(Outcome.of("solve|svm|" + CLOUDS + "|--warm-start|" + model).err())
+        .contains("over partitions");
+  }
+
+  @Test
+  void aTuningOfFoldsAndClassesEqualsOneMachines() throws IOException {
+    Random random = new Random(4);
+    Path classes =
+        Files.write(
+            folder.resolve("classes.csv"),
+            IntStream.range(0, 60)
+                .mapToObj(
+                    i ->
+                        (i % 3 + random.nextGaussian())
+                            + ","
+                            + random.nextGaussian()
+                            + ",k"
+                            + i % 3)
+                .toList());
+    Path weights =
+        Files.write(
+            folder.resolve("weights.txt"),
+            IntStream.range(0, 60).mapToObj(i -> "" + (1 + i % 4)).toList());
+    String squares = Fixtures.ROOT.resolve("examples/squares.csv").toString();
+    for (String problem :
+        List.of(
+            "svm|" + classes + "|--weights|" + weights,
+            "tv-l1|" + squares + "|--shape=6,6|--beta=1")) {
+      String command = "tune|" + problem + "|--folds=3|--values=0.1,1,3|--json";
+      Document here = Outcome.of(command).json();
+      Document there = Outcome.of(command + "|--spark=local[2]").json();
+      assertThat(losses(there)).containsExactly(losses(here), within(1e-6));
+      assertThat(there.number("objective"))
+          .isCloseTo(here.number("objective"), withinPercentage(1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "svm|--partitions=2; needs --spark",
+        "svm|--spark=local|--partitions=0; at least 1",
+        "svm|--spark=local|--beta=1; --beta cannot go",
+        "svm|--spark=local|--threads=2; --threads cannot go",
+        "svm|--spark=nowhere; takes a master",
+        "svm|--spark=submit; only under spark-submit",
+        "svm|--spark=local|--weights=w.txt; --weights cannot go",
+        "lasso|--spark=local; cannot solve lasso"
+      })
+  void anOptionThatWouldBeIgnoredIsRefused(String words, String message) {
+    Outcome outcome = Outcome.of("solve|" + words + "|" + CLOUDS);
+    assertThat(outcome.err()).contains(message).hasLineCount(1);
+    assertThat(outcome.code()).isEqualTo(2);
+  }
+
+  private static double[] losses(Document result) {
+    return result.document("tuning").documents("path").stream()
+        .mapToDouble(step -> step.number("loss"))
+        .toArray();
+  }
+}

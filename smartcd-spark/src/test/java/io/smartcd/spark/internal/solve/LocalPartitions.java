@@ -1,0 +1,63 @@
+package io.smartcd.spark.internal.solve;
+
+import io.smartcd.spark.internal.data.Shard;
+import io.smartcd.spark.internal.data.Summary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Partitions in this thread, which test the method without the cost of Spark's jobs. */
+final class LocalPartitions implements Partitions {
+  private final List<Shard> shards;
+  private final Pass pass;
+  private final LocalState[] states;
+  private double[] plane;
+  private final IntPredicate loses;
+  private int passes;
+
+  /** Takes the numbers of the passes before which a partition loses its state. */
+  LocalPartitions(List<Shard> shards, Pass pass, IntPredicate loses) {
+    this.loses = loses;
+    this.shards = shards;
+    this.pass = pass;
+    states = shards.stream().map(shard -> pass.guess(shard, null)).toArray(LocalState[]::new);
+  }
+
+  static Summary summary(List<Shard> shards) {
+    return shards.stream().map(Summary::new).reduce(Summary::add).orElseThrow();
+  }
+
+  private void perhapsLoseOne() {
+    if (loses.test(passes++) && plane != null) {
+      int k = passes % count();
+      states[k] = pass.guess(shards.get(k), plane);
+    }
+  }
+
+  @Override
+  public int count() {
+    return shards.size();
+  }
+
+  @Override
+  public Tally step(Round round) {
+    perhapsLoseOne();
+    plane = round.candidate;
+    Arrays.setAll(states, k -> pass.step(shards.get(k), states[k], round, k));
+    return sum(k -> states[k].tally);
+  }
+
+  @Override
+  public Tally examine(double[] candidate, Repair repair) {
+    perhapsLoseOne();
+    return sum(
+        k ->
+            pass.examine(shards.get(k), repair.apply(pass, shards.get(k), states[k].x), candidate));
+  }
+
+  private Tally sum(IntFunction<Tally> part) {
+    return IntStream.range(0, count()).mapToObj(part).reduce(Tally::plus).orElseThrow();
+  }
+}
