@@ -1,4 +1,4 @@
-/** Two operators for SMART-CD. */
+/** Two operators and a problem for SMART-CD. */
 module com.example.berhu {
   requires io.smartcd.api;
 
