@@ -30,10 +30,7 @@ public final class Spread implements Serializable {
     if (columns.rows() > 0) {
       Moments moments = new Moments(columns);
       Arrays.setAll(means, moments::mean);
-      // A square that underflows must not pass for a constant column.
-      Arrays.setAll(
-          variances,
-          j -> moments.deviation(j) > 0 ? Math.max(TINY, Math.pow(moments.deviation(j), 2)) : 0);
+      Arrays.setAll(variances, j -> square(moments.deviation(j)));
     }
     return new Spread(columns.rows(), means, variances);
   }
@@ -85,8 +82,13 @@ public final class Spread implements Serializable {
       double apart = other.means[j] - means[j];
       both.means[j] = means[j] + share * apart;
       both.variances[j] =
-          (1 - share) * (variances[j] + share * apart * apart) + share * other.variances[j];
+          (1 - share) * (variances[j] + share * square(apart)) + share * other.variances[j];
     }
     return both;
+  }
+
+  /** A square that underflows must not let a column pass for a constant. */
+  private static double square(double value) {
+    return value == 0 ? 0 : Math.max(TINY, value * value);
   }
 }
