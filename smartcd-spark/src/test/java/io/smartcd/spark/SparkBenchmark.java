@@ -72,9 +72,9 @@ class SparkBenchmark {
   @Test
   void raceAgainstLinearSvc() {
     var frame = cached(spark.sparkContext().defaultParallelism());
-    Timing alone = median(this::fitOnOneMachine);
-    Timing certified = median(() -> fit(frame, new SvmClassifier()));
-    Timing theirs = median(() -> fitLinearSvc(frame));
+    Timing alone = median("one machine to 1e-6", this::fitOnOneMachine);
+    Timing certified = median("certified to 1e-4", () -> fit(frame, new SvmClassifier()));
+    Timing theirs = median("LinearSVC", () -> fitLinearSvc(frame));
     // The fewest rounds that match its objective are found first, and then timed as a whole fit.
     int low = 0;
     int high = 1;
@@ -89,10 +89,7 @@ class SparkBenchmark {
       low = enough ? low : middle;
     }
     int rounds = high;
-    Timing matching = median(() -> fit(frame, limitedTo(rounds)));
-    System.out.printf(
-        "LinearSVC %s%nmatching it %s%ncertified to 1e-4 %s%none machine to 1e-6 %s%n",
-        theirs, matching, certified, alone);
+    median("matching it", () -> fit(frame, limitedTo(rounds)));
     assertThat(certified.objective()).isCloseTo(alone.objective(), withinPercentage(0.011));
   }
 
@@ -137,12 +134,14 @@ class SparkBenchmark {
   }
 
   /** The first run only warms the JVM. */
-  private static Timing median(Supplier<Timing> run) {
-    return Stream.generate(run).limit(RUNS + 1).toList().stream()
+  private static Timing median(String name, Supplier<Timing> run) {
+    Timing median = Stream.generate(run).limit(RUNS + 1).toList().stream()
         .skip(1)
         .sorted(Comparator.comparingDouble(Timing::seconds))
         .toList()
         .get(RUNS / 2);
+    System.out.println(name + ": " + median);
+    return median;
   }
 
   /** A checkpoint keeps the rows out of every task's description. */

@@ -48,6 +48,12 @@ final class StateRdd extends RDD<LocalState> {
     return scala.collection.Iterator.single(state);
   }
 
+  /** Spark's own messages about an RDD stay out of our log. */
+  @Override
+  public String logName() {
+    return RDD.class.getName();
+  }
+
   /** Frees the round before. */
   void forgetPrevious() {
     if (previous != null) {
