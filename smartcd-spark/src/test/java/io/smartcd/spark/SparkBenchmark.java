@@ -135,11 +135,12 @@ class SparkBenchmark {
 
   /** The first run only warms the JVM. */
   private static Timing median(String name, Supplier<Timing> run) {
-    Timing median = Stream.generate(run).limit(RUNS + 1).toList().stream()
-        .skip(1)
-        .sorted(Comparator.comparingDouble(Timing::seconds))
-        .toList()
-        .get(RUNS / 2);
+    Timing median =
+        Stream.generate(run).limit(RUNS + 1).toList().stream()
+            .skip(1)
+            .sorted(Comparator.comparingDouble(Timing::seconds))
+            .toList()
+            .get(RUNS / 2);
     System.out.println(name + ": " + median);
     return median;
   }

@@ -14,10 +14,15 @@ final class AbsolutePenalty implements Penalty {
   private static final double ROUNDING = 1e-13;
   // Subtracting a column's mean from a sum leaves about this share of it.
   private static final double CANCELLATION = 1e-15;
-  // A heuristic: a projection costs the bound about this share of its typical move, in boxes.
+  // Heuristics: a projection costs the bound about this many of its typical moves, in boxes.
   private static final double PROJECTION_COST = 0.1;
-  // The rows at their kinks, where a move costs the bound, take this share of a projection.
+  private static final double EVEN_PROJECTION_COST = 4;
+  // The rows at their kinks, where a move costs the bound, take this share of a projection. The few
+  // others make an ill-conditioned system, so with more features than this all rows move evenly.
   private static final double AT_KINKS = 0.001;
+  private static final int FEW_FEATURES = 30;
+  // Where shrinking would do, a projection is tried only with this many rows to a feature.
+  private static final int TALL = 10;
   private static final int MOST_STEPS = 300;
   private static final int PLAIN_ROUNDS = 30;
 
@@ -25,6 +30,7 @@ final class AbsolutePenalty implements Penalty {
   private final double weight;
   private final double rows;
   private final double narrowerSide;
+  private boolean even;
   private boolean projectionFailed;
   private int passes;
 
@@ -33,6 +39,7 @@ final class AbsolutePenalty implements Penalty {
     this.weight = weight;
     this.rows = (double) rows;
     narrowerSide = Math.min(quantile, 1 - quantile);
+    even = geometry.width > FEW_FEATURES;
   }
 
   @Override
@@ -63,6 +70,7 @@ final class AbsolutePenalty implements Penalty {
     // Where no variable is off its kinks, all move alike.
     double everywhere = Sums.sum(latest.room) > 0 ? AT_KINKS * Sums.sum(latest.room) / rows : 1;
     if (projects(latest.image)) {
+      everywhere = even ? 1 : everywhere;
       direction = projection(partitions, v, everywhere);
     } else if (geometry.intercept) {
       direction[geometry.width] =
@@ -122,7 +130,8 @@ final class AbsolutePenalty implements Penalty {
       Sums.add(-length, product, residual);
       before = size;
     }
-    projectionFailed = true;
+    projectionFailed = even;
+    even = true;
     return move;
   }
 
@@ -130,7 +139,7 @@ final class AbsolutePenalty implements Penalty {
   private boolean projects(double[] image) {
     return weight == 0
         || (!projectionFailed
-            && geometry.width < MOST_STEPS / 3
+            && (geometry.width <= FEW_FEATURES || TALL * geometry.width < rows)
             && projectionLoss(image) < shrinkingLoss(image) / 3);
   }
 
@@ -140,7 +149,9 @@ final class AbsolutePenalty implements Penalty {
             .filter(j -> !isIdle(j))
             .mapToDouble(j -> Math.pow(excess(image, j), 2) / geometry.squares[j])
             .sum();
-    return PROJECTION_COST * Math.sqrt(squares) / (rows * narrowerSide);
+    return (even ? EVEN_PROJECTION_COST : PROJECTION_COST)
+        * Math.sqrt(squares)
+        / (rows * narrowerSide);
   }
 
   private double shrinkingLoss(double[] image) {

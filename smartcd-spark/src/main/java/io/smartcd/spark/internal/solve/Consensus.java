@@ -1,5 +1,6 @@
 package io.smartcd.spark.internal.solve;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -16,6 +17,14 @@ final class Consensus {
   private static final double PULL = 0.06;
   private static final double FADING_ROUNDS = 200;
   private static final double FASTEST = 0.35;
+  // The lag grows with the number of rows, and to balance it would make κ too large for partitions
+  // to agree. So above the first κ it counts as at most this many times the plane's movement: a
+  // factor that has doubled after this many rounds, and goes on growing as their square.
+  private static final double MOVEMENTS = 2;
+  private static final double DOUBLING_ROUNDS = 30;
+  // The first of several polishes is this much stiffer than a round, and each next one this much.
+  private static final double POLISH = 1000;
+  private static final double NEXT_POLISH = 10;
   // A cycle ends when the gap has fallen to this share, or it is this share of all the rounds.
   private static final double FALL = 0.2;
   private static final double LONGEST_CYCLE = 0.2;
@@ -26,6 +35,8 @@ final class Consensus {
   private double[] anchor;
   private double[] centre;
   private double[] candidate;
+  // The slope of r at the candidate.
+  private final double[] slope;
   private double[] firstAnchor;
   private double[] firstCentre;
   private Stride stride = Stride.PLAIN;
@@ -33,6 +44,7 @@ final class Consensus {
   // The change of log κ that waits for the end of the cycle.
   private double pending;
   private double firstGap;
+  private double movement;
   private long rounds;
 
   Consensus(Geometry geometry, Penalty penalty, long seed) {
@@ -42,6 +54,7 @@ final class Consensus {
     anchor = new double[geometry.width + 1];
     centre = anchor;
     candidate = anchor;
+    slope = anchor.clone();
     firstAnchor = anchor;
     firstCentre = anchor;
   }
@@ -50,18 +63,34 @@ final class Consensus {
     return new Round(centre, candidate, kappa * partitions, stride, random.nextLong());
   }
 
+  /** Returns whether x may be polished, which it may not while it stands for the anchors. */
+  boolean allowsPolish() {
+    return !stride.restarts();
+  }
+
+  /**
+   * Returns a round that moves the image of x to the candidate's slope, and so removes the lag. The
+   * next subproblems depend on the centre and the anchors alone, so it does not disturb them.
+   */
+  Round polish(int partitions, double[] image, int earlier) {
+    double stiffness = POLISH * Math.pow(NEXT_POLISH, earlier) * kappa;
+    double[] plane = new double[image.length];
+    Arrays.setAll(plane, j -> candidate[j] + stiffness * geometry.steps[j] * (image[j] - slope[j]));
+    return new Round(plane, candidate, stiffness * partitions, Stride.POLISH, random.nextLong());
+  }
+
+  /** Returns the square of the candidate's last move over κD, in the objective's units. */
+  double movement() {
+    return movement;
+  }
+
   /** Takes the image of a round's x, and the two parts of its gap. */
   void update(double[] image, double rowsGap, double lag) {
-    candidate = new double[centre.length];
-    for (int j = 0; j < candidate.length; j++) {
-      double step = kappa * geometry.steps[j];
-      double moved = centre[j] + step * (2 * image[j] - anchor[j]);
-      candidate[j] = j < geometry.width ? penalty.prox(j, moved, step) : moved;
-    }
+    moveCandidate(image);
     centre = stride.next(centre, candidate, firstCentre);
     anchor = stride.next(anchor, image, firstAnchor);
-    double pull = PULL / (1 + Math.pow((double) rounds++ / FADING_ROUNDS, 2));
-    pending += clamp(FASTEST, pull * Math.log(BALANCE * Math.max(lag, 0) / Math.max(rowsGap, 0)));
+    pending += balance(Math.max(rowsGap, 0), Math.max(lag, 0));
+    rounds++;
     if (rounds < penalty.plainRounds()) {
       rescale();
     } else if (stride.age < 0
@@ -71,6 +100,29 @@ final class Consensus {
     } else {
       stride = new Stride(stride.age + 1);
     }
+  }
+
+  private void moveCandidate(double[] image) {
+    double[] last = candidate;
+    candidate = new double[centre.length];
+    movement = 0;
+    for (int j = 0; j < candidate.length; j++) {
+      double step = kappa * geometry.steps[j];
+      double moved = centre[j] + step * (2 * image[j] - anchor[j]);
+      candidate[j] = j < geometry.width ? penalty.prox(j, moved, step) : moved;
+      if (step > 0) {
+        slope[j] = (moved - candidate[j]) / step;
+        movement += Math.pow(candidate[j] - last[j], 2) / step;
+      }
+    }
+  }
+
+  /** Returns the change of log κ that this round asks for. */
+  private double balance(double rowsGap, double lag) {
+    double most = MOVEMENTS * (1 + Math.pow((double) rounds / DOUBLING_ROUNDS, 2)) * movement;
+    double counted = kappa < FIRST_KAPPA ? lag : Math.min(lag, most);
+    double pull = PULL / (1 + Math.pow((double) rounds / FADING_ROUNDS, 2));
+    return clamp(FASTEST, pull * Math.log(BALANCE * counted / rowsGap));
   }
 
   private void restart(double[] image, double gap) {

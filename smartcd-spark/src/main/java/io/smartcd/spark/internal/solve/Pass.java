@@ -14,6 +14,7 @@ final class Pass implements Serializable {
   private static final long serialVersionUID = 1;
   // A working set has this many rows for each one that is off its kinks or pushes to leave one.
   private static final double SPARE = 2;
+  private static final double SPARE_TO_POLISH = 12;
   private static final int FEWEST_SPARE = 50;
   private static final int SAMPLE = 2000;
 
@@ -48,13 +49,13 @@ final class Pass implements Serializable {
     double[] from = round.stride.restarts() ? before.tally.image : before.anchor;
     double[] origin = round.stride.restarts() ? from : before.origin;
     double[] plane = round.centre.clone();
-    for (int j = 0; j < plane.length; j++) {
+    for (int j = 0; j < plane.length && !round.stride.polishes(); j++) {
       plane[j] += round.stiffness * geometry.steps[j] * (before.tally.image[j] - from[j]);
     }
     double[] errors = new double[shard.size()];
     double[] margins = new double[shard.size()];
-    double candidateLoss = screen(shard, before.x, plane, round.candidate, errors, margins);
-    int[] chosen = workingSet(margins);
+    double candidateLoss = screen(shard, before.x, plane, round, errors, margins);
+    int[] chosen = workingSet(margins, round.stride.polishes() ? SPARE_TO_POLISH : SPARE);
     double[] x = before.x.clone();
     double[] image = before.tally.image.clone();
     if (chosen.length > 0) {
@@ -82,30 +83,27 @@ final class Pass implements Serializable {
 
   /** Scores both planes while each row is in cache, and returns the candidate's loss. */
   private double screen(
-      Shard shard,
-      double[] x,
-      double[] plane,
-      double[] candidate,
-      double[] errors,
-      double[] margins) {
+      Shard shard, double[] x, double[] plane, Round round, double[] errors, double[] margins) {
     Lines rows = shard.rows();
     double[] own = geometry.weights(plane);
-    double[] common = geometry.weights(candidate);
+    double[] common = geometry.weights(round.candidate);
     double ownOffset = geometry.offset(plane);
-    double commonOffset = geometry.offset(candidate);
+    double commonOffset = geometry.offset(round.candidate);
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       Coefficient box = loss.box(shard, i);
       double target = loss.target(shard, i);
       errors[i] = target - rows.dot(i, own) - ownOffset;
-      margins[i] = box.kinkMargin(x[i], errors[i]);
-      sum += box.conjugate(target - rows.dot(i, common) - commonOffset);
+      double error = target - rows.dot(i, common) - commonOffset;
+      // A polish starts on a far plane, and ends near the candidate.
+      margins[i] = box.kinkMargin(x[i], round.stride.polishes() ? error : errors[i]);
+      sum += box.conjugate(error);
     }
     return sum;
   }
 
   /** Returns the rows that do not rest, and the nearest others. */
-  private static int[] workingSet(double[] margins) {
+  private static int[] workingSet(double[] margins, double spare) {
     int restless = 0;
     for (double margin : margins) {
       restless += margin <= 0 ? 1 : 0;
@@ -117,7 +115,7 @@ final class Pass implements Serializable {
     double[] sample = new double[(margins.length + stride - 1) / stride];
     Arrays.setAll(sample, k -> margins[k * stride]);
     Arrays.sort(sample);
-    int rank = (int) Math.min(sample.length - 1.0, (SPARE * restless + FEWEST_SPARE) / stride);
+    int rank = (int) Math.min(sample.length - 1.0, (spare * restless + FEWEST_SPARE) / stride);
     double widest = Math.min(Math.max(0, sample[rank]), Double.MAX_VALUE);
     return IntStream.range(0, margins.length).filter(i -> margins[i] <= widest).toArray();
   }

@@ -22,10 +22,17 @@ final class RoundSolve {
   private static final int FIRST_REPORT = 16;
 
   private static final double MOST_OPTIMISM = 30;
+  // A polish should turn the lag into this many of the plane's movements. It is tried when that
+  // would leave this share of the tolerance, and repeated while it divides the lag by this much.
+  private static final double POLISHED_LAG = 3;
+  private static final double POLISHED_SHARE = 0.8;
+  private static final double POLISH_GAIN = 1.3;
+  private static final int MOST_POLISHES = 6;
+  // The rounds grow by this factor between one try and the next.
+  private static final double POLISH_WAIT = 1.15;
 
   private final Posed posed;
   private final Penalty penalty;
-
   private final SolveOptions options;
   private final Deadline deadline;
   private final Consensus consensus;
@@ -38,12 +45,15 @@ final class RoundSolve {
   // The certificate's gap over the estimate, when the estimate last promised too much.
   private double optimism = 1;
   private int passesOfProof;
+  // The last round's gap: what the rows lose against the best objective, and the penalty's part.
+  private double rowsGap;
+  private double lag;
   private long rounds;
+  private double nextPolish;
   private long roundsAtProof = -1;
 
   RoundSolve(Posed posed, SolveOptions options) {
     this.posed = posed;
-
     this.options = options;
     penalty = posed.penalty();
     deadline = new Deadline(options.timeLimit());
@@ -56,7 +66,10 @@ final class RoundSolve {
   Status run(Partitions partitions) {
     Status limit = limit();
     while (limit == null && !certified) {
-      double estimate = round(partitions);
+      double ownGap = take(partitions, consensus.next(partitions.count()));
+      consensus.update(latest.image, ownGap, lag);
+      polish(partitions);
+      double estimate = estimate(lag);
       boolean promising = optimism * estimate <= options.tolerance();
       if (promising
           ? rounds - roundsAtProof >= Math.max(passesOfProof, LEAST_WAIT * (double) rounds)
@@ -89,9 +102,8 @@ final class RoundSolve {
         .build();
   }
 
-  /** Runs a round, and returns about what the relative gap is now. */
-  private double round(Partitions partitions) {
-    Round round = consensus.next(partitions.count());
+  /** Runs a round, and returns the rows' part of its candidate's gap. */
+  private double take(Partitions partitions, Round round) {
     latest = partitions.step(round);
     rounds++;
     double[] v = round.candidate;
@@ -100,23 +112,50 @@ final class RoundSolve {
       objective = value;
       best = v;
     }
-    double rowsGap = latest.loss - latest.gain + Sums.dot(v, latest.image);
-    double lag = penalty.lag(latest, v, objective);
+    double ownGap = latest.loss - latest.gain + Sums.dot(v, latest.image);
+    rowsGap = ownGap - (value - objective);
+    lag = penalty.lag(latest, v, objective);
     LOG.debug(
         "round {}: objective {}, gap {} + {}",
         rounds,
         value * posed.scale(),
-        rowsGap / value,
+        ownGap / value,
         lag / value);
     if (latest.guesses > 0) {
       LOG.warn(
           "{} partitions lost their variables, and start again from the model", latest.guesses);
     }
-    consensus.update(latest.image, rowsGap, lag);
-    double dual = Math.max(bound, value - rowsGap - lag);
-    return objective == dual
-        ? 0
-        : Math.max(0, objective - dual) / Math.max(objective, posed.floor());
+    return ownGap;
+  }
+
+  /** Spends rounds on the lag alone, if that is all that stands before a certificate. */
+  private void polish(Partitions partitions) {
+    if (!consensus.allowsPolish()
+        || (double) rounds < nextPolish
+        || !(optimism * polishedEstimate() <= POLISHED_SHARE * options.tolerance())) {
+      return;
+    }
+    double before = Double.POSITIVE_INFINITY;
+    for (int done = 0; done < MOST_POLISHES && POLISH_GAIN * lag < before; done++) {
+      if (optimism * estimate(lag) <= options.tolerance()
+          || polishedEstimate() > options.tolerance()
+          || limit() != null) {
+        return;
+      }
+      before = lag;
+      take(partitions, consensus.polish(partitions.count(), latest.image, done));
+      nextPolish = POLISH_WAIT * (double) rounds + 1;
+    }
+  }
+
+  private double polishedEstimate() {
+    return estimate(Math.min(lag, POLISHED_LAG * consensus.movement()));
+  }
+
+  /** Returns about what the relative gap is now, with this lag. */
+  private double estimate(double withLag) {
+    double gap = Math.min(objective - bound, rowsGap + withLag);
+    return gap <= 0 ? 0 : gap / Math.max(objective, posed.floor());
   }
 
   private void prove(Partitions partitions) {

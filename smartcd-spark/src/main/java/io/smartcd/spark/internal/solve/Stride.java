@@ -15,12 +15,18 @@ final class Stride implements Serializable {
   private static final double OVERSHOOT = 1.6;
   private static final double REFLECTION = 1.9;
   static final Stride PLAIN = new Stride(-1);
+  // A round that is not followed at all.
+  static final Stride POLISH = new Stride(-2);
 
-  // The rounds since the cycle began, or −1 before the first cycle.
+  // The rounds since the cycle began, or negative outside a cycle.
   final int age;
 
   Stride(int age) {
     this.age = age;
+  }
+
+  boolean polishes() {
+    return age == POLISH.age;
   }
 
   /** Returns whether a cycle begins, at the last round's result as it stands. */
@@ -32,7 +38,7 @@ final class Stride implements Serializable {
    * Returns the point that follows {@code from}, given the round's result and the cycle's origin.
    */
   double[] next(double[] from, double[] result, double[] origin) {
-    double factor = age < 0 ? OVERSHOOT : REFLECTION;
+    double factor = polishes() ? 0 : age < 0 ? OVERSHOOT : REFLECTION;
     double pull = age < 0 ? 0 : 1.0 / (age + 2);
     double[] next = new double[from.length];
     Arrays.setAll(
