@@ -102,6 +102,11 @@ final class Consensus {
     }
   }
 
+  /** Lowers κ whatever the balance says, for a plane that has been thrown far off. */
+  void calm() {
+    pending -= 2 * FASTEST;
+  }
+
   private void moveCandidate(double[] image) {
     double[] last = candidate;
     candidate = new double[centre.length];

@@ -22,6 +22,8 @@ final class RoundSolve {
   private static final int FIRST_REPORT = 16;
 
   private static final double MOST_OPTIMISM = 30;
+  // A plane is astray if it is this many times worse than none.
+  private static final double ASTRAY = 3;
   // A polish should turn the lag into this many of the plane's movements. It is tried when that
   // would leave this share of the tolerance, and repeated while it divides the lag by this much.
   private static final double POLISHED_LAG = 3;
@@ -39,6 +41,7 @@ final class RoundSolve {
   private Tally latest;
   private double[] best;
   private double objective = Double.NaN;
+  private double objectiveOfZero;
   // No objective here is negative.
   private double bound;
   private boolean certified;
@@ -111,6 +114,10 @@ final class RoundSolve {
     if (value < objective || Double.isNaN(objective)) {
       objective = value;
       best = v;
+    }
+    objectiveOfZero = rounds == 1 ? value : objectiveOfZero;
+    if (value > ASTRAY * objectiveOfZero) {
+      consensus.calm();
     }
     double ownGap = latest.loss - latest.gain + Sums.dot(v, latest.image);
     rowsGap = ownGap - (value - objective);
