@@ -25,7 +25,8 @@ final class Subproblem implements Certifier {
   // partition.
   private static final double FALL = 0.03;
   private static final double PASSES = 20;
-  private static final int MOST_EPOCHS = 60;
+  // Enough for the Newton finish to begin, without which a badly solved round can diverge.
+  private static final int MOST_EPOCHS = 250;
   // A pass over a small partition costs less than starting a task, so it counts as this many
   // entries.
   private static final double LEAST_ENTRIES = 100_000;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The rounds against one machine's solver, on partitions in this thread. */
@@ -120,7 +121,34 @@ class MethodTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("sweep", 45));
+    // The first two diverge if subproblems are solved too roughly.
+    return IntStream.concat(
+        IntStream.of(815, 2376), IntStream.range(0, Integer.getInteger("sweep", 45)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"svm, 200000, 40, 1, 1e-6", "quantile, 30000, 150, 0, 1e-5"})
+  void manyRowsTakeFewRounds(String kind, int rows, int columns, double strength, double gap) {
+    Dataset data = Fixtures.linear(new Random(3), rows, columns, 0.2);
+    Case problem =
+        new Case(
+            kind,
+            kind.equals("svm") ? Fixtures.classes(data, 2) : data,
+            new LinearOptions(true, false),
+            strength,
+            0.5);
+    List<Shard> shards = Fixtures.shards(problem.data(), 2);
+    Posed posed = problem.posed(LocalPartitions.summary(shards));
+    RoundSolve solve =
+        new RoundSolve(posed, SolveOptions.builder().tolerance(gap).maxEpochs(60).build());
+    Result result =
+        solve.result(solve.run(new LocalPartitions(shards, posed.pass(), pass -> false)));
+
+    double optimum = problem.optimum();
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.OPTIMAL);
+    assertThat(result.certificate().bound().orElseThrow()).isLessThanOrEqualTo(optimum);
+    assertThat(problem.objective(result.point().lossSlopes(), result.point().y()[0]))
+        .isCloseTo(optimum, within(2 * gap * optimum));
   }
 
   @ParameterizedTest
