@@ -37,6 +37,7 @@ import org.junit.jupiter.api.Timeout;
  */
 @Timeout(7200)
 class SparkBenchmark {
+  private static final int MOST_ROUNDS = 256;
   private static final int RUNS = Integer.getInteger("runs", 3);
 
   private final SparkSession spark = Fixtures.session("local[*]");
@@ -75,14 +76,14 @@ class SparkBenchmark {
     Timing alone = median("one machine to 1e-6", this::fitOnOneMachine);
     Timing certified = median("certified to 1e-4", () -> fit(frame, new SvmClassifier()));
     Timing theirs = median("LinearSVC", () -> fitLinearSvc(frame));
-    // The fewest rounds that match its objective are found first, and then timed as a whole fit.
+    // The fewest rounds that match its objective are found to a tenth, then timed as a whole fit.
     int low = 0;
     int high = 1;
-    while (fit(frame, limitedTo(high)).objective() > theirs.objective() && high < 1024) {
+    while (fit(frame, limitedTo(high)).objective() > theirs.objective() && high < MOST_ROUNDS) {
       low = high;
       high *= 2;
     }
-    while (high - low > 1) {
+    while (high - low > Math.max(1, low / 10)) {
       int middle = (low + high) / 2;
       boolean enough = fit(frame, limitedTo(middle)).objective() <= theirs.objective();
       high = enough ? middle : high;

@@ -52,12 +52,19 @@ final class RowLoss implements Serializable {
   }
 
   Coefficient box(Shard shard, int row) {
-    Coefficient box =
-        boxes()[labels.length == 0 ? 0 : Arrays.binarySearch(labels, shard.target(row))];
+    Coefficient box = boxes()[position(shard.target(row))];
     double weight = shard.weight(row);
     return weight == 1
         ? box
         : new Coefficient(weight * box.lower(), weight * box.upper(), box.epsilon());
+  }
+
+  /** A search's branches cannot be predicted, and cost a third as much as a sparse row. */
+  private int position(double label) {
+    if (labels.length == 2) {
+      return label == labels[1] ? 1 : 0;
+    }
+    return labels.length == 0 ? 0 : Arrays.binarySearch(labels, label);
   }
 
   private Coefficient[] boxes() {

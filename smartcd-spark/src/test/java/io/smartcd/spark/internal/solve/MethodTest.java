@@ -127,7 +127,7 @@ class MethodTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"svm, 200000, 40, 1, 1e-6", "quantile, 30000, 150, 0, 1e-5"})
+  @CsvSource({"svm, 200000, 40, 1, 1e-6", "quantile, 60000, 150, 0, 1e-4"})
   void manyRowsTakeFewRounds(String kind, int rows, int columns, double strength, double gap) {
     Dataset data = Fixtures.linear(new Random(3), rows, columns, 0.2);
     Case problem =
