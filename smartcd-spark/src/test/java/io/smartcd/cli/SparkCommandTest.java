@@ -5,15 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
 import io.smartcd.spark.Fixtures;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,24 +23,6 @@ class SparkCommandTest {
   private static final String CLOUDS = Fixtures.ROOT.resolve("examples/clouds.svm").toString();
 
   @TempDir Path folder;
-
-  private record Outcome(int code, String out, String err) {
-    static Outcome of(String command) {
-      StringWriter out = new StringWriter();
-      StringWriter err = new StringWriter();
-      Terminal terminal =
-          new Terminal(
-              InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), false);
-      int code = new Cli(terminal).run(command.split("\\|"));
-      return new Outcome(code, out.toString(), err.toString());
-    }
-
-    Document json() {
-      assertThat(code).as(err).isZero();
-      return Json.read(
-          Source.of(new ByteArrayInputStream(out.getBytes(StandardCharsets.UTF_8)), "the output"));
-    }
-  }
 
   @Test
   void aSolveAgreesAndItsModelPredicts() {
