@@ -172,10 +172,13 @@
                 <manifestclasspath property="jars" jarfile="${project.build.directory}/smartcd.jar">
                   <classpath>
                     <pathelement location="${project.build.directory}/smartcd-spark-app.jar"/>
-                    <fileset dir="${project.build.directory}/spark/jars"/>
+                    <sort>
+                      <fileset dir="${project.build.directory}/spark/jars"/>
+                    </sort>
                   </classpath>
                 </manifestclasspath>
-                <jar destfile="${project.build.directory}/smartcd.jar">
+                <!-- A fixed local time makes the jar the same in every time zone. -->
+                <jar destfile="${project.build.directory}/smartcd.jar" modificationtime="2000-01-01T00:00:00">
                   <manifest>
                     <attribute name="Main-Class" value="io.smartcd.cli.Main"/>
                     <attribute name="Class-Path" value="${jars}"/>

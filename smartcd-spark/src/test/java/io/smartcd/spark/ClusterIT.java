@@ -11,6 +11,7 @@ import io.smartcd.io.ModelFile;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.problems.Svm;
 import io.smartcd.problems.Svr;
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -158,8 +159,7 @@ class ClusterIT {
     Path sources = Fixtures.ROOT.resolve("examples/plugin/src/main");
     Path classes = folder.resolve("classes");
     Path plugins = Files.createDirectory(folder.resolve("plugins"));
-    Stream<Object> files =
-        Stream.of(sources.resolve("java/com/example/berhu").toFile().listFiles());
+    Stream<File> files = Stream.of(sources.resolve("java/com/example/berhu").toFile().listFiles());
     run(
         "javac",
         Stream.concat(
