@@ -177,8 +177,8 @@
                     </sort>
                   </classpath>
                 </manifestclasspath>
-                <!-- A fixed local time makes the jar the same in every time zone. -->
-                <jar destfile="${project.build.directory}/smartcd.jar" modificationtime="2000-01-01T00:00:00">
+                <!-- Ant reads this form as local time, which makes the jar the same in every time zone. -->
+                <jar destfile="${project.build.directory}/smartcd.jar" modificationtime="01/01/2000 12:00 AM">
                   <manifest>
                     <attribute name="Main-Class" value="io.smartcd.cli.Main"/>
                     <attribute name="Class-Path" value="${jars}"/>

@@ -13,6 +13,7 @@ import io.smartcd.api.plugin.SolverProvider;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Spark, as the command sees it. Only smartcd-spark implements this, and the command looks for it
@@ -45,8 +46,8 @@ public interface Cluster extends AutoCloseable {
       int partitions,
       Consumer<String> warnings);
 
-  /** Reads the inputs here, and runs the folds and classes of a tuning as tasks. */
-  Tuning<?> tune(
+  /** Reads the inputs here, and returns what runs a tuning's folds and classes as tasks. */
+  Supplier<Tuning<?>> tuning(
       Choice<ProblemProvider> problem,
       Inputs inputs,
       Choice<SolverProvider> solver,

@@ -13,6 +13,17 @@ final class Interruption {
   private volatile boolean solving;
   private volatile int code = ExitCode.FAILURE;
 
+  /** Returns whether the process has been asked to end. */
+  static boolean isUnderWay() {
+    try {
+      // The JVM tells of its shutdown only by refusing to change the hooks.
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException e) {
+      return true;
+    }
+  }
+
   /** Takes over the process's shutdown. */
   void install() {
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop, "smartcd-interruption"));

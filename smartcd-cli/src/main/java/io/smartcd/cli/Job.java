@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,10 +41,12 @@ final class Job {
   private final FileInputs inputs;
   private final ParseResult parsed;
   private final EarlyOptions early;
+  private final Interruption interruption;
 
   Job(Terminal terminal, Plugins plugins, EarlyOptions early, ParseResult parsed) {
     this.parsed = parsed;
     this.early = early;
+    interruption = terminal.interruption();
     Catalog<ProblemProvider> problems = plugins.problems();
     problem = problems.get(parsed.commandSpec().name());
     if (!early.values(Options.PLUGINS).isEmpty()) {
@@ -117,13 +120,13 @@ final class Job {
   }
 
   /** Solves over partitions, having told {@code loaded} that reading is over. */
-  Fit<?> solveOnSpark(SolveOptions options, Runnable loaded) throws IOException {
+  Fit<?> solveOnSpark(SolveOptions options) throws IOException {
     int partitions = SparkFlags.partitions(parsed, solver);
     VectorModule.load();
     try (Cluster cluster = SparkFlags.launch(parsed, early)) {
       Cluster.Loaded rows =
           inputs.load(cluster, new Cluster.Choice<>(problem, problemArguments), partitions);
-      loaded.run();
+      interruption.noteSolving();
       return rows.solve(options);
     }
   }
@@ -131,12 +134,15 @@ final class Job {
   Tuning<?> tune(TuneOptions path, SolveOptions options) throws IOException {
     if (isOnSpark()) {
       try (Cluster cluster = SparkFlags.launch(parsed, early)) {
-        return cluster.tune(
-            new Cluster.Choice<>(problem, problemArguments),
-            inputs,
-            new Cluster.Choice<>(solver, solverArguments),
-            path,
-            options);
+        Supplier<Tuning<?>> tuning =
+            cluster.tuning(
+                new Cluster.Choice<>(problem, problemArguments),
+                inputs,
+                new Cluster.Choice<>(solver, solverArguments),
+                path,
+                options);
+        interruption.noteSolving();
+        return tuning.get();
       }
     }
     return Require.from(

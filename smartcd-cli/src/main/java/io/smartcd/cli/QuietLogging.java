@@ -81,7 +81,8 @@ public final class QuietLogging implements SLF4JServiceProvider {
 
     @Override
     public boolean isErrorEnabled() {
-      return true;
+      // On Ctrl-C Spark complains of each task that outlives its scheduler.
+      return !name.startsWith("org.apache.") || !Interruption.isUnderWay();
     }
 
     @Override

@@ -70,8 +70,7 @@ final class SolveCommand extends ProblemCommand {
   private Fit<?> solveOnSpark(Job job, SolveOptions.Builder options, Trace trace)
       throws IOException {
     try (ProgressLine line = new ProgressLine(terminal, 1)) {
-      return job.solveOnSpark(
-          options.listener(line.andThen(trace)).build(), terminal.interruption()::noteSolving);
+      return job.solveOnSpark(options.listener(line.andThen(trace)).build());
     }
   }
 

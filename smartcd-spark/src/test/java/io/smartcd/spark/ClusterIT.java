@@ -154,6 +154,29 @@ class ClusterIT {
             withinPercentage(5));
   }
 
+  @Test
+  void aRequestToStopATuningStillSavesAModel() throws Exception {
+    Command tune =
+        Command.start(
+            folder,
+            QUICK,
+            Command.LAUNCHER,
+            "tune",
+            "svr",
+            SALES,
+            "--target=sales",
+            "--spark=local[2]",
+            "--tol=1e-300",
+            "--out=model.json",
+            "--json",
+            "--verbose");
+    tune.awaitLog("part 0:");
+    tune.process().destroy();
+    assertThat(tune.json(3).text("status")).isEqualTo("interrupted");
+    assertThat(ModelFile.read(folder.resolve("model.json")).result().text("status"))
+        .isEqualTo("interrupted");
+  }
+
   /** Builds the example as a jar, which no executor has on its class path. */
   private Path examplePlugin() throws IOException {
     Path sources = Fixtures.ROOT.resolve("examples/plugin/src/main");

@@ -14,8 +14,8 @@ public final class Jobs {
   private Jobs() {}
 
   /**
-   * Returns the work's result, or none if the thread was interrupted, which it then still is. On
-   * Ctrl-C Spark may stop before the interrupt arrives, so that counts as one too.
+   * Returns the work's result, or none if the thread was interrupted, which it then still is. A
+   * context that was stopped meanwhile counts as an interrupt too.
    */
   public static <T> Optional<T> unlessInterrupted(SparkContext spark, Supplier<T> work) {
     if (Thread.currentThread().isInterrupted()) {
@@ -45,6 +45,18 @@ public final class Jobs {
       return work.get();
     } catch (Exception e) {
       throw unwrapped(e);
+    }
+  }
+
+  /** Runs a clean-up that waits for Spark's threads, which an interrupted one cannot do. */
+  public static void despiteInterrupt(Runnable cleanUp) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      cleanUp.run();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -37,6 +38,7 @@ public final class SparkCluster implements Cluster {
   private static final String SUBMITTED = "submit";
 
   private final JavaSparkContext spark;
+  private final ShutdownHold hold = new ShutdownHold();
 
   /** Takes a context, which it stops when it is closed. */
   SparkCluster(JavaSparkContext spark) {
@@ -56,6 +58,7 @@ public final class SparkCluster implements Cluster {
         new LinearOptions(!arguments.get(Options.NO_INTERCEPT), arguments.get(Options.STANDARDIZE));
     Partitioned data =
         Jobs.run(() -> TextPartitions.read(spark, input, reading, partitions, warnings));
+    hold.begin();
     return new Loaded() {
       @Override
       public Document shape() {
@@ -72,23 +75,24 @@ public final class SparkCluster implements Cluster {
   }
 
   @Override
-  public Tuning<?> tune(
+  public Supplier<Tuning<?>> tuning(
       Choice<ProblemProvider> problem,
       Inputs inputs,
       Choice<SolverProvider> solver,
       TuneOptions path,
       SolveOptions options) {
-    return SparkTuning.run(spark, problem, inputs, solver, path, options);
+    Supplier<Tuning<?>> tuning = SparkTuning.prepare(spark, problem, inputs, solver, path, options);
+    hold.begin();
+    return tuning;
   }
 
   @Override
   public void close() {
-    // Stopping waits for Spark's threads, which an interrupted one cannot do.
-    boolean interrupted = Thread.interrupted();
-    spark.stop();
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Jobs.despiteInterrupt(
+        () -> {
+          hold.end();
+          spark.stop();
+        });
   }
 
   private static Function<DistributedFit, Fit<?>> methodOf(String problem, Arguments arguments) {

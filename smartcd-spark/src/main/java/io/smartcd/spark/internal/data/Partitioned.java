@@ -7,6 +7,7 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.Require;
 import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.spark.internal.Jobs;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.LongStream;
@@ -104,7 +105,7 @@ public final class Partitioned implements AutoCloseable {
   @Override
   public void close() {
     if (!shards.context().isStopped()) {
-      shards.unpersist(false);
+      Jobs.despiteInterrupt(() -> shards.unpersist(false));
     }
   }
 }

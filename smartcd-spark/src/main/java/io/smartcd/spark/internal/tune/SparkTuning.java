@@ -21,12 +21,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /**
@@ -37,6 +40,7 @@ import scala.Tuple2;
  */
 @SuppressWarnings("serial") // Tasks are serialisable lambdas, which call this package.
 public final class SparkTuning<M extends Predictor> {
+  private static final Logger LOG = LoggerFactory.getLogger(SparkTuning.class);
   private static final int MOST_JOBS = 64;
 
   private final JavaSparkContext spark;
@@ -56,8 +60,8 @@ public final class SparkTuning<M extends Predictor> {
     problems = whole.at(validation.values()[0]).size();
   }
 
-  /** Reads the inputs on the driver, and broadcasts them. */
-  public static Tuning<?> run(
+  /** Reads the inputs on the driver and broadcasts them, and returns what runs the tasks. */
+  public static Supplier<Tuning<?>> prepare(
       JavaSparkContext spark,
       Cluster.Choice<ProblemProvider> problem,
       Inputs inputs,
@@ -71,10 +75,11 @@ public final class SparkTuning<M extends Predictor> {
             () ->
                 problem.provider().family(problem.arguments(), Replay.recording(inputs, answers)));
     SparkTuning<?> tuning = new SparkTuning<>(spark, whole, path, options);
-    Recipe recipe = new Recipe(problem, solver, answers, tuning.validation, options);
-    return tuning.run(
-        spark.broadcast(recipe),
-        Require.from(solver.provider(), () -> solver.provider().create(solver.arguments())));
+    Broadcast<Recipe> recipe =
+        spark.broadcast(new Recipe(problem, solver, answers, tuning.validation, options));
+    Solver own =
+        Require.from(solver.provider(), () -> solver.provider().create(solver.arguments()));
+    return () -> tuning.run(recipe, own);
   }
 
   private Tuning<M> run(Broadcast<Recipe> recipe, Solver solver) {
@@ -107,6 +112,7 @@ public final class SparkTuning<M extends Predictor> {
 
   /** Returns each problem's path for all the data, and the scores for a fold. */
   private List<byte[]> job(Broadcast<Recipe> recipe, int part) {
+    LOG.debug("part {}: submitting {} paths", part, problems);
     // A task may wait for a core, so its share of the time is counted when it starts.
     long end = System.currentTimeMillis() + deadline.left().toMillis();
     int cores = spark.defaultParallelism();

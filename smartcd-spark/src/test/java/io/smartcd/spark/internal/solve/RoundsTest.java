@@ -119,17 +119,17 @@ class RoundsTest {
             .tolerance(1e-15)
             .listener(progress -> Thread.currentThread().interrupt())
             .build();
+    Fit<SvmModel> fit;
     try (Partitioned rows = partitioned(small, 2)) {
-      Fit<SvmModel> fit =
-          new DistributedFit(rows, PLAIN, options).svm(1, ClassWeights.of(Map.of()));
-      assertThat(Thread.interrupted()).isTrue();
-      assertThat(fit.status()).isEqualTo(Status.INTERRUPTED);
-      assertThat(Fixtures.hinge(small, 1, fit.model().coefficients(), fit.model().intercept()))
-          .isCloseTo(fit.certificate().objective(), within(1e-9))
-          .isCloseTo(
-              Svm.builder().build().fit(small, SolveOptions.defaults()).certificate().objective(),
-              withinPercentage(5));
+      fit = new DistributedFit(rows, PLAIN, options).svm(1, ClassWeights.of(Map.of()));
     }
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(fit.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(Fixtures.hinge(small, 1, fit.model().coefficients(), fit.model().intercept()))
+        .isCloseTo(fit.certificate().objective(), within(1e-9))
+        .isCloseTo(
+            Svm.builder().build().fit(small, SolveOptions.defaults()).certificate().objective(),
+            withinPercentage(5));
   }
 
   private Partitioned partitioned(Dataset data, int count) {
