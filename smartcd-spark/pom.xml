@@ -12,6 +12,8 @@
   <properties>
     <!-- The oldest line of Spark 4, so that the jar links with every later one. -->
     <spark.version>4.0.5</spark.version>
+    <!-- The one that this Spark was built with. Maven would otherwise pick an older one. -->
+    <scala.version>2.13.16</scala.version>
     <!-- What Spark's own launcher opens. -->
     <spark.opens>java.base/java.lang java.base/java.lang.invoke java.base/java.lang.reflect java.base/java.io java.base/java.net java.base/java.nio java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.nio.cs java.base/sun.security.action java.base/sun.util.calendar</spark.opens>
     <test.options>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dspark.ui.enabled=false -Dslf4j.provider=org.apache.logging.slf4j.SLF4JServiceProvider -Dslf4j.internal.verbosity=WARN</test.options>
@@ -64,6 +66,12 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.13</artifactId>
       <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>${scala.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -152,6 +160,8 @@
               <includeScope>compile</includeScope>
               <excludeGroupIds>io.smartcd</excludeGroupIds>
               <stripVersion>true</stripVersion>
+              <!-- Without versions in the names, an old copy would outlive an upgrade. -->
+              <overWriteReleases>true</overWriteReleases>
               <prependGroupId>true</prependGroupId>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
