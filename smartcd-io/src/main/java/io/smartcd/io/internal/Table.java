@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -54,10 +53,9 @@ public final class Table {
     }
     List<String> sample = pending.stream().map(Line::text).filter(t -> !isComment(t)).toList();
     separator = Separator.of(sample);
-    List<List<String>> rows =
-        withoutPadding(sample.stream().map(separator::split).filter(Objects::nonNull).toList());
-    width = Separator.usualWidth(rows);
-    List<String> header = readHeader(rows);
+    TableSample start = new TableSample(sample, separator);
+    width = start.width();
+    List<String> header = readHeader(start);
     hasHeader = !header.isEmpty();
     names =
         hasHeader ? header : IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
@@ -151,35 +149,25 @@ public final class Table {
     return new InvalidInputException(name() + ": " + cause);
   }
 
-  /** Cuts off the last columns where all are empty, as when each line ends in a separator. */
-  private static List<List<String>> withoutPadding(List<List<String>> rows) {
-    int used = rows.stream().mapToInt(Table::filledLength).max().orElse(1);
-    return rows.stream().map(row -> row.subList(0, Math.min(used, row.size()))).toList();
-  }
-
-  private static int filledLength(List<String> cells) {
-    int length = cells.size();
-    while (length > 1 && cells.get(length - 1).isEmpty()) {
-      length--;
-    }
-    return length;
-  }
-
   /** Passes over titles, and returns the header; none if the first row is data. */
-  private List<String> readHeader(List<List<String>> sample) {
+  private List<String> readHeader(TableSample sample) {
     boolean titled = false;
     while (!pending.isEmpty()) {
       boolean comment = isComment(pending.getFirst().text());
       List<String> cells = new ArrayList<>(comment ? List.of() : cellsOf(pending.getFirst()));
       cells
-          .subList(Math.min(cells.size(), Math.max(width, filledLength(cells))), cells.size())
+          .subList(
+              Math.min(cells.size(), Math.max(width, TableSample.filledLength(cells))),
+              cells.size())
           .clear();
-      if (comment || isTitle(cells)) {
+      if (comment || sample.isTitle(cells, linesAfterFirst())) {
         pending.removeFirst();
         titled |= !comment;
-      } else if (isHeader(cells, sample)) {
+      } else if (sample.isHeader(cells, this::invalid)) {
         pending.removeFirst();
-        warnIfRowLike(cells);
+        if (TableSample.isRowLike(cells)) {
+          warn(line, "it is read as the header, though it looks like a row; mend it if it is one");
+        }
         // R leaves out the name of its column of row names.
         cells.addAll(0, cells.size() == width - 1 ? List.of("") : List.of());
         if (cells.size() != width) {
@@ -200,73 +188,8 @@ public final class Table {
     throw invalidFile("it has no rows");
   }
 
-  /** A title has one cell of text, or is text that fits neither the rows nor a header of them. */
-  private boolean isTitle(List<String> cells) {
-    List<List<String>> later =
-        pending.stream()
-            .skip(1)
-            .limit(SAMPLE / 5)
-            .map(row -> separator.split(row.text()))
-            .filter(Objects::nonNull)
-            .toList();
-    boolean headerFollows =
-        later.stream()
-            .anyMatch(
-                row ->
-                    row.size() == width
-                        && Cells.isText(row.get(width - 1))
-                        && row.stream().noneMatch(Cells::isNumber));
-    boolean lone =
-        cells.stream().skip(1).allMatch(String::isEmpty) && !Cells.isNumber(cells.get(0));
-    if (width == 1) {
-      return lone && headerFollows && later.stream().anyMatch(row -> Cells.isNumber(row.get(0)));
-    }
-    boolean namesOneColumn =
-        width == 2 && cells.size() == 1 && separator != Separator.COMMA && !headerFollows;
-    return (lone && !namesOneColumn)
-        || (headerFollows && cells.size() != width && Cells.isText(cells.get(0)));
-  }
-
-  /** A header has text above numbers, or an empty corner as pandas and R write. */
-  private boolean isHeader(List<String> cells, List<List<String>> sample) {
-    int offset = cells.size() == width - 1 ? 1 : 0;
-    for (int j = 0; j < Math.min(cells.size(), width); j++) {
-      int column = j + offset;
-      if (Cells.isText(cells.get(j))
-          && sample.stream()
-              .anyMatch(row -> row.size() == width && Cells.isNumber(row.get(column)))) {
-        return true;
-      }
-    }
-    boolean counting = width > 2 && isCounting(cells);
-    // pandas numbers unnamed columns 0, 1, 2; above whole numbers, that could as well be a row.
-    if (counting && sample.stream().filter(Table::isWholeNumbers).limit(2).count() > 1) {
-      throw invalid(
-          "0, 1, 2 and so on may be a header or a row; start the file with names for the columns");
-    }
-    boolean corner =
-        cells.get(0).isEmpty()
-            && width > 1
-            && sample.stream().filter(row -> row.get(0).isEmpty()).count() == 1;
-    return corner || counting || cells.stream().allMatch(Cells::isText);
-  }
-
-  /** Without a header, a damaged first row would pass for one. */
-  private void warnIfRowLike(List<String> header) {
-    long values = header.stream().filter(Cells::resemblesValue).count();
-    // pandas counts the columns that have no names, whatever stands beside them.
-    if (2 * values >= filledLength(header)
-        && !isCounting(header.stream().filter(Cells::resemblesValue).toList())) {
-      warn(line, "it is read as the header, though it looks like a row; mend it if it is one");
-    }
-  }
-
-  private static boolean isCounting(List<String> cells) {
-    return IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
-  }
-
-  private static boolean isWholeNumbers(List<String> cells) {
-    return cells.stream().allMatch(cell -> cell.matches("[-+]?\\d+"));
+  private List<String> linesAfterFirst() {
+    return pending.stream().skip(1).limit(SAMPLE / 5).map(Line::text).toList();
   }
 
   private List<String> cellsOf(Line record) {
