@@ -119,7 +119,7 @@ final class Job {
     return parsed.hasMatchedOption(SparkFlags.SPARK);
   }
 
-  /** Solves over partitions, having told {@code loaded} that reading is over. */
+  /** Reads the rows into partitions, and solves over them. */
   Fit<?> solveOnSpark(SolveOptions options) throws IOException {
     int partitions = SparkFlags.partitions(parsed, solver);
     VectorModule.load();

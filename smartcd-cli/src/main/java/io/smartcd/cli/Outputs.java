@@ -1,5 +1,6 @@
 package io.smartcd.cli;
 
+import io.smartcd.api.internal.Interrupts;
 import io.smartcd.api.internal.Require;
 import io.smartcd.io.internal.AtomicFile;
 import io.smartcd.io.internal.Source;
@@ -66,19 +67,15 @@ final class Outputs {
    * other.
    */
   void write(String option, Writing writing) {
-    Path file = files.get(option);
     // An interrupted thread cannot write to a channel.
-    boolean interrupted = Thread.interrupted();
+    of(option).ifPresent(file -> Interrupts.deferredFor(() -> attempt(writing, file)));
+  }
+
+  private void attempt(Writing writing, Path file) {
     try {
-      if (file != null) {
-        writing.to(file);
-      }
+      writing.to(file);
     } catch (IOException e) {
       failures.add(new IOException("cannot write " + file + ": " + Source.reason(e), e));
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 

@@ -48,18 +48,6 @@ public final class Jobs {
     }
   }
 
-  /** Runs a clean-up that waits for Spark's threads, which an interrupted one cannot do. */
-  public static void despiteInterrupt(Runnable cleanUp) {
-    boolean interrupted = Thread.interrupted();
-    try {
-      cleanUp.run();
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
   /** Finds our own failure inside Spark's, whose message is a stack trace. */
   private static RuntimeException unwrapped(Exception failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

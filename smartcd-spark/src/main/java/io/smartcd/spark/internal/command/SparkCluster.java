@@ -6,6 +6,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
+import io.smartcd.api.internal.Interrupts;
 import io.smartcd.api.internal.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
@@ -88,7 +89,8 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public void close() {
-    Jobs.despiteInterrupt(
+    // Stopping waits for Spark's threads, which an interrupted one cannot do.
+    Interrupts.deferredFor(
         () -> {
           hold.end();
           spark.stop();

@@ -5,9 +5,9 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.Interrupts;
 import io.smartcd.api.internal.Require;
 import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.spark.internal.Jobs;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.LongStream;
@@ -105,7 +105,8 @@ public final class Partitioned implements AutoCloseable {
   @Override
   public void close() {
     if (!shards.context().isStopped()) {
-      Jobs.despiteInterrupt(() -> shards.unpersist(false));
+      // This waits for Spark's threads, which an interrupted one cannot do.
+      Interrupts.deferredFor(() -> shards.unpersist(false));
     }
   }
 }
