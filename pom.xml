@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.smartcd</groupId>
     <artifactId>smartcd-bom</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
     <relativePath>smartcd-bom</relativePath>
   </parent>
   <artifactId>smartcd-parent</artifactId>

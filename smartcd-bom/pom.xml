@@ -4,7 +4,7 @@
   <!-- The root inherits from this, not the reverse, so an importer gets no third party's version. -->
   <groupId>io.smartcd</groupId>
   <artifactId>smartcd-bom</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <description>One version for all of SMART-CD's modules</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.smartcd</groupId>
     <artifactId>smartcd-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>smartcd-prox</artifactId>
   <description>The built-in losses, penalties and constraints</description>

@@ -16,7 +16,7 @@
       <dependency>
         <groupId>io.smartcd</groupId>
         <artifactId>smartcd-bom</artifactId>
-        <version>1.0.0-SNAPSHOT</version>
+        <version>1.1.0-SNAPSHOT</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -8,7 +8,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <smartcd.version>1.0.0-SNAPSHOT</smartcd.version>
+    <smartcd.version>1.1.0-SNAPSHOT</smartcd.version>
   </properties>
 
   <dependencies>
