@@ -10,13 +10,32 @@ module io.smartcd.api {
   exports io.smartcd.api.data;
   exports io.smartcd.api.function;
   exports io.smartcd.api.plugin;
-  exports io.smartcd.api.internal to
+  exports io.smartcd.api.internal.check to
       io.smartcd.baselines,
       io.smartcd.bench,
       io.smartcd.cli,
       io.smartcd.core,
       io.smartcd.io,
       io.smartcd.problems;
+  exports io.smartcd.api.internal.concurrent to
+      io.smartcd.bench,
+      io.smartcd.cli,
+      io.smartcd.core,
+      io.smartcd.io,
+      io.smartcd.problems;
+  exports io.smartcd.api.internal.function to
+      io.smartcd.core;
+  exports io.smartcd.api.internal.linalg to
+      io.smartcd.baselines,
+      io.smartcd.bench,
+      io.smartcd.core,
+      io.smartcd.io,
+      io.smartcd.problems;
+  exports io.smartcd.api.internal.spi to
+      io.smartcd.baselines,
+      io.smartcd.core,
+      io.smartcd.problems,
+      io.smartcd.prox;
   exports io.smartcd.api.internal.tune to
       io.smartcd.problems;
 

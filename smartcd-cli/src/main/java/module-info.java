@@ -13,11 +13,13 @@ module io.smartcd.cli {
   requires transitive org.slf4j;
 
   exports io.smartcd.cli to
+      io.smartcd.bench;
+  exports io.smartcd.cli.process to
       io.smartcd.bench,
       org.slf4j;
 
-  uses io.smartcd.cli.Cluster.Launcher;
+  uses io.smartcd.cli.cluster.Cluster.Launcher;
 
   provides ch.qos.logback.classic.spi.Configurator with
-      io.smartcd.cli.Logging;
+      io.smartcd.cli.process.Logging;
 }

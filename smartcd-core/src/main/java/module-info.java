@@ -11,16 +11,17 @@ module io.smartcd.core {
   requires org.slf4j;
 
   exports io.smartcd.core;
-  exports io.smartcd.core.internal.iteration to
+  exports io.smartcd.core.internal.engine.smartcd.iteration to
       io.smartcd.baselines,
       io.smartcd.bench;
-  exports io.smartcd.core.internal.kernel to
+  exports io.smartcd.core.internal.engine.smartcd.term to
+      io.smartcd.baselines;
+  exports io.smartcd.core.internal.linalg to
+      io.smartcd.baselines,
       io.smartcd.bench;
-  exports io.smartcd.core.internal.model to
+  exports io.smartcd.core.internal.problem to
       io.smartcd.baselines;
   exports io.smartcd.core.internal.run to
-      io.smartcd.baselines;
-  exports io.smartcd.core.internal.term to
       io.smartcd.baselines;
 
   provides io.smartcd.api.plugin.SolverProvider with

@@ -13,7 +13,12 @@ module io.smartcd.io {
   requires org.tukaani.xz;
 
   exports io.smartcd.io;
-  exports io.smartcd.io.internal to
+  exports io.smartcd.io.internal.file to
       io.smartcd.bench,
+      io.smartcd.cli;
+  exports io.smartcd.io.internal.json to
+      io.smartcd.bench,
+      io.smartcd.cli;
+  exports io.smartcd.io.internal.table to
       io.smartcd.cli;
 }

@@ -3,7 +3,7 @@ package io.smartcd.api;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

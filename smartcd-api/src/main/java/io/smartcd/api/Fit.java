@@ -1,6 +1,6 @@
 package io.smartcd.api;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.smartcd.api;
 
-import io.smartcd.api.internal.Deadline;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Workers;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Deadline;
+import io.smartcd.api.internal.concurrent.Workers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

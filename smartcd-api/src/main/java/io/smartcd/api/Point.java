@@ -1,6 +1,6 @@
 package io.smartcd.api;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 
 /** A primal and dual point of a {@link Problem}: an answer, or a place to start. */
 public final class Point {

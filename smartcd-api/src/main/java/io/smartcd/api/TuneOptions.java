@@ -1,6 +1,6 @@
 package io.smartcd.api;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 
 /** How a regularisation path is laid out and cross-validated. */

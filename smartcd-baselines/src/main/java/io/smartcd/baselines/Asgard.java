@@ -3,8 +3,8 @@ package io.smartcd.baselines;
 import io.smartcd.api.Point;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
-import io.smartcd.core.internal.iteration.Schedule;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.engine.smartcd.iteration.Schedule;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ public final class Asgard implements Method {
           .must(k -> k >= 1, "at least 1")
           .optional();
 
-  private final Template template;
+  private final CompiledProblem template;
   private final Whole whole;
   private final Schedule schedule = new Schedule();
   private final Schedule.Rule rule;
@@ -31,7 +31,7 @@ public final class Asgard implements Method {
   private final double[] y;
   private long iterations;
 
-  private Asgard(Template template, Point start, double smoothing, long period) {
+  private Asgard(CompiledProblem template, Point start, double smoothing, long period) {
     this.template = template;
     this.period = period;
     whole = new Whole(template);
@@ -80,7 +80,8 @@ public final class Asgard implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       return new Asgard(
           template,
           start,

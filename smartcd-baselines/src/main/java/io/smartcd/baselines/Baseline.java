@@ -5,12 +5,12 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.SolverProvider;
-import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.run.Monitor;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -41,7 +41,7 @@ abstract class Baseline implements SolverProvider {
 
   /** Sets the method up at its starting point, or refuses the problem. */
   abstract Method start(
-      Template template, Point start, Arguments arguments, SplittableRandom random);
+      CompiledProblem template, Point start, Arguments arguments, SplittableRandom random);
 
   @Override
   public final String name() {

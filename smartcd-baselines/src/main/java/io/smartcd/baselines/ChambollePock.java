@@ -3,9 +3,9 @@ package io.smartcd.baselines;
 import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.LossRows;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and its M is stacked on A as K, with s t ‖K‖² &lt; 1.
  */
 public final class ChambollePock implements Method {
-  private final Template template;
+  private final CompiledProblem template;
   private final Whole whole;
   private final double[] x;
   private final double[] y;
@@ -26,7 +26,7 @@ public final class ChambollePock implements Method {
   private final double s;
   private final double t;
 
-  private ChambollePock(Template template, Point start, double ratio) {
+  private ChambollePock(CompiledProblem template, Point start, double ratio) {
     this.template = template;
     whole = new Whole(template);
     x = start.x();
@@ -35,7 +35,7 @@ public final class ChambollePock implements Method {
         template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
     rows =
         template.losses().stream()
-            .map(loss -> Vectors.times(loss.columns(), x))
+            .map(loss -> Passes.SERIAL.times(loss.columns(), x))
             .toArray(double[][]::new);
     IntStream.range(0, rows.length)
         .forEach(k -> template.losses().get(k).gradient(rows[k], slopes[k]));
@@ -50,7 +50,7 @@ public final class ChambollePock implements Method {
   public void epoch() {
     System.arraycopy(template.linear(), 0, gradient, 0, x.length);
     for (int k = 0; k < slopes.length; k++) {
-      Vectors.addTransposeTimes(template.losses().get(k).columns(), slopes[k], gradient);
+      Passes.SERIAL.addTransposeTimes(template.losses().get(k).columns(), slopes[k], gradient);
     }
     whole.addTransposeTimes(y, gradient);
     System.arraycopy(x, 0, reflected, 0, x.length);
@@ -59,7 +59,7 @@ public final class ChambollePock implements Method {
     whole.dualStep(y, s, reflected, y);
     for (int k = 0; k < slopes.length; k++) {
       LossRows loss = template.losses().get(k);
-      Vectors.times(loss.columns(), reflected, rows[k]);
+      Passes.SERIAL.times(loss.columns(), reflected, rows[k]);
       for (int i = 0; i < rows[k].length; i++) {
         // For a quadratic of curvature L, prox_{s φ*}(v + s r) = (L v + s φ′(r)) / (L + s).
         ScalarLoss row = loss.scalars()[i];
@@ -83,7 +83,8 @@ public final class ChambollePock implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       needs(
           template.quadratics().isEmpty()
               && template.functions().isEmpty()

@@ -1,22 +1,22 @@
 package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
-import io.smartcd.core.internal.model.Blame;
-import io.smartcd.core.internal.model.BlockNorms;
-import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
-import io.smartcd.core.internal.term.Term;
-import io.smartcd.core.internal.term.Terms;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.engine.smartcd.term.Term;
+import io.smartcd.core.internal.engine.smartcd.term.Terms;
+import io.smartcd.core.internal.problem.BlockNorms;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Curvatures;
+import io.smartcd.core.internal.problem.OperatorChecks;
 
 /** A point that moves one coordinate at a time, with the residuals of f that SMART-CD maintains. */
 final class Coordinates {
-  private final Template template;
+  private final CompiledProblem template;
   private final double[] x;
   private final Term[] terms;
   private final double[] lipschitz;
 
-  Coordinates(Template template, Point start) {
+  Coordinates(CompiledProblem template, Point start) {
     this.template = template;
     x = start.x();
     terms =
@@ -47,7 +47,7 @@ final class Coordinates {
     for (Term term : terms) {
       partial += term.partial(j, 0, 0);
     }
-    double next = Blame.prox(template.g().scalars()[j], x[j] - step * partial, step);
+    double next = OperatorChecks.prox(template.g().scalars()[j], x[j] - step * partial, step);
     double change = next - x[j];
     if (change != 0) {
       x[j] = next;

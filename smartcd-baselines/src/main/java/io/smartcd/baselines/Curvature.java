@@ -1,6 +1,6 @@
 package io.smartcd.baselines;
 
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
 
 /**
  * The last few changes of point and gradient, and the inverse Hessian that L-BFGS makes of them.

@@ -3,7 +3,7 @@ package io.smartcd.baselines;
 import io.smartcd.api.Point;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class Fista implements Method {
           .must(k -> k >= 1, "at least 1")
           .orElse(20);
 
-  private final Template template;
+  private final CompiledProblem template;
   private final Whole whole;
   private final int inner;
   private final double step;
@@ -32,7 +32,7 @@ public final class Fista implements Method {
   private final double[] yAhead;
   private long iterations;
 
-  private Fista(Template template, Whole whole, double lipschitz, Point start, int inner) {
+  private Fista(CompiledProblem template, Whole whole, double lipschitz, Point start, int inner) {
     this.template = template;
     this.whole = whole;
     this.inner = template.coupledRows() == 0 ? 0 : inner;
@@ -86,7 +86,8 @@ public final class Fista implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       Whole whole = new Whole(template);
       double lipschitz = whole.lipschitz();
       needs(lipschitz > 0, "an f with curvature, or its inner solve is the whole problem");

@@ -1,9 +1,9 @@
 package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public final class Lbfgs implements Method {
   // Any narrower, and the multipliers, which divide by the width, would be rounding error.
   private static final double NARROWEST = 1e-9;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final Whole whole;
   private final Curvature memory;
   private final double firstWidth;
@@ -43,7 +43,7 @@ public final class Lbfgs implements Method {
   private double longest;
   private int trials;
 
-  private Lbfgs(Template template, Point start, double smoothing) {
+  private Lbfgs(CompiledProblem template, Point start, double smoothing) {
     this.template = template;
     whole = new Whole(template);
     x = start.x();
@@ -149,7 +149,8 @@ public final class Lbfgs implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       return new Lbfgs(template, start, arguments.get(SMOOTHING));
     }
   }

@@ -2,9 +2,9 @@ package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.iteration.Sampler;
-import io.smartcd.core.internal.iteration.ShuffledSampler;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
+import io.smartcd.core.internal.engine.smartcd.iteration.ShuffledSampler;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * so.
  */
 public final class Sdca implements Method {
-  private final Template template;
+  private final CompiledProblem template;
   private final Coordinates coordinates;
   private final Sampler sampler;
   private final int[] order;
 
-  private Sdca(Template template, Point start, SplittableRandom random) {
+  private Sdca(CompiledProblem template, Point start, SplittableRandom random) {
     this.template = template;
     coordinates = new Coordinates(template, start);
     order =
@@ -51,7 +51,8 @@ public final class Sdca implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       needs(
           template.isScalar()
               && template.losses().size() == 1

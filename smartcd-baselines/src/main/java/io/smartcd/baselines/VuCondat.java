@@ -2,7 +2,7 @@ package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A(2x⁺ − x)), with 1 / t − s ‖A‖² &gt; L / 2.
  */
 public final class VuCondat implements Method {
-  private final Template template;
+  private final CompiledProblem template;
   private final Whole whole;
   private final double[] x;
   private final double[] y;
@@ -20,7 +20,7 @@ public final class VuCondat implements Method {
   private final double s;
   private final double t;
 
-  private VuCondat(Template template, Point start, double ratio) {
+  private VuCondat(CompiledProblem template, Point start, double ratio) {
     this.template = template;
     whole = new Whole(template);
     x = start.x();
@@ -57,7 +57,8 @@ public final class VuCondat implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       return new VuCondat(template, start, arguments.get(STEP_RATIO));
     }
   }

@@ -4,12 +4,12 @@ import io.smartcd.api.Point;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and w_j, the mean of row j's m_j copies. A step on x_i has t_i &lt; 1 / (L_i + s Σ_j m_j A_ji²).
  */
 public final class VuCondatCd implements Method {
-  private final Template template;
+  private final CompiledProblem template;
   private final Coordinates coordinates;
   private final SplittableRandom random;
   private final SparseLines columns;
@@ -32,7 +32,7 @@ public final class VuCondatCd implements Method {
   private final double[] steps;
   private final double s;
 
-  private VuCondatCd(Template template, Point start, double ratio, SplittableRandom random) {
+  private VuCondatCd(CompiledProblem template, Point start, double ratio, SplittableRandom random) {
     this.template = template;
     this.random = random;
     coordinates = new Coordinates(template, start);
@@ -52,7 +52,7 @@ public final class VuCondatCd implements Method {
     copies = Arrays.stream(columns.indices()).mapToDouble(j -> w[j]).toArray();
     counts = new double[w.length];
     Arrays.stream(columns.indices()).forEach(j -> counts[j]++);
-    image = Vectors.times(columns, coordinates.x());
+    image = Passes.SERIAL.times(columns, coordinates.x());
     double[] coupling =
         IntStream.range(0, columns.count())
             .mapToDouble(i -> columns.squaredNorm(i, counts))
@@ -106,7 +106,8 @@ public final class VuCondatCd implements Method {
     }
 
     @Override
-    Method start(Template template, Point start, Arguments arguments, SplittableRandom random) {
+    Method start(
+        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
       needs(template.isScalar(), "blocks of one variable");
       needs(
           template.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),

@@ -2,12 +2,13 @@ package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.function.SmoothFunction;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Pieces;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CompiledSum;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,14 +23,14 @@ final class Whole {
   // Power iteration approaches a norm from below.
   private static final double MARGIN = 1.05;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final double[][] lossRows;
   private final double[][] lossSlopes;
   private final double[][] coupledRows;
   private final double[][] ones;
   private final double[] product;
 
-  Whole(Template template) {
+  Whole(CompiledProblem template) {
     this.template = template;
     lossRows =
         template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
@@ -50,13 +51,13 @@ final class Whole {
     double value = Vectors.dot(out, x);
     for (int k = 0; k < lossRows.length; k++) {
       LossRows loss = template.losses().get(k);
-      Vectors.times(loss.columns(), x, lossRows[k]);
+      Passes.SERIAL.times(loss.columns(), x, lossRows[k]);
       value += loss.value(lossRows[k]);
       loss.gradient(lossRows[k], lossSlopes[k]);
-      Vectors.addTransposeTimes(loss.columns(), lossSlopes[k], out);
+      Passes.SERIAL.addTransposeTimes(loss.columns(), lossSlopes[k], out);
     }
     for (Lines q : template.quadratics()) {
-      Vectors.times(q, x, product);
+      Passes.SERIAL.times(q, x, product);
       value += Vectors.dot(product, x) / 2;
       Vectors.add(1, product, out);
     }
@@ -75,7 +76,7 @@ final class Whole {
     for (int k = 0; k < coupledRows.length; k++) {
       CoupledRows term = template.coupled().get(k);
       System.arraycopy(y, term.offset(), coupledRows[k], 0, term.size());
-      Vectors.addTransposeTimes(term.columns(), coupledRows[k], sum);
+      Passes.SERIAL.addTransposeTimes(term.columns(), coupledRows[k], sum);
     }
   }
 
@@ -84,7 +85,7 @@ final class Whole {
     for (int k = 0; k < coupledRows.length; k++) {
       CoupledRows term = template.coupled().get(k);
       double[] r = coupledRows[k];
-      Vectors.times(term.columns(), x, r);
+      Passes.SERIAL.times(term.columns(), x, r);
       for (int i = 0; i < r.length; i++) {
         r[i] = centre[term.offset() + i] + step * r[i];
       }
@@ -98,7 +99,7 @@ final class Whole {
     double value = 0;
     for (int k = 0; k < coupledRows.length; k++) {
       CoupledRows term = template.coupled().get(k);
-      Vectors.times(term.columns(), x, coupledRows[k]);
+      Passes.SERIAL.times(term.columns(), x, coupledRows[k]);
       value += envelope(term.h(), coupledRows[k], width, y, term.offset());
     }
     return value;
@@ -107,7 +108,8 @@ final class Whole {
   /**
    * Returns an envelope at v, which becomes the prox, and writes its gradient from an offset on.
    */
-  static double envelope(Pieces function, double[] v, double width, double[] slopes, int offset) {
+  static double envelope(
+      CompiledSum function, double[] v, double width, double[] slopes, int offset) {
     System.arraycopy(v, 0, slopes, offset, v.length);
     function.prox(v, width);
     double value = function.value(v);
@@ -153,7 +155,7 @@ final class Whole {
       double[] unit = Vectors.scaled(1 / Vectors.norm(v), v);
       Arrays.fill(v, 0);
       for (Lines columns : matrices) {
-        Vectors.addTransposeTimes(columns, Vectors.times(columns, unit), v);
+        Passes.SERIAL.addTransposeTimes(columns, Passes.SERIAL.times(columns, unit), v);
       }
       double before = estimate;
       estimate = Vectors.norm(v);
@@ -177,7 +179,7 @@ final class Whole {
   }
 
   /** Returns a point, with x in the domain of g, or null if it is not finite. */
-  static @Nullable Point point(Template template, double[] x, double[] y) {
+  static @Nullable Point point(CompiledProblem template, double[] x, double[] y) {
     if (!Vectors.isFinite(x) || !Vectors.isFinite(y)) {
       return null;
     }

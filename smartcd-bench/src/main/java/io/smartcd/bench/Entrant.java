@@ -3,7 +3,7 @@ package io.smartcd.bench;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Solver;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.SolverProvider;

@@ -1,11 +1,11 @@
 package io.smartcd.bench;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.PluginException;
 import io.smartcd.bench.peers.PeersCommand;
-import io.smartcd.cli.VectorModule;
 import io.smartcd.cli.Workbench;
+import io.smartcd.cli.process.VectorModule;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

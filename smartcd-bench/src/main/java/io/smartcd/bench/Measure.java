@@ -1,8 +1,8 @@
 package io.smartcd.bench;
 
 import io.smartcd.api.Certificate;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

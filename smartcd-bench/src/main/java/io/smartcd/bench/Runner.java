@@ -6,7 +6,7 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.cli.Workbench;
 import java.io.IOException;
 import java.io.PrintWriter;

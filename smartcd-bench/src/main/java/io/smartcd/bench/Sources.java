@@ -2,7 +2,7 @@ package io.smartcd.bench;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;

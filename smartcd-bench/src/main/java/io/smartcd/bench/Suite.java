@@ -2,9 +2,9 @@ package io.smartcd.bench;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Spelling;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
+import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.smartcd.bench;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.io.Images;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,23 @@
 package io.smartcd.cli;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.api.plugin.PluginException;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.cli.command.Command;
+import io.smartcd.cli.command.ListCommand;
+import io.smartcd.cli.command.PredictCommand;
+import io.smartcd.cli.command.SolveCommand;
+import io.smartcd.cli.command.SparkFlags;
+import io.smartcd.cli.command.TuneCommand;
+import io.smartcd.cli.option.EarlyOptions;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.plugin.Installation;
+import io.smartcd.cli.plugin.PluginFolders;
+import io.smartcd.cli.process.ExitCode;
+import io.smartcd.cli.process.Logging;
+import io.smartcd.cli.process.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -32,10 +45,6 @@ final class Cli {
   static Cli silent() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     return new Cli(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false));
-  }
-
-  static String version() {
-    return Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "unknown");
   }
 
   /** Returns the exit code. */
@@ -84,7 +93,7 @@ final class Cli {
   static CommandSpec root() {
     CommandSpec root =
         Options.command("smartcd", "Solves min f(x) + g(x) + h(Ax), with a certificate.")
-            .version("smartcd " + version())
+            .version("smartcd " + Installation.version())
             .addOption(
                 OptionSpec.builder("--version").versionHelp(true).description("print it").build());
     root.usageMessage().footer("  bench    Races solvers on a suite, in a checkout of the source.");

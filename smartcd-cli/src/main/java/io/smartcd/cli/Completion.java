@@ -2,6 +2,10 @@ package io.smartcd.cli;
 
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.Provider;
+import io.smartcd.cli.command.Command;
+import io.smartcd.cli.option.EarlyOptions;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.option.SolverFlags;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,10 @@
 package io.smartcd.cli;
 
+import io.smartcd.cli.option.EarlyOptions;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.process.ExitCode;
+import io.smartcd.cli.process.QuietLogging;
+import io.smartcd.cli.process.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

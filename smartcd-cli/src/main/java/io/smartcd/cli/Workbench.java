@@ -2,9 +2,14 @@ package io.smartcd.cli;
 
 import io.smartcd.api.Formulation;
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.cli.command.FileInputs;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.option.ReadFlags;
+import io.smartcd.cli.plugin.PluginFolders;
+import io.smartcd.cli.process.Terminal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package io.smartcd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.smartcd.api.internal.Origins;
+import io.smartcd.api.internal.check.Origins;
 import io.smartcd.api.plugin.OperatorProvider;
 import io.smartcd.api.plugin.Plugins;
 import java.io.IOException;

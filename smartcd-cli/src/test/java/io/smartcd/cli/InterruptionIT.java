@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.smartcd.io.ModelFile;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

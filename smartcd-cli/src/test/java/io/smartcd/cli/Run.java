@@ -3,8 +3,9 @@ package io.smartcd.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
+import io.smartcd.cli.process.Terminal;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,12 +4,12 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.core.internal.Settings;
-import io.smartcd.core.internal.paper.Algorithm1;
-import io.smartcd.core.internal.paper.Algorithm2;
-import io.smartcd.core.internal.paper.PaperSolver;
-import io.smartcd.core.internal.tuned.TunedSolver;
+import io.smartcd.core.internal.engine.smartcd.TunedSolver;
+import io.smartcd.core.internal.engine.smartcd.paper.Algorithm1;
+import io.smartcd.core.internal.engine.smartcd.paper.Algorithm2;
+import io.smartcd.core.internal.engine.smartcd.paper.PaperSolver;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 

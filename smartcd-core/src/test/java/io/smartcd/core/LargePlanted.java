@@ -7,7 +7,7 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.LossSum;
 import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;

@@ -7,9 +7,9 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.function.VectorLoss;
-import io.smartcd.core.internal.model.Group;
-import io.smartcd.core.internal.model.Pieces;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledSum;
+import io.smartcd.core.internal.problem.Group;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
@@ -132,12 +132,12 @@ public final class Planted {
   }
 
   public double optimum() {
-    return withoutH(solution) + new Pieces(coupled()).value(image);
+    return withoutH(solution) + new CompiledSum(coupled()).value(image);
   }
 
   /** Returns f(x) + g(x). */
   public double withoutH(double[] x) {
-    return dot(linear, x) + smoothValue(j -> x[j]) + new Pieces(separable()).value(x);
+    return dot(linear, x) + smoothValue(j -> x[j]) + new CompiledSum(separable()).value(x);
   }
 
   /** Returns Ax. */
@@ -154,7 +154,7 @@ public final class Planted {
   /** Returns a point of the domain of g that is far from the solution and from 0. */
   public double[] start() {
     double[] x = new Random(1).doubles(N, -2, 2).toArray();
-    new Pieces(separable()).project(x);
+    new CompiledSum(separable()).project(x);
     return x;
   }
 
@@ -287,7 +287,7 @@ public final class Planted {
   }
 
   private static double[] prox(SeparableSum sum, double[] v) {
-    Pieces pieces = new Pieces(sum);
+    CompiledSum pieces = new CompiledSum(sum);
     double[] x = new double[v.length];
     Arrays.setAll(x, i -> pieces.scalars()[i].prox(v[i], 1));
     for (Group group : pieces.groups()) {

@@ -12,7 +12,7 @@ import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;

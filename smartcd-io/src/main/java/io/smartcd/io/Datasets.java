@@ -2,9 +2,9 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.LinearConstraints;
-import io.smartcd.io.internal.Source;
-import io.smartcd.io.internal.Table;
-import io.smartcd.io.internal.TableReader;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.table.Table;
+import io.smartcd.io.internal.table.TableReader;
 import java.io.InputStream;
 import java.nio.file.Path;
 

@@ -2,11 +2,11 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
-import io.smartcd.io.internal.ArrayStream;
-import io.smartcd.io.internal.AtomicFile;
-import io.smartcd.io.internal.ImageReader;
-import io.smartcd.io.internal.Nifti;
-import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.array.ArrayStream;
+import io.smartcd.io.internal.array.ImageReader;
+import io.smartcd.io.internal.array.Nifti;
+import io.smartcd.io.internal.file.AtomicFile;
+import io.smartcd.io.internal.file.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

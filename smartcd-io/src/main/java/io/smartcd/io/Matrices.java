@@ -1,13 +1,13 @@
 package io.smartcd.io;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.io.internal.ArrayStream;
-import io.smartcd.io.internal.Encodings;
-import io.smartcd.io.internal.Formats;
-import io.smartcd.io.internal.ImageReader;
-import io.smartcd.io.internal.MatrixMarketReader;
-import io.smartcd.io.internal.Source;
-import io.smartcd.io.internal.Tokens;
+import io.smartcd.io.internal.array.ArrayStream;
+import io.smartcd.io.internal.array.ImageReader;
+import io.smartcd.io.internal.array.MatrixMarketReader;
+import io.smartcd.io.internal.file.Encodings;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.format.Formats;
+import io.smartcd.io.internal.text.Tokens;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 

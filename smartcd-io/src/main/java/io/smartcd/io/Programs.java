@@ -1,10 +1,10 @@
 package io.smartcd.io;
 
 import io.smartcd.api.data.Program;
-import io.smartcd.io.internal.MpsReader;
-import io.smartcd.io.internal.Source;
-import io.smartcd.io.internal.TextLines;
-import io.smartcd.io.internal.Warnings;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.file.Warnings;
+import io.smartcd.io.internal.mps.MpsReader;
+import io.smartcd.io.internal.text.TextLines;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;

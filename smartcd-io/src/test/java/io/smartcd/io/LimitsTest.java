@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

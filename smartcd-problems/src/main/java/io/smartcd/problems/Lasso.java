@@ -2,9 +2,10 @@ package io.smartcd.problems;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.function.Loss;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Penalised;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.prox.Losses;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,9 @@ public final class Lasso extends Trainer<RegressionModel> {
 
   @Override
   PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
-    double[] targets = Sums.targetsOf(data);
-    double mean = options.intercept() ? Sums.mean(targets) : 0;
-    double[] y = Sums.less(targets, mean);
+    double[] targets = Design.targetsOf(data);
+    double mean = options.intercept() ? Vectors.mean(targets) : 0;
+    double[] y = Vectors.less(targets, mean);
     Penalised penalised = new Penalised(data, options);
     Loss loss = penalised.meanOf(Losses.squared(y));
     return PreparedData.regression(

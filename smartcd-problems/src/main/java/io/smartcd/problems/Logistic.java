@@ -3,11 +3,11 @@ package io.smartcd.problems;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Classes;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.linear.Penalised;
-import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.prox.Losses;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ public final class Logistic extends Trainer<LogisticModel> {
                     .mapToDouble(
                         y ->
                             penalised.strongest(
-                                    Sums.less(y, options.intercept() ? Sums.mean(y) : 0))
+                                    Vectors.less(y, options.intercept() ? Vectors.mean(y) : 0))
                                 / 2)
                     .max()
                     .orElse(0),

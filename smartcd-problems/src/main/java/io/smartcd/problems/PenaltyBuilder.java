@@ -2,7 +2,7 @@ package io.smartcd.problems;
 
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.problems.internal.linear.Penalised;
-import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.option.Options;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

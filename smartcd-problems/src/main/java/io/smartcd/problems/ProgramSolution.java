@@ -5,8 +5,8 @@ import io.smartcd.api.Model;
 import io.smartcd.api.Point;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Program;
-import io.smartcd.api.internal.Spelling;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,8 +26,8 @@ public final class ProgramSolution implements Model {
     x = point.x();
     y = Arrays.stream(point.y()).map(dual -> (program.maximizes() ? dual : -dual) + 0.0).toArray();
     reducedCosts = program.costs();
-    program.quadratic().ifPresent(q -> Sums.add(1, q.times(x), reducedCosts));
-    Sums.add(-1, program.rows().matrix().transpose().times(y), reducedCosts);
+    program.quadratic().ifPresent(q -> Vectors.add(1, q.times(x), reducedCosts));
+    Vectors.add(-1, program.rows().matrix().transpose().times(y), reducedCosts);
   }
 
   /** Returns the variables. */

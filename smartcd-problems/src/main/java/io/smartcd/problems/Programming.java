@@ -9,10 +9,10 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 
@@ -63,10 +63,10 @@ public final class Programming {
     sides[0] = 1;
     double[] costs = new double[variables];
     costs[last] = 2;
-    double[] lower = Sums.filled(variables, Double.NEGATIVE_INFINITY);
+    double[] lower = Vectors.filled(variables, Double.NEGATIVE_INFINITY);
     lower[last] = 0;
     return Program.builder(costs)
-        .bounds(lower, Sums.filled(variables, Double.POSITIVE_INFINITY))
+        .bounds(lower, Vectors.filled(variables, Double.POSITIVE_INFINITY))
         .rows(LinearConstraints.of(Matrix.ofRows(a), sides, sides))
         .build();
   }

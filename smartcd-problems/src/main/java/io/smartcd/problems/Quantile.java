@@ -3,12 +3,12 @@ package io.smartcd.problems;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.PrimalForm;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.quantile.QuantileDual;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ public final class Quantile extends Trainer<RegressionModel> {
 
   @Override
   PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
-    double[] targets = Sums.targetsOf(data);
+    double[] targets = Design.targetsOf(data);
     Matrix features = data.features();
     // The dual form has no place for an offset that no intercept absorbs.
     boolean dual = features.rows() > features.columns() && (intercept || !standardize);
@@ -57,7 +57,7 @@ public final class Quantile extends Trainer<RegressionModel> {
             ? Design.byRows(features, intercept, standardize)
             : Design.byColumns(features, intercept, standardize);
     double level = intercept ? quantileOf(targets, 1 + targets.length / LEVEL_SAMPLE) : 0;
-    double[] y = Sums.less(targets, level);
+    double[] y = Vectors.less(targets, level);
     Function<Hyperplane, RegressionModel> model =
         plane ->
             new RegressionModel(data.columns(), plane, OptionalDouble.of(quantile), new double[0]);
@@ -65,7 +65,7 @@ public final class Quantile extends Trainer<RegressionModel> {
         "pinball",
         () ->
             PreparedData.downFrom(
-                strongest(design, intercept ? Sums.less(y, quantileOf(y, 1)) : y), features),
+                strongest(design, intercept ? Vectors.less(y, quantileOf(y, 1)) : y), features),
         value -> {
           if (dual) {
             QuantileDual form = new QuantileDual(design.stored(), y, quantile, value, intercept);
@@ -99,7 +99,7 @@ public final class Quantile extends Trainer<RegressionModel> {
             ? -Arrays.stream(slopes).sum() / (double) Arrays.stream(y).filter(e -> e == 0).count()
             : 0;
     Arrays.setAll(slopes, i -> y[i] == 0 ? tied : slopes[i]);
-    return Sums.largest(design.correlations(slopes)) / y.length;
+    return Vectors.maxNorm(design.correlations(slopes)) / y.length;
   }
 
   /** Sets the options of a {@link Quantile}. */

@@ -7,8 +7,10 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Image;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
-import io.smartcd.problems.internal.linear.Sums;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -84,14 +86,14 @@ public final class RegressionModel implements Predictor {
     if (data.targets().isEmpty()) {
       return predictions;
     }
-    double[] y = Sums.targetsOf(data);
+    double[] y = Design.targetsOf(data);
     double[] errors = IntStream.range(0, y.length).mapToDouble(i -> y[i] - scores[i]).toArray();
-    double[] spread = Sums.less(y, Sums.mean(y));
+    double[] spread = Vectors.less(y, Vectors.mean(y));
     predictions =
         predictions
             .withMetric("mse", mean(errors, e -> e * e))
             .withMetric("mae", mean(errors, Math::abs))
-            .withMetric("r2", 1 - Sums.dot(errors, errors) / Sums.dot(spread, spread));
+            .withMetric("r2", 1 - DenseLines.dot(errors, errors) / DenseLines.dot(spread, spread));
     if (quantile.isPresent()) {
       double q = quantile.getAsDouble();
       predictions =

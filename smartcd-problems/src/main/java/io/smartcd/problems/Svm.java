@@ -3,7 +3,7 @@ package io.smartcd.problems;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.problems.internal.linear.ClassWeights;
 import io.smartcd.problems.internal.linear.Classes;
 import io.smartcd.problems.internal.linear.Design;

@@ -1,11 +1,12 @@
 package io.smartcd.problems;
 
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.svm.SvmDual;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +36,13 @@ public final class Svr extends Trainer<RegressionModel> {
 
   @Override
   PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
-    double[] targets = Sums.targetsOf(data);
-    double mean = intercept ? Sums.mean(targets) : 0;
-    double[] y = Sums.less(targets, mean);
+    double[] targets = Design.targetsOf(data);
+    double mean = intercept ? Vectors.mean(targets) : 0;
+    double[] y = Vectors.less(targets, mean);
     Design design = Design.byRows(data.features(), false, standardize);
     return PreparedData.regression(
         "mae",
-        () -> Svm.costRange(design, Math.sqrt(Sums.dot(y, y) / y.length)),
+        () -> Svm.costRange(design, Math.sqrt(DenseLines.dot(y, y) / y.length)),
         value -> {
           SvmDual dual = SvmDual.regressing(design, y, value, epsilon, intercept);
           return new Single<>(

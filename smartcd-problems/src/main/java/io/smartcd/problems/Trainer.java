@@ -8,7 +8,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.tune.Paths;
 import io.smartcd.api.plugin.Plugins;
 import java.util.ArrayList;

@@ -6,11 +6,11 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.option.Options;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ public final class Trend {
         order + 2,
         known.length);
     // The penalty is blind to a constant, which would only blur the scale of the data.
-    double mean = Sums.mean(known);
+    double mean = Vectors.mean(known);
     double[] y =
         Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : value - mean).toArray();
     double[] weights = Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
@@ -68,7 +68,7 @@ public final class Trend {
             .smooth(Losses.weighted(Losses.squared(y), weights), Matrix.identity(y.length))
             .coupled(Penalties.l1(lambda), differences(y.length))
             .build();
-    return new Single<>(problem, point -> Solution.of(Sums.less(point.x(), -mean), point.y()));
+    return new Single<>(problem, point -> Solution.of(Vectors.less(point.x(), -mean), point.y()));
   }
 
   /** Returns Δ^(k+1), whose rows are the binomial coefficients with alternating signs. */

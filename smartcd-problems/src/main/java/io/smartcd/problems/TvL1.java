@@ -5,13 +5,13 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Differences;
 import io.smartcd.problems.internal.linear.PrimalForm;
 import io.smartcd.problems.internal.linear.Single;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.provider.Options;
+import io.smartcd.problems.internal.option.Options;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.OptionalDouble;
@@ -58,8 +58,8 @@ public final class TvL1 extends Trainer<RegressionModel> {
     Require.that(
         data.targets().map(Targets::isNumeric).orElse(false),
         "tv-l1 needs numeric targets: give --labels, and --classes A,B if they are words");
-    double mean = intercept ? Sums.mean(Sums.targetsOf(data)) : 0;
-    double[] y = Sums.less(Sums.targetsOf(data), mean);
+    double mean = intercept ? Vectors.mean(Design.targetsOf(data)) : 0;
+    double[] y = Vectors.less(Design.targetsOf(data), mean);
     Grid grid = data.columns().grid().orElseGet(() -> Grid.of(data.columns().count()));
     Columns columns = Columns.onGrid(grid);
     Design design = Design.byColumns(data.features(), intercept, standardize);
@@ -91,8 +91,8 @@ public final class TvL1 extends Trainer<RegressionModel> {
   private double[] range(Design design, double[] y) {
     double top =
         PreparedData.downFrom(
-            Sums.largest(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio), design.stored())[
-            0];
+            Vectors.maxNorm(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio),
+            design.stored())[0];
     return new double[] {top, top * PATH_SPAN};
   }
 

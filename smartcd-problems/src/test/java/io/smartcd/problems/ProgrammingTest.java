@@ -11,7 +11,8 @@ import io.smartcd.api.Status;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -63,7 +64,8 @@ class ProgrammingTest {
               : bestVertex(a, b, c, 1e4) < near - 1 ? Status.UNBOUNDED : Status.OPTIMAL;
       Result result =
           Programming.solve(
-                  Program.builder(c).rows(rows(a, Sums.filled(b.length, -INF), b)).build(), OPTIONS)
+                  Program.builder(c).rows(rows(a, Vectors.filled(b.length, -INF), b)).build(),
+                  OPTIONS)
               .results()
               .get(0);
       assertThat(result.status()).as("trial %d: %s", trial, result).isEqualTo(expected);
@@ -86,7 +88,7 @@ class ProgrammingTest {
     double[] lower = new double[9];
     lower[0] = 1;
     Program chain =
-        Program.builder(Sums.filled(9, 1)).rows(rows(a, lower, Sums.filled(9, INF))).build();
+        Program.builder(Vectors.filled(9, 1)).rows(rows(a, lower, Vectors.filled(9, INF))).build();
     Fit<ProgramSolution> fit = Programming.solve(chain, OPTIONS);
     assertThat(fit.status()).isNotIn(Status.INFEASIBLE, Status.UNBOUNDED);
     assertThat(fit.status() != Status.OPTIMAL || fit.certificate().objective() > 1e16).isTrue();
@@ -157,7 +159,7 @@ class ProgrammingTest {
     double[] ray = result.ray().orElseThrow();
     boolean infeasible = result.status() == Status.INFEASIBLE;
     assertThat(Arrays.stream(ray)).allMatch(entry -> entry >= 0);
-    assertThat(Sums.dot(ray, infeasible ? b : c)).isNegative();
+    assertThat(DenseLines.dot(ray, infeasible ? b : c)).isNegative();
     double[] image = infeasible ? a.transpose().times(ray) : a.times(ray);
     assertThat(Arrays.stream(image)).allMatch(entry -> (infeasible ? -entry : entry) <= 1e-8);
   }
@@ -178,7 +180,7 @@ class ProgrammingTest {
         double det = p[0] * q[1] - p[1] * q[0];
         double[] x = {(p[2] * q[1] - p[1] * q[2]) / det, (p[0] * q[2] - p[2] * q[0]) / det};
         if (det != 0 && sides.stream().allMatch(s -> s[0] * x[0] + s[1] * x[1] <= s[2] + 1e-9)) {
-          best = Math.min(best, Sums.dot(c, x));
+          best = Math.min(best, DenseLines.dot(c, x));
         }
       }
     }

@@ -11,7 +11,7 @@ import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +73,7 @@ class TuningTest {
       assertThat(tuning.status()).isEqualTo(Status.OPTIMAL);
       assertThat(tuning.steps().get(0).coefficients())
           .containsExactly(new double[5], within(trainer instanceof Quantile ? 0.2 : 1e-4));
-      assertThat(Sums.largest(tuning.steps().get(1).coefficients())).isGreaterThan(0.05);
+      assertThat(Vectors.maxNorm(tuning.steps().get(1).coefficients())).isGreaterThan(0.05);
       assertThat(trainer.tune(own, path, SolveOptions.builder().threads(3).build()).best().loss())
           .isEqualTo(tuning.best().loss());
     }

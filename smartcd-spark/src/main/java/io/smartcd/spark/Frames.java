@@ -1,8 +1,8 @@
 package io.smartcd.spark;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.spark.internal.data.FrameRows;
 import java.util.List;
 import org.apache.spark.ml.linalg.SQLDataTypes;

@@ -1,9 +1,9 @@
 package io.smartcd.spark;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.io.ModelFile;
-import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.file.Source;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -3,8 +3,8 @@ package io.smartcd.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.io.internal.Json;
-import io.smartcd.io.internal.Source;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.spark.internal.data.Shard;
 import java.io.IOException;
 import java.nio.file.Files;

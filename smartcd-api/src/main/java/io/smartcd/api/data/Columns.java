@@ -1,7 +1,7 @@
 package io.smartcd.api.data;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

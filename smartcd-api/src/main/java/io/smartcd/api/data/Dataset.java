@@ -1,8 +1,8 @@
 package io.smartcd.api.data;
 
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;

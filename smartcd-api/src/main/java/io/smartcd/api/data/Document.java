@@ -1,7 +1,7 @@
 package io.smartcd.api.data;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Spelling;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;

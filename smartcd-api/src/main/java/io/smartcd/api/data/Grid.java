@@ -1,6 +1,6 @@
 package io.smartcd.api.data;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

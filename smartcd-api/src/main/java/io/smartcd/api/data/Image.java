@@ -1,6 +1,6 @@
 package io.smartcd.api.data;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 
 /** A value for each selected cell of a grid. */
 public final class Image {

@@ -1,6 +1,6 @@
 package io.smartcd.api.data;
 
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 
 /** The constraints lower ≤ Ax ≤ upper, of which any bound may be infinite. */
 public final class LinearConstraints {

@@ -1,9 +1,9 @@
 package io.smartcd.api.data;
 
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

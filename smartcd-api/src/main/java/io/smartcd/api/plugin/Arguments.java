@@ -1,7 +1,7 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Origins;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Origins;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.smartcd.api.plugin;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

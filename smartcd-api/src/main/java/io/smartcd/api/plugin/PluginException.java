@@ -1,6 +1,6 @@
 package io.smartcd.api.plugin;
 
-import io.smartcd.api.internal.Origins;
+import io.smartcd.api.internal.check.Origins;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

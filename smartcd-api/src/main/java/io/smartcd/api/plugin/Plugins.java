@@ -7,7 +7,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.Origins;
+import io.smartcd.api.internal.check.Origins;
 import java.util.Map;
 import java.util.ServiceLoader;
 

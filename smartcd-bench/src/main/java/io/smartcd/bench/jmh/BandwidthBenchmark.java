@@ -1,12 +1,12 @@
 package io.smartcd.bench.jmh;
 
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.core.internal.iteration.Sampler;
-import io.smartcd.core.internal.iteration.ShuffledSampler;
-import io.smartcd.core.internal.kernel.DenseKernel;
-import io.smartcd.core.internal.kernel.PanelResiduals;
-import io.smartcd.core.internal.kernel.Passes;
-import io.smartcd.core.internal.kernel.Team;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
+import io.smartcd.core.internal.engine.smartcd.iteration.ShuffledSampler;
+import io.smartcd.core.internal.linalg.DenseKernel;
+import io.smartcd.core.internal.linalg.PanelResiduals;
+import io.smartcd.core.internal.linalg.Passes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -8,7 +8,7 @@ import de.bwaldvogel.liblinear.Parameter;
 import de.bwaldvogel.liblinear.Problem;
 import de.bwaldvogel.liblinear.SolverType;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.Lines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

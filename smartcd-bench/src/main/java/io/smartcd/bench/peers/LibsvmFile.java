@@ -2,7 +2,7 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.Lines;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariableProto;
 import com.google.ortools.pdlp.SolveLog;
 import io.smartcd.api.data.Program;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.Lines;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.bench.Sources;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
-import io.smartcd.io.internal.AtomicFile;
-import io.smartcd.io.internal.Json;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.io.internal.file.AtomicFile;
+import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

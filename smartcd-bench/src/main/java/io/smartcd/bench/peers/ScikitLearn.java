@@ -1,8 +1,8 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -9,7 +9,7 @@ import io.smartcd.api.Status;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

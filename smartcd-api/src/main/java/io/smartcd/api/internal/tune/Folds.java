@@ -1,7 +1,7 @@
 package io.smartcd.api.internal.tune;
 
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

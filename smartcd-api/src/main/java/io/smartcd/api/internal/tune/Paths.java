@@ -6,7 +6,7 @@ import io.smartcd.api.Model;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
-import io.smartcd.api.internal.Deadline;
+import io.smartcd.api.internal.concurrent.Deadline;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 

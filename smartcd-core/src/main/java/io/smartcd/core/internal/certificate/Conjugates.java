@@ -2,10 +2,10 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
-import io.smartcd.core.internal.model.Blame;
-import io.smartcd.core.internal.model.Group;
-import io.smartcd.core.internal.model.Pieces;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledSum;
+import io.smartcd.core.internal.problem.Group;
+import io.smartcd.core.internal.problem.OperatorChecks;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -19,11 +19,11 @@ final class Conjugates {
   // A prox step is long enough to move x by this share of itself, or rounding would swallow it.
   private static final double LEAST_MOVE = 1e-6;
 
-  private final Pieces pieces;
+  private final CompiledSum pieces;
   private boolean unknown;
   private boolean outside;
 
-  Conjugates(Pieces pieces) {
+  Conjugates(CompiledSum pieces) {
     this.pieces = pieces;
   }
 
@@ -109,7 +109,7 @@ final class Conjugates {
 
   private double byProx(int i, double[] slopes, double x, double step) {
     ScalarFunction function = pieces.scalars()[i];
-    double p = Blame.prox(function, x + step * slopes[i], step);
+    double p = OperatorChecks.prox(function, x + step * slopes[i], step);
     slopes[i] += (x - p) / step;
     return slopes[i] * p - function.value(p);
   }

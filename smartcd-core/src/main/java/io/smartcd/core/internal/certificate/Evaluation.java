@@ -3,11 +3,12 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.SmoothFunction;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.LossRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.function.IntToDoubleFunction;
 final class Evaluation {
   private static final double ROUNDING = 2 * Math.ulp(1.0);
 
-  private final Template template;
+  private final CompiledProblem template;
   private final FreeVariables free;
   private final double[] x;
   // −c less the tangent planes' slopes, and −(M'v + Qx + A'y): their sum is the slope for g*.
@@ -43,7 +44,7 @@ final class Evaluation {
   private double violationCost;
   private boolean unknownConjugate;
 
-  Evaluation(Template template, FreeVariables free, Point point) {
+  Evaluation(CompiledProblem template, FreeVariables free, Point point) {
     this.template = template;
     this.free = free;
     x = point.x();
@@ -75,7 +76,7 @@ final class Evaluation {
   }
 
   /** Returns {@link #magnitude} at a point, without the cost of its dual. */
-  static double magnitudeAt(Template template, double[] x) {
+  static double magnitudeAt(CompiledProblem template, double[] x) {
     double sum = Math.abs(template.g().value(x)) + Math.abs(template.problem().constant());
     for (int j = 0; j < x.length; j++) {
       sum += Math.abs(template.linear()[j] * x[j]);
@@ -84,15 +85,15 @@ final class Evaluation {
       sum += Math.abs(function.value(j -> x[j]));
     }
     for (Lines q : template.quadratics()) {
-      sum += Math.abs(Vectors.dot(Vectors.times(q, x), x)) / 2;
+      sum += Math.abs(Vectors.dot(Passes.SERIAL.times(q, x), x)) / 2;
     }
     for (CoupledRows term : template.coupled()) {
-      double[] nearest = Vectors.times(term.columns(), x);
+      double[] nearest = Passes.SERIAL.times(term.columns(), x);
       term.h().project(nearest);
       sum += Math.abs(term.h().value(nearest));
     }
     for (LossRows loss : template.losses()) {
-      sum += Math.abs(loss.value(Vectors.times(loss.columns(), x)));
+      sum += Math.abs(loss.value(Passes.SERIAL.times(loss.columns(), x)));
     }
     return sum;
   }

@@ -1,10 +1,9 @@
 package io.smartcd.core.internal.certificate;
 
-import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.Group;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Underflow;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.Group;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Feasibility {
   private final BitSet exact = new BitSet();
 
   /** Takes Ax and its nearest feasible point at the origin, which give the right-hand sides. */
-  Feasibility(Template template, double[] images, double[] nearest) {
+  Feasibility(CompiledProblem template, double[] images, double[] nearest) {
     double[] normalising = new double[images.length];
     for (CoupledRows term : template.coupled()) {
       double[] sizes = new double[term.size()];
@@ -30,7 +29,7 @@ final class Feasibility {
         term.columns().addSquaresTo(j, 1, sizes);
       }
       for (int i = 0; i < sizes.length; i++) {
-        boolean known = sizes[i] >= Underflow.LEAST_SQUARE && Double.isFinite(sizes[i]);
+        boolean known = sizes[i] >= Vectors.LEAST_SQUARE && Double.isFinite(sizes[i]);
         normalising[term.offset() + i] = known ? 1 / sizes[i] : 1;
         exact.set(term.offset() + i, !known);
       }
@@ -59,7 +58,7 @@ final class Feasibility {
     private final double[] columnSizes;
     private final double atOrigin;
 
-    Measure(Template template, double[] weights, double[] images, double[] nearest) {
+    Measure(CompiledProblem template, double[] weights, double[] images, double[] nearest) {
       this.weights = weights;
       columnSizes = new double[template.variables()];
       for (CoupledRows term : template.coupled()) {

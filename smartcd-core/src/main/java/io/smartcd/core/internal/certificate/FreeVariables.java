@@ -1,11 +1,11 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Underflow;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.LossRows;
+import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +20,13 @@ final class FreeVariables {
   private static final int MOST_STEPS = 40;
   private static final double ROUNDING = 1e-13;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final int[] indices;
   // The lone variable, or −1.
   private final int lone;
   private final boolean denoising;
 
-  FreeVariables(Template template) {
+  FreeVariables(CompiledProblem template) {
     this.template = template;
     indices = unpenalised(template);
     // An empty column has a slope of exactly 0, and needs no balancing.
@@ -46,24 +46,24 @@ final class FreeVariables {
   }
 
   /** Returns the variables that appear in the one loss and in no other term. */
-  static int[] inTheLossAlone(Template template) {
+  static int[] inTheLossAlone(CompiledProblem template) {
     return inTheLossAlone(template, unpenalised(template));
   }
 
-  private static int[] inTheLossAlone(Template template, int[] unpenalised) {
+  private static int[] inTheLossAlone(CompiledProblem template, int[] unpenalised) {
     return Arrays.stream(unpenalised)
         .filter(j -> hasOneLoss(template) && template.linear()[j] == 0)
         .filter(j -> !Underflow.isCoupled(template, j))
         .toArray();
   }
 
-  private static boolean hasOneLoss(Template template) {
+  private static boolean hasOneLoss(CompiledProblem template) {
     return template.losses().size() == 1
         && template.quadratics().isEmpty()
         && template.functions().isEmpty();
   }
 
-  private static int[] unpenalised(Template template) {
+  private static int[] unpenalised(CompiledProblem template) {
     ScalarFunction[] g = template.g().scalars();
     return IntStream.range(0, g.length)
         .filter(

@@ -3,9 +3,9 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Underflow;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ public final class GeneralCertifier implements Certifier {
   private static final double GAP_FLOOR = 1e-6;
   private static final double NEGLIGIBLE = 1e-13;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final FreeVariables free;
   private final double objectiveScale;
   private final boolean lossUnderflows;
@@ -36,7 +36,7 @@ public final class GeneralCertifier implements Certifier {
   private @Nullable ResidualScales scales;
 
   /** Measures the data's scales at the point of the domain of g that is nearest to 0. */
-  public GeneralCertifier(Template template) {
+  public GeneralCertifier(CompiledProblem template) {
     this.template = template;
     free = new FreeVariables(template);
     double magnitude = Evaluation.magnitudeAt(template, template.origin());
@@ -46,7 +46,7 @@ public final class GeneralCertifier implements Certifier {
     unit = slope > 0 && slope < 1 ? slope : 1;
     double size = Math.max(objectiveScale, Vectors.norm(template.linear()));
     highestFloor = size > 0 ? size : 1;
-    lossUnderflows = objectiveScale < Underflow.LEAST_SQUARE && Underflow.hidesALoss(template);
+    lossUnderflows = objectiveScale < Vectors.LEAST_SQUARE && Underflow.hidesALoss(template);
   }
 
   @Override
@@ -55,7 +55,7 @@ public final class GeneralCertifier implements Certifier {
     Evaluation at = new Evaluation(template, free, point);
     double floor = floorAt(at, x);
     double sign = template.problem().isNegated() ? -1 : 1;
-    if (lossUnderflows && at.magnitude() < Underflow.LEAST_SQUARE) {
+    if (lossUnderflows && at.magnitude() < Vectors.LEAST_SQUARE) {
       return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
           .infeasibility(at.worstViolation())
           .primalResidual(scales().primal(at, x))

@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.VectorFunction;
-import io.smartcd.core.internal.model.Pieces;
+import io.smartcd.core.internal.problem.CompiledSum;
 
 /** The constraint that a vector function is finite. */
 record GroupDomain(VectorFunction function) implements VectorFunction {
@@ -12,7 +12,7 @@ record GroupDomain(VectorFunction function) implements VectorFunction {
 
   @Override
   public void prox(double[] x, double step, double[] out) {
-    function.prox(x, Pieces.PROJECTION_STEP, out);
+    function.prox(x, CompiledSum.PROJECTION_STEP, out);
   }
 
   @Override

@@ -2,9 +2,9 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.core.internal.model.Inside;
-import io.smartcd.core.internal.model.Pieces;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.BoxIndicator;
+import io.smartcd.core.internal.problem.CompiledSum;
 
 /** An interval for each entry of a vector: a function's domain, or the range of its slopes. */
 final class Intervals {
@@ -20,17 +20,17 @@ final class Intervals {
   }
 
   /** Narrows the entries from an offset on to a superset of the pieces' domain. */
-  Intervals withDomain(Pieces pieces, int offset) {
+  Intervals withDomain(CompiledSum pieces, int offset) {
     ScalarFunction[] functions = pieces.scalars();
     for (int i = 0; i < functions.length; i++) {
-      lower[offset + i] = Pieces.edge(functions[i], -1);
-      upper[offset + i] = Pieces.edge(functions[i], 1);
+      lower[offset + i] = CompiledSum.edge(functions[i], -1);
+      upper[offset + i] = CompiledSum.edge(functions[i], 1);
     }
     return this;
   }
 
   /** Narrows the entries from an offset on to the pieces' declared slopes. */
-  Intervals withSlopes(Pieces pieces, int offset) {
+  Intervals withSlopes(CompiledSum pieces, int offset) {
     ScalarFunction[] functions = pieces.scalars();
     for (int i = 0; i < functions.length; i++) {
       if (pieces.groupAt(i) == null) {
@@ -48,6 +48,7 @@ final class Intervals {
 
   /** Returns the constraint that the entries in [from, to) lie in their intervals. */
   SeparableSum asConstraint(int from, int to) {
-    return SeparableSum.ofEntries(to - from, i -> new Inside(lower[from + i], upper[from + i]));
+    return SeparableSum.ofEntries(
+        to - from, i -> new BoxIndicator(lower[from + i], upper[from + i]));
   }
 }

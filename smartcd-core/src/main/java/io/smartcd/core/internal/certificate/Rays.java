@@ -3,13 +3,13 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
-import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.Group;
-import io.smartcd.core.internal.model.Pieces;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CompiledSum;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.Group;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Rays {
   private static final double MARGIN = 1e-8;
   private static final double SAFETY = 1e6;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final List<Lines> matrices = new ArrayList<>();
   private final int allRows;
   private final Intervals variableDomain;
@@ -45,7 +45,7 @@ public final class Rays {
   private final double[] columnSizes;
 
   /** Finds the problem's domains and slopes. The rows of A come first, then those of M and Q. */
-  public Rays(Template template) {
+  public Rays(CompiledProblem template) {
     this.template = template;
     template.coupled().forEach(term -> matrices.add(term.columns()));
     template.losses().forEach(loss -> matrices.add(loss.columns()));
@@ -112,7 +112,7 @@ public final class Rays {
   }
 
   private static SeparableSum domain(
-      Pieces pieces, Intervals scalars, int offset, boolean withGroups) {
+      CompiledSum pieces, Intervals scalars, int offset, boolean withGroups) {
     SeparableSum.Builder sum = SeparableSum.builder();
     int from = 0;
     for (Group group : pieces.groups()) {

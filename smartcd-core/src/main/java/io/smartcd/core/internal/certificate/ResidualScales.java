@@ -1,10 +1,10 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.Point;
-import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Underflow;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Curvatures;
+import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +18,17 @@ final class ResidualScales {
   // The variables whose B_j is lost to underflow, so that no residual there is known to be small.
   private final int[] faint;
   private final Feasibility feasibility;
-  private final Entrywise entrywise;
+  private final ComponentwiseResidual entrywise;
   private final double gradientScale;
   private final double plainGradientScale;
   // The slope that counts as ordinary: 1, unless all of those of f are smaller.
   private final double slopeUnit;
   private final boolean originIsFeasible;
-  private final Template template;
-  private @Nullable FreeSpan span;
+  private final CompiledProblem template;
+  private @Nullable FreeColumnBasis span;
   private boolean spanned;
 
-  ResidualScales(Template template, FreeVariables free) {
+  ResidualScales(CompiledProblem template, FreeVariables free) {
     this.template = template;
     Curvatures curvatures = Curvatures.of(template);
     steps = new double[template.variables()];
@@ -38,21 +38,21 @@ final class ResidualScales {
       double constant = curvatures.at(i, inverseBeta);
       // A constant that overflowed must fail every certificate, not weigh its residual by 0.
       double step =
-          constant < Underflow.LEAST_SQUARE
+          constant < Vectors.LEAST_SQUARE
               ? 1
               : Double.isFinite(constant) ? 1 / constant : Double.NaN;
       Arrays.fill(steps, starts[i], starts[i + 1], step);
     }
     faint =
         IntStream.range(0, template.blocks())
-            .filter(i -> curvatures.at(i, inverseBeta) < Underflow.LEAST_SQUARE)
+            .filter(i -> curvatures.at(i, inverseBeta) < Vectors.LEAST_SQUARE)
             .flatMap(i -> IntStream.range(starts[i], starts[i + 1]))
             .filter(j -> Underflow.isLinked(template, j))
             .toArray();
     double[] origin = template.origin();
     Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
     feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
-    entrywise = new Entrywise(template, atOrigin);
+    entrywise = new ComponentwiseResidual(template, atOrigin);
     originIsFeasible = atOrigin.worstViolation() == 0;
     double[] gradient = template.smoothGradient(origin);
     // If the origin is optimal its gradient is only rounding, and no residual is small beside that.
@@ -64,7 +64,7 @@ final class ResidualScales {
   }
 
   /** Beta is 1, unless A would then drown the units that the losses give to the same variables. */
-  private static double inverseBeta(Template template, Curvatures curvatures) {
+  private static double inverseBeta(CompiledProblem template, Curvatures curvatures) {
     boolean shared =
         IntStream.range(0, template.variables())
             .anyMatch(j -> Underflow.isCoupled(template, j) && Underflow.isInALoss(template, j));
@@ -79,7 +79,7 @@ final class ResidualScales {
   /** Returns a fall of the objective that is certain from x, however small the residuals there. */
   double certainGain(double[] x) {
     if (!spanned) {
-      span = FreeSpan.of(template);
+      span = FreeColumnBasis.of(template);
       spanned = true;
     }
     return span == null ? 0 : span.gainAt(x);

@@ -1,11 +1,11 @@
 package io.smartcd.core.internal.run;
 
 import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.core.internal.model.Blame;
-import io.smartcd.core.internal.model.Group;
-import io.smartcd.core.internal.model.Template;
-import io.smartcd.core.internal.model.Underflow;
-import io.smartcd.core.internal.model.Vectors;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Group;
+import io.smartcd.core.internal.problem.OperatorChecks;
+import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +19,13 @@ final class IsolatedBlocks {
   private static final double STEP_GROWTH = 4;
   private static final double LONGEST_STEP = 1e100;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final double[] x;
   private final double[] slopes;
   private double @Nullable [] ray;
 
   /** Solves the given blocks in place. One that has no minimum keeps its value. */
-  IsolatedBlocks(Template template, int[] blocks, double[] x) {
+  IsolatedBlocks(CompiledProblem template, int[] blocks, double[] x) {
     this.template = template;
     this.x = x;
     this.slopes = template.functions().isEmpty() ? template.linear() : template.smoothGradient(x);
@@ -50,7 +50,7 @@ final class IsolatedBlocks {
     ScalarFunction g = template.g().scalars()[j];
     double point = x[j];
     for (double step = 1; step < LONGEST_STEP; step *= STEP_GROWTH) {
-      double next = Blame.prox(g, point - step * slopes[j], step);
+      double next = OperatorChecks.prox(g, point - step * slopes[j], step);
       // A step that is lost in the rounding of the point proves nothing.
       if (next == point && (slopes[j] == 0 || point - step * slopes[j] != point)) {
         break;
@@ -74,7 +74,7 @@ final class IsolatedBlocks {
         group.in()[t] = point[t] - step * slope[t];
       }
       group.function().prox(group.in(), step, group.out());
-      Blame.checkProx(group, step);
+      OperatorChecks.checkProx(group, step);
       double move = 0;
       for (int t = 0; t < point.length; t++) {
         move = Math.max(move, Math.abs(group.out()[t] - point[t]));

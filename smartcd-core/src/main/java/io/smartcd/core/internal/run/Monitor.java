@@ -9,16 +9,16 @@ import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.ThreadedCertifier;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.spi.ThreadedCertifier;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
-import io.smartcd.core.internal.iteration.Sampler;
-import io.smartcd.core.internal.iteration.Steps;
-import io.smartcd.core.internal.kernel.Team;
-import io.smartcd.core.internal.model.CoupledRows;
-import io.smartcd.core.internal.model.Curvatures;
-import io.smartcd.core.internal.model.LossRows;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
+import io.smartcd.core.internal.engine.smartcd.iteration.Steps;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.Curvatures;
+import io.smartcd.core.internal.problem.LossRows;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
@@ -38,7 +38,7 @@ public final class Monitor {
 
   private final long startNanos = System.nanoTime();
   private final SolveOptions options;
-  private final Template template;
+  private final CompiledProblem template;
   private final Certifier certifier;
   private final RayWatch rays;
   private final long nanoLimit;
@@ -60,7 +60,7 @@ public final class Monitor {
   /** Does the same for a solve that has these threads. */
   public Monitor(Problem problem, SolveOptions options, Solver solver, Team team) {
     this.options = options;
-    template = new Template(problem, team);
+    template = new CompiledProblem(problem, team);
     start = template.start(options);
     long laidOut = System.nanoTime();
     Certifier own = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
@@ -77,7 +77,7 @@ public final class Monitor {
   }
 
   /** Returns the problem as laid out. */
-  public Template template() {
+  public CompiledProblem template() {
     return template;
   }
 

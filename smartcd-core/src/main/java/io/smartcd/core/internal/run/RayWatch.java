@@ -7,7 +7,7 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.Status;
 import io.smartcd.core.internal.certificate.Rays;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class RayWatch {
   // The certificates without progress or a feasible point before a conflict is looked for apart.
   private static final int PATIENCE = 200;
 
-  private final Template template;
+  private final CompiledProblem template;
   private final Certifier certifier;
   private final double tolerance;
   private final Function<Problem, Result> auxiliary;
@@ -38,7 +38,7 @@ final class RayWatch {
 
   /** Takes a way to solve an auxiliary problem within what is left of the limits. */
   RayWatch(
-      Template template,
+      CompiledProblem template,
       Certifier certifier,
       double tolerance,
       Function<Problem, Result> auxiliary) {

@@ -12,7 +12,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.core.SmartCd;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
@@ -134,7 +134,7 @@ class ExtremeNumbersTest {
   }
 
   private static Certificate certify(ProblemBuilder builder, Point point) {
-    return new GeneralCertifier(new Template(builder.build())).certify(point);
+    return new GeneralCertifier(new CompiledProblem(builder.build())).certify(point);
   }
 
   private static Result solve(ProblemBuilder builder) {

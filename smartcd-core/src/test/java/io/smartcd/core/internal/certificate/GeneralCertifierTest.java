@@ -9,7 +9,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.core.Planted;
-import io.smartcd.core.internal.model.Template;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
@@ -24,7 +24,7 @@ class GeneralCertifierTest {
     int bounds = 0;
     for (Planted.Shape shape : Planted.Shape.all()) {
       Planted planted = new Planted(shape, random.nextLong());
-      Template template = new Template(planted.problem());
+      CompiledProblem template = new CompiledProblem(planted.problem());
       Certifier certifier = new GeneralCertifier(template);
       for (double noise = 1e-6; noise < 10; noise *= 5) {
         double[] x = jolted(planted.solution(), noise, random);
@@ -50,7 +50,7 @@ class GeneralCertifierTest {
     for (Planted.Shape shape : Planted.Shape.all()) {
       Planted planted = new Planted(shape, 2);
       Certificate certificate =
-          new GeneralCertifier(new Template(planted.problem()))
+          new GeneralCertifier(new CompiledProblem(planted.problem()))
               .certify(Point.of(planted.solution(), planted.multipliers()));
       assertThat(certificate.error()).as("%s", shape).isLessThan(1e-9);
       assertThat(certificate.objective()).isCloseTo(planted.optimum(), within(1e-10));
@@ -66,7 +66,7 @@ class GeneralCertifierTest {
             .separable(Penalties.l1(1))
             .build();
     Certificate certificate =
-        new GeneralCertifier(new Template(problem)).certify(Point.of(new double[1]));
+        new GeneralCertifier(new CompiledProblem(problem)).certify(Point.of(new double[1]));
     assertThat(certificate.kind()).isEqualTo(Certificate.Kind.DUALITY_GAP);
     assertThat(certificate.objective()).isEqualTo(4.5);
     assertThat(certificate.bound().getAsDouble()).isCloseTo(2.5, within(1e-14));
@@ -80,7 +80,7 @@ class GeneralCertifierTest {
             .coupled(Constraints.equalTo(1e-12), Matrix.ofRows(new double[] {1, 2}))
             .build();
     Certificate certificate =
-        new GeneralCertifier(new Template(problem)).certify(Point.of(new double[2]));
+        new GeneralCertifier(new CompiledProblem(problem)).certify(Point.of(new double[2]));
     assertThat(certificate.primalResidual()).isCloseTo(1, within(1e-12));
     assertThat(certificate.infeasibility()).isEqualTo(1e-12);
   }

@@ -5,7 +5,7 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.LossSum;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Catalog;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.PluginException;

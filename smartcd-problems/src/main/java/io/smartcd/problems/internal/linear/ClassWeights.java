@@ -1,8 +1,8 @@
 package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Labels;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.smartcd.problems.internal.linear;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,11 +1,14 @@
 package io.smartcd.problems.internal.linear;
 
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +50,7 @@ public final class Design {
       }
     }
     StoredMatrix given = (StoredMatrix) features;
-    boolean unchanged = !standardize && Sums.largest(shift) == 0 && given.byRows() == byRows;
+    boolean unchanged = !standardize && Vectors.maxNorm(shift) == 0 && given.byRows() == byRows;
     if (unchanged || given.lines() instanceof DenseLines) {
       stored = unchanged ? given : new StoredMatrix(dense(given, byRows), byRows);
       withOnes = null;
@@ -82,7 +85,7 @@ public final class Design {
   public Lines columnsAndOnes() {
     return withOnes != null
         ? withOnes
-        : Lines.columnsOf(stored).withLine(Sums.filled(stored.rows(), 1));
+        : Lines.columnsOf(stored).withLine(Vectors.filled(stored.rows(), 1));
   }
 
   /** Returns what is still to be subtracted from each stored row. */
@@ -185,5 +188,12 @@ public final class Design {
     for (int i = 0; i < line.length; i++) {
       line[i] = (line[i] - mean) * factor;
     }
+  }
+
+  /** Returns a data set's targets, which must be numbers. */
+  public static double[] targetsOf(Dataset data) {
+    return data.targets()
+        .orElseThrow(() -> new InvalidInputException("the data has no targets"))
+        .numbers();
   }
 }

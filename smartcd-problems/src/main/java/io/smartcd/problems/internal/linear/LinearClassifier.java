@@ -5,7 +5,7 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Labels;
+import io.smartcd.api.internal.check.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,11 @@
 package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Units;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,7 +22,7 @@ public final class Moments {
 
   /** Reads the matrix. */
   public Moments(Matrix features) {
-    this(features, Sums.filled(features.columns(), 1));
+    this(features, Vectors.filled(features.columns(), 1));
   }
 
   private Moments(Matrix features, double[] units) {

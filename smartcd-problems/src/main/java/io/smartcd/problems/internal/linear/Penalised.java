@@ -10,8 +10,9 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Spelling;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
@@ -84,7 +85,7 @@ public final class Penalised {
   /** Returns the mean of a loss over the rows. */
   public Loss meanOf(Loss loss) {
     int rows = design.stored().rows();
-    return Losses.weighted(loss, Sums.filled(rows, 1.0 / rows));
+    return Losses.weighted(loss, Vectors.filled(rows, 1.0 / rows));
   }
 
   /** Returns the problem of a loss at this alpha. */
@@ -96,7 +97,7 @@ public final class Penalised {
     if (options.sum().isPresent()) {
       double[] sum = {options.sum().getAsDouble()};
       LinearConstraints total =
-          LinearConstraints.of(Matrix.ofRows(Sums.filled(columns.count(), 1)), sum, sum);
+          LinearConstraints.of(Matrix.ofRows(Vectors.filled(columns.count(), 1)), sum, sum);
       form.constrain(builder, total, featuresOf(total));
     }
     return builder.build();
@@ -109,7 +110,7 @@ public final class Penalised {
     double[] pulls = design.correlations(slopes);
     double largest =
         groups.isEmpty()
-            ? Sums.largest(pulls)
+            ? Vectors.maxNorm(pulls)
             : groups.stream()
                 .mapToDouble(
                     group ->
@@ -134,7 +135,8 @@ public final class Penalised {
     }
     if (plain) {
       return Rules.addQuadratic(
-          Rules.addLinear(Constraints.nonnegative(), Sums.filled(columns.count(), sparse)), ridge);
+          Rules.addLinear(Constraints.nonnegative(), Vectors.filled(columns.count(), sparse)),
+          ridge);
     }
     SeparableSum.Builder sum = SeparableSum.builder();
     for (int[] group : groups) {

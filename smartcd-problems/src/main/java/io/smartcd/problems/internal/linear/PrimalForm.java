@@ -7,8 +7,9 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.ProxFunction;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -81,7 +82,7 @@ public final class PrimalForm {
   /** Returns the hyperplane in the input's units, given what was taken off the targets. */
   public Hyperplane hyperplane(Point point, double targetShift) {
     double[] w = weights(point);
-    double b = intercept ? point.x()[order.length] : 0 - Sums.dot(design.offset(), w);
+    double b = intercept ? point.x()[order.length] : 0 - DenseLines.dot(design.offset(), w);
     return design.inInputUnits(new Hyperplane(w, b + targetShift));
   }
 }

@@ -1,9 +1,9 @@
 package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.smartcd.problems.internal.provider;
 
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
@@ -12,6 +12,7 @@ import io.smartcd.problems.LogisticModel;
 import io.smartcd.problems.PenaltyBuilder;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.option.Options;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package io.smartcd.problems.internal.provider;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Program;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;

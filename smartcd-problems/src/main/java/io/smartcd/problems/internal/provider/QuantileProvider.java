@@ -6,6 +6,7 @@ import io.smartcd.api.plugin.Parameter;
 import io.smartcd.problems.Quantile;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.option.Options;
 
 /** Provides {@code quantile}. */
 public final class QuantileProvider extends TrainerProvider {

@@ -1,7 +1,7 @@
 package io.smartcd.problems.internal.provider;
 
-import io.smartcd.api.internal.Labels;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
@@ -9,6 +9,7 @@ import io.smartcd.problems.Svm;
 import io.smartcd.problems.SvmModel;
 import io.smartcd.problems.Trainer;
 import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.option.Options;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;

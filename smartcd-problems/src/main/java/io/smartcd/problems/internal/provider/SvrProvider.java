@@ -5,6 +5,7 @@ import io.smartcd.api.plugin.Inputs;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Svr;
 import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.option.Options;
 
 /** Provides {@code svr}. */
 public final class SvrProvider extends TrainerProvider {

@@ -9,6 +9,7 @@ import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.problems.Trainer;
+import io.smartcd.problems.internal.option.Options;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;

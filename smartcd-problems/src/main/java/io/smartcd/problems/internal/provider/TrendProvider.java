@@ -4,6 +4,7 @@ import io.smartcd.api.Formulation;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.problems.Trend;
+import io.smartcd.problems.internal.option.Options;
 import java.util.List;
 
 /** Provides {@code trend}. */

@@ -2,13 +2,14 @@ package io.smartcd.problems.internal.provider;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Grid;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Trainer;
 import io.smartcd.problems.TvL1;
+import io.smartcd.problems.internal.option.Options;
 import java.nio.file.Path;
 
 /** Provides {@code tv-l1}. */

@@ -6,11 +6,12 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Units;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Hyperplane;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.linear.Units;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -54,7 +55,7 @@ public final class QuantileDual implements Certifier {
     constrained = whitening == null ? features : whitening.basis();
     centres = intercept && whitening == null;
     columnNorms =
-        whitening == null ? Units.columnNorms(features) : Sums.filled(constrained.columns(), 1);
+        whitening == null ? Units.columnNorms(features) : Vectors.filled(constrained.columns(), 1);
     Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? columnNorms[j] : 1);
     double size = 0;
     for (double target : y) {
@@ -79,7 +80,7 @@ public final class QuantileDual implements Certifier {
             .coupled(Constraints.linfBall(alpha * y.length), constrained.transpose())
             .certifier(this);
     if (centres) {
-      builder.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(Sums.filled(y.length, 1)));
+      builder.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(Vectors.filled(y.length, 1)));
     }
     return builder.build();
   }
@@ -111,8 +112,8 @@ public final class QuantileDual implements Certifier {
     double[] u = centred(point.x());
     if (alpha == 0) {
       double[] pulls = pulls(u);
-      double residual = Sums.largest(pulls) / Math.sqrt(y.length);
-      double gap = Certificate.dualityGap(objective, Sums.dot(y, u) / y.length, floor).gap();
+      double residual = Vectors.maxNorm(pulls) / Math.sqrt(y.length);
+      double gap = Certificate.dualityGap(objective, DenseLines.dot(y, u) / y.length, floor).gap();
       if (Math.max(gap, residual) > WORTH_PROJECTING || !project(u, pulls)) {
         return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, objective, gap)
             .dualResidual(residual)
@@ -123,14 +124,14 @@ public final class QuantileDual implements Certifier {
     double excess =
         alpha == 0
             ? 1
-            : Math.max(1, Sums.largest(features.transpose().times(u)) / (alpha * y.length));
+            : Math.max(1, Vectors.maxNorm(features.transpose().times(u)) / (alpha * y.length));
     for (double entry : u) {
       if (entry > excess * quantile || entry < excess * (quantile - 1)) {
         excess = entry / (entry > 0 ? quantile : quantile - 1);
       }
     }
     return Certificate.dualityGap(
-        objective, Math.max(0, Sums.dot(y, u) / (excess * y.length)), floor);
+        objective, Math.max(0, DenseLines.dot(y, u) / (excess * y.length)), floor);
   }
 
   /**
@@ -140,7 +141,7 @@ public final class QuantileDual implements Certifier {
     double[] pulls = firstPulls;
     double[] direction = pulls.clone();
     for (int step = 0; step < MOST_PROJECTION_STEPS; step++) {
-      if (Sums.largest(pulls) <= ROUNDING * Math.sqrt(y.length)) {
+      if (Vectors.maxNorm(pulls) <= ROUNDING * Math.sqrt(y.length)) {
         return true;
       }
       double[] image =
@@ -149,10 +150,10 @@ public final class QuantileDual implements Certifier {
                   IntStream.range(0, direction.length)
                       .mapToDouble(j -> direction[j] / columnNorms[j])
                       .toArray()));
-      double size = Sums.dot(pulls, pulls);
-      Sums.add(-size / Sums.dot(image, image), image, u);
+      double size = DenseLines.dot(pulls, pulls);
+      Vectors.add(-size / DenseLines.dot(image, image), image, u);
       pulls = pulls(u);
-      double ratio = Sums.dot(pulls, pulls) / size;
+      double ratio = DenseLines.dot(pulls, pulls) / size;
       for (int j = 0; j < direction.length; j++) {
         direction[j] = pulls[j] + ratio * direction[j];
       }
@@ -168,6 +169,6 @@ public final class QuantileDual implements Certifier {
   }
 
   private double[] centred(double[] v) {
-    return centres ? Sums.less(v, Sums.mean(v)) : v;
+    return centres ? Vectors.less(v, Vectors.mean(v)) : v;
   }
 }

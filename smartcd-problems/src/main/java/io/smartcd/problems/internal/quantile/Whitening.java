@@ -1,11 +1,11 @@
 package io.smartcd.problems.internal.quantile;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
-import io.smartcd.problems.internal.linear.Sums;
-import io.smartcd.problems.internal.linear.Units;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Units;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -53,7 +53,7 @@ final class Whitening {
     firstNorms = new double[width];
     dropped = new boolean[width];
     double[][] gram = gram();
-    double[] factors = Sums.filled(width, 1);
+    double[] factors = Vectors.filled(width, 1);
     if (!hasSafeNorms(gram)) {
       double[] units = Units.of(new StoredMatrix(matrix, true));
       Arrays.setAll(factors, j -> j < first ? 1 : 1 / units[j - first]);
@@ -90,7 +90,7 @@ final class Whitening {
     double[] w = new double[width];
     int[] kept = kept();
     for (int k = 0; k < kept.length; k++) {
-      Sums.add(onBasis[k], recipes[kept[k]], w);
+      Vectors.add(onBasis[k], recipes[kept[k]], w);
     }
     return w;
   }
@@ -109,7 +109,7 @@ final class Whitening {
     for (double[][] band : bands) {
       for (int j = 0; j < width; j++) {
         for (int k = 0; k <= j; k++) {
-          gram[j][k] += Sums.dot(band[j], band[k]);
+          gram[j][k] += DenseLines.dot(band[j], band[k]);
         }
       }
     }
@@ -126,9 +126,10 @@ final class Whitening {
     for (int j = 0; j < width; j++) {
       dropped[j] |= !(Math.sqrt(gram[j][j]) > DEPENDENT * firstNorms[j]);
       for (int k = 0; k < j && !dropped[j]; k++) {
-        parts[j][k] = finished[k] ? (gram[j][k] - Sums.dot(parts[j], parts[k])) * scales[k] : 0;
+        parts[j][k] =
+            finished[k] ? (gram[j][k] - DenseLines.dot(parts[j], parts[k])) * scales[k] : 0;
       }
-      double left = gram[j][j] - Sums.dot(parts[j], parts[j]);
+      double left = gram[j][j] - DenseLines.dot(parts[j], parts[j]);
       finished[j] = !dropped[j] && left > CANCELLED * gram[j][j];
       scales[j] = finished[j] ? 1 / Math.sqrt(left) : 1;
       firstNorms[j] *= scales[j];
@@ -145,7 +146,7 @@ final class Whitening {
     for (int j = 0; j < columns.length; j++) {
       double[] column = columns[j];
       for (int k = 0; k < j; k++) {
-        Sums.add(-parts[j][k], columns[k], column);
+        Vectors.add(-parts[j][k], columns[k], column);
       }
       for (int i = 0; i < column.length; i++) {
         column[i] *= scales[j];

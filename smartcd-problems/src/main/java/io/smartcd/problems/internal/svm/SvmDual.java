@@ -7,12 +7,13 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.StoredMatrix;
-import io.smartcd.api.internal.ThreadedCertifier;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.ThreadedCertifier;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Hyperplane;
-import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
@@ -111,7 +112,8 @@ public final class SvmDual implements ThreadedCertifier {
       w = weightsOf(Arrays.copyOf(point.x(), targets.length));
     }
     double[] y = point.y();
-    return new Hyperplane(w, intercept ? (y.length == 0 ? 0 : y[0]) : 0 - Sums.dot(offset, w));
+    return new Hyperplane(
+        w, intercept ? (y.length == 0 ? 0 : y[0]) : 0 - DenseLines.dot(offset, w));
   }
 
   /** Returns the primal objective at the hyperplane, and the dual's at x made feasible. */
@@ -129,7 +131,7 @@ public final class SvmDual implements ThreadedCertifier {
     Hyperplane plane = onFeatures(point);
     double[] w = plane.coefficients();
     double[] scores = ((StoredMatrix) features).times(w, threads);
-    double objective = 0.5 * Sums.dot(w, w);
+    double objective = 0.5 * DenseLines.dot(w, w);
     double[] x = Arrays.copyOf(point.x(), targets.length);
     for (int i = 0; i < scores.length; i++) {
       objective += boxes[i].conjugate(targets[i] - scores[i] - plane.intercept());
@@ -141,7 +143,7 @@ public final class SvmDual implements ThreadedCertifier {
       balance(x, false);
     }
     double[] dualW = weightsOf(x);
-    double bound = -0.5 * Sums.dot(dualW, dualW);
+    double bound = -0.5 * DenseLines.dot(dualW, dualW);
     for (int i = 0; i < x.length; i++) {
       bound += targets[i] * x[i] - boxes[i].epsilon() * Math.abs(x[i]);
     }
@@ -150,7 +152,7 @@ public final class SvmDual implements ThreadedCertifier {
 
   /** Brings Σ x_i towards 0: by moving the free variables, or by shrinking those of its sign. */
   private void balance(double[] x, boolean freeOnly) {
-    double excess = Sums.sum(x);
+    double excess = Vectors.compensatedSum(x);
     double side = Math.signum(excess);
     double[] room = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -158,9 +160,9 @@ public final class SvmDual implements ThreadedCertifier {
         room[i] = freeOnly ? boxes[i].distanceToKink(x[i]) : Math.max(0, side * x[i]);
       }
     }
-    double available = Sums.sum(room);
+    double available = Vectors.compensatedSum(room);
     if (available > 0) {
-      Sums.add(-side * Math.min(1, Math.abs(excess) / available), room, x);
+      Vectors.add(-side * Math.min(1, Math.abs(excess) / available), room, x);
     }
   }
 
@@ -168,7 +170,7 @@ public final class SvmDual implements ThreadedCertifier {
   private double[] weightsOf(double[] x) {
     double[] w = features.transpose().times(x);
     if (sumVariable) {
-      Sums.add(-Sums.sum(x), offset, w);
+      Vectors.add(-Vectors.compensatedSum(x), offset, w);
     }
     return w;
   }

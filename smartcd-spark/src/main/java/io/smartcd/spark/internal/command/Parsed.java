@@ -6,10 +6,10 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.spark.internal.data.Fault;
 import io.smartcd.spark.internal.data.Shard;
 import java.io.Serializable;
@@ -25,7 +25,7 @@ import java.util.stream.LongStream;
 final class Parsed implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Census census;
+  final FileSchema census;
   private final Lines rows;
   // The index that each column has in a LIBSVM file; none for a table.
   private final long[] indices;
@@ -43,11 +43,11 @@ final class Parsed implements Serializable {
             ? given.numbers()
             : Arrays.stream(given.classIndices()).asDoubleStream().toArray();
     indices = indicesOf(data.columns().toDocument());
-    census = new Census(data, indices, dropped, warnings);
+    census = new FileSchema(data, indices, dropped, warnings);
   }
 
   Parsed(Fault fault) {
-    census = new Census(fault);
+    census = new FileSchema(fault);
     rows = new DenseLines(new double[0][], 0);
     indices = new long[0];
     targets = new double[0];

@@ -1,8 +1,8 @@
 package io.smartcd.spark.internal.command;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.Require;
-import io.smartcd.io.internal.Source;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.io.internal.file.Source;
 import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -2,12 +2,12 @@ package io.smartcd.spark.internal.command;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.Require;
-import io.smartcd.cli.Reading;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.cli.option.Reading;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.ReadOptions;
-import io.smartcd.io.internal.Encodings;
-import io.smartcd.io.internal.Formats;
+import io.smartcd.io.internal.file.Encodings;
+import io.smartcd.io.internal.format.Formats;
 import io.smartcd.spark.internal.data.Fault;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.smartcd.spark.internal.command;
 
-import io.smartcd.cli.Reading;
+import io.smartcd.cli.option.Reading;
 import io.smartcd.spark.internal.data.Partitioned;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ final class TextPartitions {
             .map(k -> new StripeReader(shared.value(), reading, blockBytes, k, count).read())
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      Census census = parsed.map(part -> part.census).treeReduce(Census::of);
+      FileSchema census = parsed.map(part -> part.census).treeReduce(FileSchema::of);
       census.report(input, warnings);
       Broadcast<long[]> indices = spark.broadcast(census.indices());
       Broadcast<String[]> words = spark.broadcast(census.words().toArray(new String[0]));

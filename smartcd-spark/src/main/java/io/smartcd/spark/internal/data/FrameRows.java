@@ -1,10 +1,10 @@
 package io.smartcd.spark.internal.data;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.SparseLines;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;

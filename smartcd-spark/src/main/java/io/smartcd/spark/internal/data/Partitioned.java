@@ -5,9 +5,9 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Interrupts;
-import io.smartcd.api.internal.Require;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Interrupts;
+import io.smartcd.problems.internal.linear.Design;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.LongStream;
@@ -90,7 +90,7 @@ public final class Partitioned implements AutoCloseable {
   /** Fails, as on one machine, if the targets are words. */
   public void requireNumbers() {
     if (!words.isEmpty()) {
-      Sums.targetsOf(Dataset.of(Matrix.sparse(words.size(), 0).build(), Targets.ofWords(words)));
+      Design.targetsOf(Dataset.of(Matrix.sparse(words.size(), 0).build(), Targets.ofWords(words)));
     }
   }
 

@@ -1,7 +1,7 @@
 package io.smartcd.spark.internal.data;
 
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

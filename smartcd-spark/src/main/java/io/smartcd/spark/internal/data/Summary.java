@@ -1,8 +1,8 @@
 package io.smartcd.spark.internal.data;
 
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.io.Serializable;
 import java.util.SortedMap;
 import java.util.TreeMap;

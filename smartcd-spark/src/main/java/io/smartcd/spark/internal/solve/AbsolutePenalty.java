@@ -1,6 +1,7 @@
 package io.smartcd.spark.internal.solve;
 
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.spark.internal.data.Shard;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ final class AbsolutePenalty implements Penalty {
   private static final int MOST_STEPS = 300;
   private static final int PLAIN_ROUNDS = 30;
 
-  private final Geometry geometry;
+  private final DiagonalPreconditioner geometry;
   private final double weight;
   private final double rows;
   private final double narrowerSide;
@@ -34,7 +35,7 @@ final class AbsolutePenalty implements Penalty {
   private boolean projectionFailed;
   private int passes;
 
-  AbsolutePenalty(Geometry geometry, double weight, long rows, double quantile) {
+  AbsolutePenalty(DiagonalPreconditioner geometry, double weight, long rows, double quantile) {
     this.geometry = geometry;
     this.weight = weight;
     this.rows = (double) rows;
@@ -68,13 +69,17 @@ final class AbsolutePenalty implements Penalty {
     passes = 0;
     double[] direction = new double[v.length];
     // Where no variable is off its kinks, all move alike.
-    double everywhere = Sums.sum(latest.room) > 0 ? AT_KINKS * Sums.sum(latest.room) / rows : 1;
+    double everywhere =
+        Vectors.compensatedSum(latest.room) > 0
+            ? AT_KINKS * Vectors.compensatedSum(latest.room) / rows
+            : 1;
     if (projects(latest.image)) {
       everywhere = even ? 1 : everywhere;
       direction = projection(partitions, v, everywhere);
     } else if (geometry.intercept) {
       direction[geometry.width] =
-          (latest.mass[1] - latest.mass[0]) / (Sums.sum(latest.room) + rows * everywhere);
+          (latest.mass[1] - latest.mass[0])
+              / (Vectors.compensatedSum(latest.room) + rows * everywhere);
     }
     Tally tally = examine(partitions, v, new Move(1, direction, everywhere));
     double shrinkage = tally.overshoot;
@@ -122,12 +127,12 @@ final class AbsolutePenalty implements Penalty {
           Arrays.stream(examine(partitions, v, new Move(0, direction, everywhere)).image)
               .map(entry -> -entry)
               .toArray();
-      double length = size / Sums.dot(direction, product);
+      double length = size / DenseLines.dot(direction, product);
       if (!(length > 0 && Double.isFinite(length))) {
         break;
       }
-      Sums.add(length, direction, move);
-      Sums.add(-length, product, residual);
+      Vectors.add(length, direction, move);
+      Vectors.add(-length, product, residual);
       before = size;
     }
     projectionFailed = even;
@@ -200,7 +205,7 @@ final class AbsolutePenalty implements Penalty {
     }
 
     @Override
-    public double[] apply(Pass pass, Shard shard, double[] x) {
+    public double[] apply(PartitionWorker pass, Shard shard, double[] x) {
       double[] moved = pass.geometry.scores(shard.rows(), direction);
       for (int i = 0; i < x.length; i++) {
         moved[i] =

@@ -29,7 +29,7 @@ final class Consensus {
   private static final double FALL = 0.2;
   private static final double LONGEST_CYCLE = 0.2;
 
-  private final Geometry geometry;
+  private final DiagonalPreconditioner geometry;
   private final Penalty penalty;
   private final SplittableRandom random;
   private double[] anchor;
@@ -39,7 +39,7 @@ final class Consensus {
   private final double[] slope;
   private double[] firstAnchor;
   private double[] firstCentre;
-  private Stride stride = Stride.PLAIN;
+  private HalpernStep stride = HalpernStep.PLAIN;
   private double kappa = FIRST_KAPPA;
   // The change of log κ that waits for the end of the cycle.
   private double pending;
@@ -47,7 +47,7 @@ final class Consensus {
   private double movement;
   private long rounds;
 
-  Consensus(Geometry geometry, Penalty penalty, long seed) {
+  Consensus(DiagonalPreconditioner geometry, Penalty penalty, long seed) {
     this.geometry = geometry;
     this.penalty = penalty;
     random = new SplittableRandom(seed);
@@ -76,7 +76,8 @@ final class Consensus {
     double stiffness = POLISH * Math.pow(NEXT_POLISH, earlier) * kappa;
     double[] plane = new double[image.length];
     Arrays.setAll(plane, j -> candidate[j] + stiffness * geometry.steps[j] * (image[j] - slope[j]));
-    return new Round(plane, candidate, stiffness * partitions, Stride.POLISH, random.nextLong());
+    return new Round(
+        plane, candidate, stiffness * partitions, HalpernStep.POLISH, random.nextLong());
   }
 
   /** Returns the square of the candidate's last move over κD, in the objective's units. */
@@ -98,7 +99,7 @@ final class Consensus {
         || stride.age > LONGEST_CYCLE * (double) rounds) {
       restart(image, rowsGap + lag);
     } else {
-      stride = new Stride(stride.age + 1);
+      stride = new HalpernStep(stride.age + 1);
     }
   }
 
@@ -131,7 +132,7 @@ final class Consensus {
   }
 
   private void restart(double[] image, double gap) {
-    stride = new Stride(0);
+    stride = new HalpernStep(0);
     centre = candidate;
     anchor = image;
     firstCentre = centre;

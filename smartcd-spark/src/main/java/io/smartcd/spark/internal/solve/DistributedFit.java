@@ -9,7 +9,7 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.Deadline;
+import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.SvmModel;
 import io.smartcd.problems.internal.linear.ClassWeights;
@@ -50,7 +50,9 @@ public final class DistributedFit {
     int count = classes.problems();
     List<Result> results = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      results.add(solve(Posed.svm(data.summary(), linear, costs, count == 1 ? 1 : k), k, count));
+      results.add(
+          solve(
+              DistributedProblem.svm(data.summary(), linear, costs, count == 1 ? 1 : k), k, count));
     }
     LinearClassifier classifier =
         new LinearClassifier(
@@ -60,17 +62,18 @@ public final class DistributedFit {
 
   /** Fits a support vector regression. */
   public Fit<RegressionModel> svr(double c, double epsilon) {
-    return regression(Posed.svr(data.summary(), linear, c, epsilon), Document.builder());
+    return regression(
+        DistributedProblem.svr(data.summary(), linear, c, epsilon), Document.builder());
   }
 
   /** Fits a quantile regression. */
   public Fit<RegressionModel> quantile(double quantile, double alpha) {
     return regression(
-        Posed.quantile(data.summary(), linear, quantile, alpha),
+        DistributedProblem.quantile(data.summary(), linear, quantile, alpha),
         Document.builder().put("quantile", quantile));
   }
 
-  private Fit<RegressionModel> regression(Posed posed, Document.Builder model) {
+  private Fit<RegressionModel> regression(DistributedProblem posed, Document.Builder model) {
     data.requireNumbers();
     Result result = solve(posed, 0, 1);
     Hyperplane plane = plane(result);
@@ -81,7 +84,7 @@ public final class DistributedFit {
     return Fit.of(RegressionModel.fromDocument(model.build()), List.of(result), deadline.elapsed());
   }
 
-  private Result solve(Posed posed, int part, int parts) {
+  private Result solve(DistributedProblem posed, int part, int parts) {
     SolveOptions.Builder own = options.toBuilder().timeLimit(deadline.share(parts - part, 1));
     options
         .listener()

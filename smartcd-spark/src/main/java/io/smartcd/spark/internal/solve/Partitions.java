@@ -8,7 +8,7 @@ interface Partitions {
   /** Makes the feasible dual point of a certificate from a partition's own. */
   interface Repair extends Serializable {
     /** Returns a new array. */
-    double[] apply(Pass pass, Shard shard, double[] x);
+    double[] apply(PartitionWorker pass, Shard shard, double[] x);
   }
 
   int count();

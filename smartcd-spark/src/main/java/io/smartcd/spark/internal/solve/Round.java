@@ -11,10 +11,10 @@ final class Round implements Serializable {
   final double[] candidate;
   // τ, which is κ times the number of partitions, so that all their moves can be added safely.
   final double stiffness;
-  final Stride stride;
+  final HalpernStep stride;
   final long seed;
 
-  Round(double[] centre, double[] candidate, double stiffness, Stride stride, long seed) {
+  Round(double[] centre, double[] candidate, double stiffness, HalpernStep stride, long seed) {
     this.centre = centre;
     this.candidate = candidate;
     this.stiffness = stiffness;

@@ -6,8 +6,8 @@ import io.smartcd.api.Progress;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
-import io.smartcd.api.internal.Deadline;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.concurrent.Deadline;
+import io.smartcd.api.internal.linalg.DenseLines;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,7 +33,7 @@ final class RoundSolve {
   // The rounds grow by this factor between one try and the next.
   private static final double POLISH_WAIT = 1.15;
 
-  private final Posed posed;
+  private final DistributedProblem posed;
   private final Penalty penalty;
   private final SolveOptions options;
   private final Deadline deadline;
@@ -55,7 +55,7 @@ final class RoundSolve {
   private double nextPolish;
   private long roundsAtProof = -1;
 
-  RoundSolve(Posed posed, SolveOptions options) {
+  RoundSolve(DistributedProblem posed, SolveOptions options) {
     this.posed = posed;
     this.options = options;
     penalty = posed.penalty();
@@ -93,7 +93,7 @@ final class RoundSolve {
 
   /** Returns the best plane so far, as the loss slopes and the multiplier of a point with no x. */
   Result result(Status status) {
-    Geometry geometry = posed.pass().geometry;
+    DiagonalPreconditioner geometry = posed.pass().geometry;
     Point point =
         Point.of(
             new double[0],
@@ -119,7 +119,7 @@ final class RoundSolve {
     if (value > ASTRAY * objectiveOfZero) {
       consensus.calm();
     }
-    double ownGap = latest.loss - latest.gain + Sums.dot(v, latest.image);
+    double ownGap = latest.loss - latest.gain + DenseLines.dot(v, latest.image);
     rowsGap = ownGap - (value - objective);
     lag = penalty.lag(latest, v, objective);
     LOG.debug(

@@ -1,10 +1,10 @@
 package io.smartcd.spark.internal.solve;
 
-import io.smartcd.api.internal.DenseLines;
-import io.smartcd.api.internal.Lines;
-import io.smartcd.api.internal.SparseLines;
-import io.smartcd.api.internal.StoredMatrix;
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -15,12 +15,12 @@ final class ScaledRows {
   final Lines lines;
   final boolean hasCommonLine;
 
-  ScaledRows(Geometry geometry, Lines rows, int[] chosen) {
+  ScaledRows(DiagonalPreconditioner geometry, Lines rows, int[] chosen) {
     double[] factors = new double[geometry.width + 1];
     Arrays.setAll(factors, j -> Math.sqrt(geometry.steps[j]));
     double[] common = new double[factors.length];
     Arrays.setAll(common, j -> factors[j] * (j < geometry.width ? -geometry.shift[j] : 1));
-    hasCommonLine = rows instanceof SparseLines && Sums.largest(common) > 0;
+    hasCommonLine = rows instanceof SparseLines && Vectors.maxNorm(common) > 0;
     if (rows instanceof DenseLines dense) {
       lines = dense(dense, chosen, geometry.shift, factors);
     } else {
@@ -33,7 +33,7 @@ final class ScaledRows {
   double[] extended(double[] x) {
     double[] all = Arrays.copyOf(x, lines.count());
     if (hasCommonLine) {
-      all[x.length] = Sums.sum(x);
+      all[x.length] = Vectors.compensatedSum(x);
     }
     return all;
   }

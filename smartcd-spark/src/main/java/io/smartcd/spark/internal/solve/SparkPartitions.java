@@ -15,10 +15,10 @@ import scala.runtime.AbstractFunction2;
 final class SparkPartitions implements Partitions, AutoCloseable {
   private final Partitioned data;
   private final JavaSparkContext spark;
-  private final Broadcast<Pass> pass;
+  private final Broadcast<PartitionWorker> pass;
   private StateRdd states;
 
-  SparkPartitions(Partitioned data, Pass pass) {
+  SparkPartitions(Partitioned data, PartitionWorker pass) {
     this.data = data;
     spark = JavaSparkContext.fromSparkContext(data.shards().context());
     this.pass = spark.broadcast(pass);
@@ -41,7 +41,7 @@ final class SparkPartitions implements Partitions, AutoCloseable {
 
   @Override
   public Tally examine(double[] plane, Repair repair) {
-    Broadcast<Pass> shared = pass;
+    Broadcast<PartitionWorker> shared = pass;
     Broadcast<double[]> candidate = spark.broadcast(plane);
     Broadcast<Repair> mending = spark.broadcast(repair);
     Tally tally =

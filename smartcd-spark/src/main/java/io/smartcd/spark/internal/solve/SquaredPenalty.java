@@ -1,6 +1,6 @@
 package io.smartcd.spark.internal.solve;
 
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.svm.Coefficient;
 import io.smartcd.spark.internal.data.Shard;
 import java.util.stream.IntStream;
@@ -17,10 +17,10 @@ final class SquaredPenalty implements Penalty {
   // The square damps the rounds by itself, unless C is so large that the problem is nearly linear.
   private static final int PLAIN_ROUNDS = 1000;
 
-  private final Geometry geometry;
+  private final DiagonalPreconditioner geometry;
   private final double imbalanceCost;
 
-  SquaredPenalty(Geometry geometry) {
+  SquaredPenalty(DiagonalPreconditioner geometry) {
     this.geometry = geometry;
     double meanSquared =
         IntStream.range(0, geometry.width)
@@ -64,7 +64,8 @@ final class SquaredPenalty implements Penalty {
     // A partition that was lost since the last round has other sums than the balance assumed.
     boolean feasible =
         !geometry.intercept
-            || Math.abs(tally.mass[1] - tally.mass[0]) <= ROUNDING * Sums.sum(tally.mass);
+            || Math.abs(tally.mass[1] - tally.mass[0])
+                <= ROUNDING * Vectors.compensatedSum(tally.mass);
     return new Proof(tally.loss, feasible ? bound : 0, 1);
   }
 
@@ -91,7 +92,7 @@ final class SquaredPenalty implements Penalty {
     Balance(Tally tally, boolean wanted) {
       double excess = wanted ? tally.mass[1] - tally.mass[0] : 0;
       int heavy = excess > 0 ? 1 : 0;
-      double room = Sums.sum(tally.room);
+      double room = Vectors.compensatedSum(tally.room);
       side = Math.signum(excess);
       shareOfRoom = room > 0 ? Math.min(1, Math.abs(excess) / room) : 0;
       double left = Math.abs(excess) - room;
@@ -99,7 +100,7 @@ final class SquaredPenalty implements Penalty {
     }
 
     @Override
-    public double[] apply(Pass pass, Shard shard, double[] x) {
+    public double[] apply(PartitionWorker pass, Shard shard, double[] x) {
       double[] balanced = new double[x.length];
       for (int i = 0; i < x.length; i++) {
         Coefficient box = pass.loss.box(shard, i);

@@ -16,14 +16,14 @@ final class StateRdd extends RDD<LocalState> {
   private static final long serialVersionUID = 1;
 
   private final RDD<Shard> shards;
-  private final Broadcast<Pass> pass;
+  private final Broadcast<PartitionWorker> pass;
   private final @Nullable Broadcast<Round> round;
   private @Nullable StateRdd previous;
 
   /** Takes no round and no previous states for the start, at which x is 0. */
   StateRdd(
       RDD<Shard> shards,
-      Broadcast<Pass> pass,
+      Broadcast<PartitionWorker> pass,
       @Nullable Broadcast<Round> round,
       @Nullable StateRdd previous) {
     super(shards, scala.reflect.ClassTag.apply(LocalState.class));

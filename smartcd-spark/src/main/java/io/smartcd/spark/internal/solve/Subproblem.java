@@ -8,9 +8,10 @@ import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.StoredMatrix;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.SmartCd;
-import io.smartcd.problems.internal.linear.Sums;
 import io.smartcd.problems.internal.svm.Coefficient;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
@@ -64,14 +65,14 @@ final class Subproblem implements Certifier {
     ProblemBuilder problem =
         Problem.builder()
             .smooth(
-                Losses.weighted(Losses.squared(centre), Sums.filled(centre.length, stiffness)),
+                Losses.weighted(Losses.squared(centre), Vectors.filled(centre.length, stiffness)),
                 new StoredMatrix(rows.lines, false))
             .linear(linear)
             .constant(-firstValue - firstGap)
             .separable(SeparableSum.ofEntries(boxes.length, i -> boxes[i]), 0, boxes.length)
             .certifier(this);
     if (rows.hasCommonLine) {
-      double[] sum = Sums.filled(linear.length, 1);
+      double[] sum = Vectors.filled(linear.length, 1);
       sum[boxes.length] = -1;
       problem.coupled(Constraints.equalTo(0), StoredMatrix.ofOneRow(sum));
     }
@@ -99,8 +100,9 @@ final class Subproblem implements Certifier {
     double share = 1;
     if (!Arrays.equals(x, start)) {
       double[] move = rows.image(x);
-      Sums.add(-1, centre, move);
-      gain = (firstValue - separableValue(x) - stiffness * Sums.dot(move, move) / 2) / firstGap;
+      Vectors.add(-1, centre, move);
+      gain =
+          (firstValue - separableValue(x) - stiffness * DenseLines.dot(move, move) / 2) / firstGap;
       share = gap(x, rows.products(move)) / firstGap;
     }
     double error =

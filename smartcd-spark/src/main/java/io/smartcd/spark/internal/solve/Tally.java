@@ -1,6 +1,6 @@
 package io.smartcd.spark.internal.solve;
 
-import io.smartcd.problems.internal.linear.Sums;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.svm.Coefficient;
 import io.smartcd.spark.internal.data.Shard;
 import java.io.Serializable;
@@ -50,7 +50,7 @@ final class Tally implements Serializable {
   /** Returns a new sum, since a task's own tally may still be in Spark's cache. */
   Tally plus(Tally other) {
     Tally sum = new Tally(image.clone());
-    Sums.add(1, other.image, sum.image);
+    Vectors.add(1, other.image, sum.image);
     sum.loss = loss + other.loss;
     sum.gain = gain + other.gain;
     Arrays.setAll(sum.mass, side -> mass[side] + other.mass[side]);

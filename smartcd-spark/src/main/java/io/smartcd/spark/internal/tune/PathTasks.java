@@ -31,13 +31,13 @@ final class PathTasks {
         recipe.built().solver(),
         recipe.options(limit),
         fit -> results.add(fit.results().get(0)));
-    return Wire.encode(results.toArray(new Result[0]));
+    return TaskCodec.encode(results.toArray(new Result[0]));
   }
 
   /** Returns a fold's encoded scores, given the path of each of its problems. */
   static <M extends Predictor> byte[] score(
       CrossValidation<M> validation, int part, List<byte[]> paths) {
-    return Wire.encode(
+    return TaskCodec.encode(
         fits(validation, part, paths).map(validation.scorer(part)).toArray(Score[]::new));
   }
 
@@ -48,7 +48,8 @@ final class PathTasks {
       CrossValidation<M> validation, int part, List<byte[]> encoded) {
     Family<M> family = validation.family(part);
     double[] values = validation.values();
-    List<Result[]> paths = encoded.stream().map(path -> Wire.decode(path, Result[].class)).toList();
+    List<Result[]> paths =
+        encoded.stream().map(path -> TaskCodec.decode(path, Result[].class)).toList();
     return IntStream.range(0, paths.stream().mapToInt(path -> path.length).max().orElse(0))
         .mapToObj(
             k -> {

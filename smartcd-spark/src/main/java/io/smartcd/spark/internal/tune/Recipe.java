@@ -4,14 +4,14 @@ import io.smartcd.api.Family;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.TuneOptions;
-import io.smartcd.api.internal.Require;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.tune.CrossValidation;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
-import io.smartcd.cli.Cluster;
+import io.smartcd.cli.cluster.Cluster;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.HashMap;
@@ -58,7 +58,7 @@ final class Recipe implements Serializable {
       List<Object> inputs,
       CrossValidation<?> validation,
       SolveOptions options) {
-    parts = Wire.encode(new Parts(Named.of(problem), Named.of(solver), inputs));
+    parts = TaskCodec.encode(new Parts(Named.of(problem), Named.of(solver), inputs));
     folds = validation.parts() - 1;
     values = validation.values();
     seed = options.seed();
@@ -69,7 +69,7 @@ final class Recipe implements Serializable {
   /** Builds it once for all the tasks of an executor. */
   synchronized Built built() {
     if (built == null) {
-      Parts given = Wire.decode(parts, Parts.class);
+      Parts given = TaskCodec.decode(parts, Parts.class);
       Plugins plugins = Plugins.load();
       ProblemProvider problem = plugins.problems().get(given.problem().name());
       SolverProvider solver = plugins.solvers().get(given.solver().name());

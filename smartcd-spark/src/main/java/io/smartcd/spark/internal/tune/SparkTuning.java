@@ -7,15 +7,15 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
-import io.smartcd.api.internal.Deadline;
-import io.smartcd.api.internal.Require;
-import io.smartcd.api.internal.Workers;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Deadline;
+import io.smartcd.api.internal.concurrent.Workers;
 import io.smartcd.api.internal.tune.CrossValidation;
 import io.smartcd.api.internal.tune.CrossValidation.Score;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
-import io.smartcd.cli.Cluster;
+import io.smartcd.cli.cluster.Cluster;
 import io.smartcd.spark.internal.Jobs;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ public final class SparkTuning<M extends Predictor> {
                 fold ->
                     fold.isEmpty()
                         ? List.<Score>of()
-                        : List.of(Wire.decode(fold.get(0), Score[].class)))
+                        : List.of(TaskCodec.decode(fold.get(0), Score[].class)))
             .toList();
     return validation.choose(fits, scores, solver, remaining);
   }

@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 /** Partitions in this thread, which test the method without the cost of Spark's jobs. */
 final class LocalPartitions implements Partitions {
   private final List<Shard> shards;
-  private final Pass pass;
+  private final PartitionWorker pass;
   private final LocalState[] states;
   private double[] plane;
   private final IntPredicate loses;
   private int passes;
 
   /** Takes the numbers of the passes before which a partition loses its state. */
-  LocalPartitions(List<Shard> shards, Pass pass, IntPredicate loses) {
+  LocalPartitions(List<Shard> shards, PartitionWorker pass, IntPredicate loses) {
     this.loses = loses;
     this.shards = shards;
     this.pass = pass;

@@ -50,11 +50,11 @@ class MethodTest {
           0.1 + 0.8 * random.nextDouble());
     }
 
-    Posed posed(Summary summary) {
+    DistributedProblem posed(Summary summary) {
       return switch (kind) {
-        case "svm" -> Posed.svm(summary, linear, new double[] {strength, strength}, 1);
-        case "svr" -> Posed.svr(summary, linear, strength, shape);
-        default -> Posed.quantile(summary, linear, shape, strength);
+        case "svm" -> DistributedProblem.svm(summary, linear, new double[] {strength, strength}, 1);
+        case "svr" -> DistributedProblem.svr(summary, linear, strength, shape);
+        default -> DistributedProblem.quantile(summary, linear, shape, strength);
       };
     }
 
@@ -138,7 +138,7 @@ class MethodTest {
             strength,
             0.5);
     List<Shard> shards = Fixtures.shards(problem.data(), 2);
-    Posed posed = problem.posed(LocalPartitions.summary(shards));
+    DistributedProblem posed = problem.posed(LocalPartitions.summary(shards));
     RoundSolve solve =
         new RoundSolve(posed, SolveOptions.builder().tolerance(gap).maxEpochs(60).build());
     Result result =
@@ -157,7 +157,7 @@ class MethodTest {
     Random random = new Random(1000L * seed + 17);
     Case problem = Case.of(seed, random);
     List<Shard> shards = Fixtures.shards(problem.data(), 1 + random.nextInt(12));
-    Posed posed = problem.posed(LocalPartitions.summary(shards));
+    DistributedProblem posed = problem.posed(LocalPartitions.summary(shards));
     // Before a round or within a certificate alike.
     LocalPartitions partitions =
         new LocalPartitions(shards, posed.pass(), pass -> pass < 60 && random.nextInt(15) == 0);

@@ -72,7 +72,8 @@ class RoundsTest {
   @Test
   void neitherLineageNorTheCacheGrowsOverHundredsOfRounds() {
     try (Partitioned rows = partitioned(small, 2)) {
-      Posed posed = Posed.svm(rows.summary(), PLAIN, new double[] {1, 1}, 1);
+      DistributedProblem posed =
+          DistributedProblem.svm(rows.summary(), PLAIN, new double[] {1, 1}, 1);
       Round round = new Consensus(posed.pass().geometry, posed.penalty(), 0).next(2);
       try (SparkPartitions partitions = new SparkPartitions(rows, posed.pass())) {
         partitions.step(round);

@@ -1,0 +1,46 @@
+package io.smartcd.api.internal.check;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Suggests the valid name that a mistyped one was meant to be. */
+public final class Spelling {
+  private static final int MOST_LISTED = 12;
+
+  private Spelling() {}
+
+  /** Returns a message such as {@code unknown solver 'smartcd'; did you mean 'smart-cd'?}. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String message = "unknown " + kind + " '" + name + "'";
+    if (valid.isEmpty()) {
+      return message + "; there are none";
+    }
+    String lower = name.toLowerCase(Locale.ROOT);
+    String nearest =
+        Collections.min(
+            valid, Comparator.comparingInt(v -> editDistance(lower, v.toLowerCase(Locale.ROOT))));
+    boolean listed = valid.size() > 1 && valid.size() <= MOST_LISTED;
+    return message
+        + "; did you mean '"
+        + nearest
+        + "'?"
+        + (listed ? " Valid: " + String.join(", ", valid) : "");
+  }
+
+  private static int editDistance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int substitution = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(substitution, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,145 @@
+package io.smartcd.api.internal.linalg;
+
+import java.util.Arrays;
+
+/** One array a line, so that a matrix may hold more than 2³¹ entries. */
+public final class DenseLines implements Lines {
+  private static final long serialVersionUID = 1;
+
+  private final double[][] lines;
+  private final int length;
+
+  /** Takes ownership of the arrays. */
+  public DenseLines(double[][] lines, int length) {
+    this.lines = lines;
+    this.length = length;
+  }
+
+  /** Returns a line's own array. */
+  public double[] line(int line) {
+    return lines[line];
+  }
+
+  /** Returns the same lines in new arrays. */
+  public DenseLines copy() {
+    double[][] copies = new double[lines.length][];
+    for (int line = 0; line < lines.length; line++) {
+      copies[line] = lines[line].clone();
+    }
+    return new DenseLines(copies, length);
+  }
+
+  @Override
+  public int count() {
+    return lines.length;
+  }
+
+  @Override
+  public int length() {
+    return length;
+  }
+
+  @Override
+  public long entries() {
+    return (long) lines.length * length;
+  }
+
+  @Override
+  public int entries(int line) {
+    return length;
+  }
+
+  @Override
+  public int index(int line, int k) {
+    return k;
+  }
+
+  @Override
+  public double value(int line, int k) {
+    return lines[line][k];
+  }
+
+  @Override
+  public double get(int line, int position) {
+    return lines[line][position];
+  }
+
+  @Override
+  public double dot(int line, double[] v) {
+    return dot(lines[line], v);
+  }
+
+  /** Returns a·v, in four sums because one would wait on the latency of each addition. */
+  public static double dot(double[] a, double[] v) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      s0 += a[i] * v[i];
+      s1 += a[i + 1] * v[i + 1];
+      s2 += a[i + 2] * v[i + 2];
+      s3 += a[i + 3] * v[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * v[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  @Override
+  public void addTo(int line, double factor, double[] v) {
+    double[] a = lines[line];
+    for (int i = 0; i < a.length; i++) {
+      v[i] += factor * a[i];
+    }
+  }
+
+  @Override
+  public double squaredNorm(int line, double[] weights) {
+    double[] a = lines[line];
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += weights[i] * a[i] * a[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addSquaresTo(int line, double factor, double[] v) {
+    double[] a = lines[line];
+    for (int i = 0; i < a.length; i++) {
+      v[i] += factor * a[i] * a[i];
+    }
+  }
+
+  @Override
+  public Lines select(int[] chosen) {
+    return new DenseLines(
+        Arrays.stream(chosen).mapToObj(this::line).toArray(double[][]::new), length);
+  }
+
+  @Override
+  public Lines withLine(double[] line) {
+    double[][] more = Arrays.copyOf(lines, lines.length + 1);
+    more[lines.length] = line;
+    return new DenseLines(more, length);
+  }
+
+  @Override
+  public Lines transposed() {
+    double[][] other = new double[length][lines.length];
+    // In bands, so that the lines being read stay in cache.
+    int band = 64;
+    for (int first = 0; first < lines.length; first += band) {
+      int last = Math.min(lines.length, first + band);
+      for (int i = 0; i < length; i++) {
+        for (int line = first; line < last; line++) {
+          other[i][line] = lines[line][i];
+        }
+      }
+    }
+    return new DenseLines(other, lines.length);
+  }
+}

@@ -1,0 +1,230 @@
+package io.smartcd.cli.command;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.data.Program;
+import io.smartcd.api.plugin.Inputs;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.cli.cluster.Cluster;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.option.ReadFlags;
+import io.smartcd.cli.option.SolverFlags;
+import io.smartcd.cli.process.Terminal;
+import io.smartcd.cli.process.VectorModule;
+import io.smartcd.io.Datasets;
+import io.smartcd.io.Images;
+import io.smartcd.io.Matrices;
+import io.smartcd.io.Programs;
+import io.smartcd.io.ReadOptions;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
+import io.smartcd.io.internal.table.LabelList;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+
+/** Reads the files that a command line names, and remembers what it read and for how long. */
+public final class FileInputs implements Inputs {
+  private final Terminal terminal;
+  private final Plugins plugins;
+  private final ParseResult parsed;
+  private final @Nullable String input;
+  private final Document.Builder provenance = Document.builder();
+  private final List<Path> outputs;
+  private final Set<Path> files = new LinkedHashSet<>();
+  private long nanos;
+
+  /**
+   * Takes the command's input, which may be {@code -} or null, and the files that it will write.
+   */
+  public FileInputs(
+      Terminal terminal,
+      Plugins plugins,
+      ParseResult parsed,
+      @Nullable String input,
+      List<Path> outputs) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+    this.parsed = parsed;
+    this.input = input;
+    this.outputs = outputs;
+  }
+
+  @Override
+  public Dataset dataset() {
+    long size = input == null || input.equals("-") ? 0 : new File(input).length();
+    return VectorModule.loadFor(size, () -> dataset(readOptions()));
+  }
+
+  @Override
+  public Dataset dataset(Grid grid) {
+    VectorModule.load();
+    return datasetLike(Columns.onGrid(grid));
+  }
+
+  /** Has a cluster read the input into its partitions. */
+  Cluster.Loaded load(Cluster cluster, Cluster.Choice<ProblemProvider> problem, int partitions) {
+    if (input == null || input.equals("-")) {
+      throw new InvalidInputException(
+          "a solve on --spark needs a file, which every executor can open");
+    }
+    String file = input;
+    note(Path.of(file));
+    Cluster.Loaded loaded =
+        timed(
+            () ->
+                cluster.load(problem, file, ReadFlags.reading(parsed), partitions, terminal::warn));
+    provenance.put("name", file).putAll(loaded.shape());
+    return loaded;
+  }
+
+  /** Reads the input as a data set with a model's columns. */
+  Dataset datasetLike(Columns columns) {
+    return dataset(readOptions().columns(columns));
+  }
+
+  @Override
+  public double[] series() {
+    return readInput((stream, name) -> Datasets.readSeries(stream, name, readOptions().build()));
+  }
+
+  @Override
+  public Program program() {
+    return readInput((stream, name) -> Programs.read(stream, name, terminal::warn));
+  }
+
+  @Override
+  public Document document() {
+    return readInput((stream, name) -> Json.read(Source.of(stream, name)));
+  }
+
+  @Override
+  public double[] numbers(Path file) {
+    return read(file, path -> LabelList.read(Source.of(path)).numbers());
+  }
+
+  @Override
+  public Grid mask(Path file) {
+    return read(file, Images::readMask);
+  }
+
+  @Override
+  public LinearConstraints constraints(Path file) {
+    return read(file, Datasets::readConstraints);
+  }
+
+  @Override
+  public Matrix matrix(String path) {
+    VectorModule.load();
+    try {
+      return read(
+          input == null ? Path.of(path) : Path.of(input).resolveSibling(path), Matrices::read);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException("not a file's name: " + e.getReason(), e);
+    }
+  }
+
+  @Override
+  public Plugins plugins() {
+    return plugins;
+  }
+
+  @Override
+  public String name() {
+    return input == null || input.equals("-") ? "standard input" : input;
+  }
+
+  /** Reads a file, which must not be one that the command will write. */
+  <T> T read(Path file, Function<Path, T> reader) {
+    note(file);
+    return timed(() -> reader.apply(file));
+  }
+
+  /** Returns the input's name, shape and checksum, and how it was read. */
+  Document provenance() {
+    return provenance.putAll(ReadFlags.describe(parsed)).build();
+  }
+
+  /** Returns a checksum of each regular file that was read beside the input, whose own is known. */
+  List<String> checksums() throws IOException {
+    List<String> sums = new ArrayList<>();
+    for (Path file : files) {
+      if (Files.isRegularFile(file) && (input == null || !file.equals(Path.of(input)))) {
+        try (CheckedInputStream bytes =
+            new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+          bytes.transferTo(OutputStream.nullOutputStream());
+          sums.add(Long.toHexString(bytes.getChecksum().getValue()));
+        }
+      }
+    }
+    return sums;
+  }
+
+  private void note(Path file) {
+    Outputs.requireApart(outputs, file);
+    files.add(file);
+  }
+
+  Duration elapsed() {
+    return Duration.ofNanos(nanos);
+  }
+
+  private ReadOptions.Builder readOptions() {
+    Options.find(parsed, ReadFlags.LABELS, Path.class).ifPresent(this::note);
+    return ReadFlags.options(parsed).threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
+  }
+
+  private Dataset dataset(ReadOptions.Builder options) {
+    Dataset data = readInput((stream, name) -> Datasets.read(stream, name, options.build()));
+    provenance.put("rows", data.features().rows()).put("features", data.features().columns());
+    return data;
+  }
+
+  private <T> T readInput(BiFunction<InputStream, String, T> reader) {
+    if (input == null) {
+      throw new InvalidInputException("no INPUT was given; name a file, or - for standard input");
+    }
+    CRC32 checksum = new CRC32();
+    Function<Source, T> parse =
+        source ->
+            source.readRaw(raw -> reader.apply(new CheckedInputStream(raw, checksum), name()));
+    T data =
+        input.equals("-")
+            ? timed(() -> parse.apply(Source.of(terminal.in(), name())))
+            : read(Path.of(input), file -> parse.apply(Source.of(file)));
+    provenance
+        .put("name", name())
+        .put("crc32", HexFormat.of().toHexDigits((int) checksum.getValue()));
+    return data;
+  }
+
+  private <T> T timed(Supplier<T> reading) {
+    long start = System.nanoTime();
+    T result = reading.get();
+    nanos += System.nanoTime() - start;
+    return result;
+  }
+}

@@ -1,0 +1,73 @@
+package io.smartcd.cli.command;
+
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.plugin.Catalog;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.cli.option.EarlyOptions;
+import io.smartcd.cli.option.Options;
+import io.smartcd.cli.option.SolverFlags;
+import io.smartcd.cli.process.Terminal;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * A command whose first word is a problem, and whose options come from that and from the solver.
+ */
+public abstract class ProblemCommand implements Command {
+  final Terminal terminal;
+  private final Plugins plugins;
+  private final EarlyOptions early;
+  private final String name;
+  private final String description;
+
+  ProblemCommand(
+      Terminal terminal, Plugins plugins, EarlyOptions early, String name, String description) {
+    this.terminal = terminal;
+    this.plugins = plugins;
+    this.early = early;
+    this.name = name;
+    this.description = description;
+  }
+
+  abstract boolean takes(ProblemProvider problem);
+
+  abstract CommandSpec spec(ProblemProvider problem, SolverProvider solver);
+
+  abstract int run(Job job, ParseResult parsed) throws IOException;
+
+  @Override
+  public final CommandSpec spec() {
+    CommandSpec spec = Options.command(name, description);
+    if (early.word(0).equals(Optional.of(name))) {
+      Catalog<ProblemProvider> problems = plugins.problems();
+      spec.usageMessage().commandListHeading("Problems:%n").synopsisSubcommandLabel("PROBLEM");
+      Optional<ProblemProvider> named = early.word(1).map(problems::get);
+      named.ifPresent(
+          problem ->
+              Require.that(takes(problem), "%s has no parameter to %s", problem.name(), name));
+      SolverProvider solver = SolverFlags.provider(plugins, early);
+      named.map(List::of).orElseGet(problems::all).stream()
+          .filter(this::takes)
+          .forEach(problem -> spec.addSubcommand(problem.name(), spec(problem, solver)));
+    }
+    return spec;
+  }
+
+  @Override
+  public final int run(ParseResult parsed) throws IOException {
+    if (!parsed.hasSubcommand()) {
+      throw new ParameterException(parsed.commandSpec().commandLine(), "no PROBLEM was named");
+    }
+    Job job = new Job(terminal, plugins, early, parsed.subcommand());
+    int code = run(job, parsed.subcommand());
+    terminal.out().flush();
+    job.outputs().finish();
+    return code;
+  }
+}

@@ -1,0 +1,70 @@
+package io.smartcd.cli.report;
+
+import io.smartcd.api.Certificate;
+import io.smartcd.api.Fit;
+import io.smartcd.api.Status;
+import io.smartcd.api.data.Document;
+import io.smartcd.cli.process.Terminal;
+import io.smartcd.io.internal.json.Reports;
+import java.io.IOException;
+import java.time.Duration;
+
+/** Prints a fit, for a program or for a person. */
+public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
+  public void print(boolean json) throws IOException {
+    if (json) {
+      terminal.print(document());
+    } else {
+      printSummary();
+    }
+    terminal.out().flush();
+  }
+
+  public Document document() {
+    Document seconds =
+        Document.builder()
+            .put("read", Figures.seconds(reading))
+            .put("solve", Figures.seconds(fit.elapsed()))
+            .build();
+    return Document.builder()
+        .putAll(Reports.outcome(fit))
+        .put("seconds", seconds)
+        .put("solution", fit.model().toDocument())
+        .build();
+  }
+
+  private void printSummary() {
+    Certificate certificate = fit.certificate();
+    terminal.row("status", fit.status().label() + advice());
+    if (fit.status() == Status.INTERRUPTED && Double.isNaN(certificate.objective())) {
+      terminal.row("objective", "unknown, since some classes had not begun");
+    } else {
+      terminal.row("objective", Figures.precise(certificate.objective()));
+      certificate.bound().ifPresent(bound -> terminal.row("bound", Figures.precise(bound)));
+      terminal.row(
+          "gap", Figures.rough(certificate.gap()) + " (" + certificate.kind().label() + ")");
+    }
+    if (certificate.infeasibility() > 0) {
+      terminal.row("infeasibility", Figures.rough(certificate.infeasibility()));
+    }
+    terminal.row("model", fit.model().summary());
+    terminal.row(
+        "time",
+        Figures.time(reading)
+            + " to read, "
+            + Figures.time(fit.elapsed())
+            + " to solve in "
+            + (long) Math.ceil(fit.epochs())
+            + " epochs");
+  }
+
+  private String advice() {
+    return switch (fit.status()) {
+      case TIME_LIMIT -> " (the best point so far; --time-limit gives it longer)";
+      case EPOCH_LIMIT -> " (the best point so far; --max-epochs gives it longer)";
+      case INTERRUPTED -> " (the best point so far)";
+      case NUMERICAL_ERROR -> " (double precision ran out; rescale the data or raise --tol)";
+      case OPTIMAL, INFEASIBLE, UNBOUNDED -> "";
+    };
+  }
+}

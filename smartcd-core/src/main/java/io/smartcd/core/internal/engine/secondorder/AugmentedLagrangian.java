@@ -1,0 +1,238 @@
+package io.smartcd.core.internal.engine.secondorder;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.Group;
+import io.smartcd.core.internal.problem.LossRows;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of the proximal method of multipliers: min f(x) + h_β(Ax) + g_γ(x) + ρ‖x − ẋ‖² / 2, in
+ * which g is smoothed as h is.
+ *
+ * <p>It is a quadratic form plus a smooth function of each node. The nodes are the entries of x,
+ * then those of Mx, then those of Ax.
+ */
+final class AugmentedLagrangian {
+  // Second derivatives are differences over this share of an argument.
+  private static final double PROBE = 1e-7;
+  // A group's are central differences, whose rounding this share of its diagonal outweighs.
+  private static final double GROUP_PROBE = 1e-6;
+  private static final double GROUP_DAMPING = 1e-8;
+  // ρ is this share of B_j, over the stiffness.
+  private static final double DAMPING = 0.1;
+  private static final double MOST_LOOSENESS = 1e12;
+
+  private final CompiledProblem template;
+  private final int variables;
+  private final int firstCoupled;
+  private final ScalarFunction[] functions;
+  private final ScalarLoss[] losses;
+  // For g and h, each node's 1 / γ or 1 / β at a stiffness of 1, and its dual centre.
+  private final double[] scales;
+  private final double[] centre;
+  private final double[] anchor;
+  private final double[] damping;
+  private final List<Group> groups;
+  private final BitSet grouped = new BitSet();
+  private double stiffness = 1;
+  private double looseness = 1;
+
+  /** Takes each node's natural curvature. */
+  AugmentedLagrangian(CompiledProblem template, double[] natural, Point start) {
+    this.template = template;
+    variables = template.variables();
+    firstCoupled = variables + template.lossRows();
+    int nodes = natural.length;
+    functions = KktMatrix.functions(template);
+    losses =
+        template.losses().stream()
+            .flatMap(loss -> Arrays.stream(loss.scalars()))
+            .toArray(ScalarLoss[]::new);
+    scales = natural.clone();
+    Arrays.fill(scales, variables, firstCoupled, 0);
+    damping = Arrays.copyOf(scales, variables);
+    groups = GroupHessians.onNodes(template);
+    for (Group group : groups) {
+      double largest = Arrays.stream(group.load(scales)).max().orElseThrow();
+      Arrays.fill(scales, group.from(), group.to(), largest);
+      grouped.set(group.from(), group.to());
+    }
+    anchor = start.x();
+    centre = new double[nodes];
+    double[] y = start.y();
+    System.arraycopy(y, 0, centre, firstCoupled, y.length);
+    double[] gradient = template.smoothGradient(anchor);
+    for (CoupledRows term : template.coupled()) {
+      Passes.SERIAL.addTransposeTimes(
+          term.columns(),
+          Arrays.copyOfRange(y, term.offset(), term.offset() + term.size()),
+          gradient);
+    }
+    IntStream.range(0, variables)
+        .forEach(
+            j ->
+                centre[j] =
+                    functions[j].conjugateProx(scales[j] * anchor[j] - gradient[j], scales[j]));
+    for (Group group : template.g().groups()) {
+      double step = scales[group.from()];
+      Arrays.setAll(group.in(), t -> step * anchor[group.from() + t] - gradient[group.from() + t]);
+      group.function().conjugateProx(group.in(), step, group.out());
+      group.store(centre);
+    }
+  }
+
+  /** Sets the factor on every penalty, and on the reciprocal of ρ. */
+  void stiffen(double factor) {
+    stiffness = factor;
+  }
+
+  /**
+   * Divides ρ further if a loss is not quadratic. Its curvature may then be far below its bound, as
+   * when classes are all but separated, and ρ alone would hold back each step.
+   */
+  void loosen(double factor) {
+    if (!template.losses().stream().allMatch(LossRows::isQuadratic)) {
+      looseness = Math.max(1, Math.min(MOST_LOOSENESS, looseness * factor));
+    }
+  }
+
+  /** Writes the derivative at each node. */
+  void slopes(double[] values, double[] slopes) {
+    duals(values, slopes);
+    for (int j = 0; j < variables; j++) {
+      slopes[j] = slopes[j] + template.linear()[j] + damping(j) * (values[j] - anchor[j]);
+    }
+    for (int node = variables; node < firstCoupled; node++) {
+      slopes[node] = losses[node - variables].derivative(values[node]);
+    }
+  }
+
+  /** Returns the second derivatives of a group's function, which {@link #curvature} leaves out. */
+  double[][] hessian(Group group, double[] values) {
+    double step = shift(group, values);
+    double[] at = group.in().clone();
+    double probe = Math.max(GROUP_PROBE * Vectors.norm(at), Math.sqrt(Double.MIN_NORMAL));
+    double[][] hessian = new double[at.length][at.length];
+    for (int a = 0; a < at.length; a++) {
+
+      for (int side = -1; side <= 1; side += 2) {
+        System.arraycopy(at, 0, group.in(), 0, at.length);
+        group.in()[a] += side * probe;
+        group.function().conjugateProx(group.in(), step, group.out());
+        Vectors.add(side, group.out(), hessian[a]);
+      }
+    }
+    for (int a = 0; a < at.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        hessian[a][b] = step * ((hessian[a][b] + hessian[b][a]) / (4 * probe));
+        hessian[b][a] = hessian[a][b];
+      }
+      hessian[a][a] = Math.max(0, hessian[a][a]) * (1 + GROUP_DAMPING);
+    }
+    return hessian;
+  }
+
+  /** Returns the second derivative of a node's function at a value. */
+  double curvature(int node, double value) {
+    if (node >= variables && node < firstCoupled) {
+      ScalarLoss loss = losses[node - variables];
+      return loss.isQuadratic() ? loss.curvature() : Math.max(0, loss.secondDerivative(value));
+    }
+    if (grouped.get(node)) {
+      return node < variables ? damping(node) : 0;
+    }
+    double step = stiffness * scales[node];
+    double shifted = centre[node] + step * value;
+    double dual = functions[node].conjugateProx(shifted, step);
+    // Where the dual is 0 the nearest kink may be at any distance, so the probe must be tiny.
+    double probe =
+        Math.max(PROBE * Math.abs(dual), Math.max(1024 * Math.ulp(shifted), Double.MIN_NORMAL));
+    double share = (functions[node].conjugateProx(shifted + probe, step) - dual) / probe;
+    return step * (share > 0.99 ? 1 : share < 0.01 && dual == 0 ? 0 : Math.max(0, share))
+        + (node < variables ? damping(node) : 0);
+  }
+
+  /** Returns the weight in which a variable's squared gradient is in objective units. */
+  double inverseScale(int variable) {
+    return 1 / damping[variable];
+  }
+
+  /** Returns the squared length of the step that recentring at these values would be. */
+  double squaredMove(double[] values) {
+    double[] duals = new double[values.length];
+    duals(values, duals);
+    double sum = 0;
+    for (int node = 0; node < values.length; node++) {
+      if (scales[node] > 0) {
+        double move = duals[node] - centre[node];
+        sum += move * move / scales[node];
+      }
+      if (node < variables) {
+        double move = DAMPING / looseness * (values[node] - anchor[node]);
+        sum += damping[node] * move * move;
+      }
+    }
+    return sum / (stiffness * stiffness);
+  }
+
+  /** Moves the centres to these values, and returns their point, or null if it is not finite. */
+  @Nullable Point recentre(double[] values) {
+    double[] x = new double[variables];
+    for (int j = 0; j < variables; j++) {
+      double step = 1 / (stiffness * scales[j]);
+      x[j] = functions[j].prox(values[j] + step * centre[j], step);
+    }
+    for (Group group : template.g().groups()) {
+      double step = 1 / (stiffness * scales[group.from()]);
+      Arrays.setAll(group.in(), t -> values[group.from() + t] + step * centre[group.from() + t]);
+      group.function().prox(group.in(), step, group.out());
+      group.store(x);
+    }
+    System.arraycopy(values, 0, anchor, 0, variables);
+    double[] duals = new double[values.length];
+    duals(values, duals);
+    System.arraycopy(duals, 0, centre, 0, duals.length);
+    if (!Vectors.isFinite(x) || !Vectors.isFinite(centre)) {
+      return null;
+    }
+    template.g().project(x);
+    return Point.of(x, Arrays.copyOfRange(centre, firstCoupled, centre.length));
+  }
+
+  /** Writes the derivatives of the smoothed g and h, and 0 for the losses. */
+  private void duals(double[] values, double[] duals) {
+    for (int node = 0; node < values.length; node++) {
+      double step = stiffness * scales[node];
+      duals[node] =
+          step > 0 ? functions[node].conjugateProx(centre[node] + step * values[node], step) : 0;
+    }
+    for (Group group : groups) {
+      double step = shift(group, values);
+      group.function().conjugateProx(group.in(), step, group.out());
+      group.store(duals);
+    }
+  }
+
+  /** Loads the argument of a group's conjugate prox, and returns its step. */
+  private double shift(Group group, double[] values) {
+    double step = stiffness * scales[group.from()];
+    for (int node = group.from(); node < group.to(); node++) {
+      group.in()[node - group.from()] = centre[node] + step * values[node];
+    }
+    return step;
+  }
+
+  private double damping(int variable) {
+    return damping[variable] / (stiffness * looseness) * DAMPING;
+  }
+}

@@ -1,0 +1,199 @@
+package io.smartcd.core.internal.engine.secondorder;
+
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.function.Zero;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.linalg.Supernodes;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CoupledRows;
+import io.smartcd.core.internal.problem.Curvatures;
+import io.smartcd.core.internal.problem.Group;
+import io.smartcd.core.internal.problem.LossRows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The matrix [Q + D, K'; K, −1 / W] of a Newton step, for K the stacked M and A, and D and W the
+ * curvatures of the variables and the rows. Unlike Q + D + K'WK it stays sparse if K has a dense
+ * row.
+ */
+final class KktMatrix {
+  // A column this many times longer than the mean would fill the normal equations.
+  private static final double LONG_COLUMN = 15;
+  // A factor that costs this much for each entry is not worth a second ordering.
+  private static final double CHEAP = 50;
+  private static final double MUCH_MORE = 2;
+
+  private final CompiledProblem template;
+  private final int variables;
+  private final SparseLines links;
+  private final double[] quadraticDiagonal;
+  private final @Nullable GroupHessians groups;
+
+  KktMatrix(CompiledProblem template) {
+    this.template = template;
+    variables = template.variables();
+    int nodes = variables + template.lossRows() + template.coupledRows();
+    quadraticDiagonal = new double[variables];
+    int[] starts = new int[nodes + 1];
+    forEachLink((i, j, value) -> starts[i + 1]++);
+    for (int node = 0; node < nodes; node++) {
+      starts[node + 1] += starts[node];
+    }
+    int[] next = starts.clone();
+    int[] indices = new int[starts[nodes]];
+    double[] entries = new double[indices.length];
+    forEachLink(
+        (i, j, value) -> {
+          indices[next[i]] = j;
+          entries[next[i]++] = value;
+        });
+    links = new SparseLines(starts, indices, entries, nodes);
+    groups = GroupHessians.onNodes(template).isEmpty() ? null : new GroupHessians(template, links);
+    for (Lines q : template.quadratics()) {
+      Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
+    }
+  }
+
+  /** Returns the function of g or h at each node, and zero at the rows of a loss. */
+  static ScalarFunction[] functions(CompiledProblem template) {
+    int firstCoupled = template.variables() + template.lossRows();
+    ScalarFunction[] functions =
+        Arrays.copyOf(template.g().scalars(), firstCoupled + template.coupledRows());
+    Arrays.fill(functions, template.variables(), firstCoupled, new Zero());
+    for (CoupledRows term : template.coupled()) {
+      System.arraycopy(term.h().scalars(), 0, functions, firstCoupled + term.offset(), term.size());
+    }
+    return functions;
+  }
+
+  /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
+  double[] scales(double[] rowWeights, double beta) {
+    Curvatures curvatures = Curvatures.ofVariables(template, rowWeights);
+    double[] scales = new double[nodes()];
+    Arrays.setAll(scales, j -> j < variables ? curvatures.at(j, 1 / beta) : 0);
+    for (LossRows loss : template.losses()) {
+      System.arraycopy(loss.curvatures(), 0, scales, variables + loss.offset(), loss.size());
+    }
+    System.arraycopy(
+        Vectors.scaled(1 / beta, rowWeights),
+        0,
+        scales,
+        scales.length - rowWeights.length,
+        rowWeights.length);
+    // An isolated variable is already solved, and any positive scale leaves it there.
+    Arrays.setAll(scales, node -> scales[node] > 0 ? scales[node] : 1);
+    return scales;
+  }
+
+  /**
+   * Lays out the factor, or returns null as {@link Supernodes#of} does. Eliminating the variables
+   * first gives the normal equations, which are the most accurate, unless they cost much more.
+   */
+  @Nullable Supernodes layOut(double budget, long mostEntries) {
+    SparseLines pattern = groups == null ? links : groups.pattern();
+    boolean[] first = new boolean[nodes()];
+    double longest = LONG_COLUMN * (1 + (double) pattern.starts()[variables] / variables);
+    for (int j = 0; j < variables; j++) {
+      first[j] =
+          pattern.entries(j) <= longest
+              && (pattern.entries(j) == 0 || pattern.index(j, 0) >= variables);
+    }
+    Supernodes normal = Supernodes.of(pattern, first, budget / 2, mostEntries);
+    if (normal != null && normal.cost() <= CHEAP * (double) pattern.entries()) {
+      return normal;
+    }
+    Supernodes free = Supernodes.of(pattern, new boolean[nodes()], budget / 2, mostEntries);
+    return normal == null || (free != null && MUCH_MORE * free.cost() < normal.cost())
+        ? free
+        : normal;
+  }
+
+  /** Returns the entries off the diagonal. */
+  SparseLines links() {
+    return links;
+  }
+
+  int nodes() {
+    return links.count();
+  }
+
+  /** Returns a node's diagonal entry, which is infinite for a row with no curvature. */
+  double diagonal(int node, double curvature) {
+    return node < variables ? curvature + quadraticDiagonal[node] : -1 / curvature;
+  }
+
+  /** Puts the groups' curvature in the matrix, and returns how many entries that took. */
+  long addGroups(Function<Group, double[][]> hessians, double[] diagonal) {
+    if (groups == null) {
+      return 0;
+    }
+    groups.load(hessians, diagonal);
+    return groups.pattern().entries() - links.entries();
+  }
+
+  /** Returns each node's value: x, then Kx. */
+  double[] values(double[] x) {
+    double[] values = new double[nodes()];
+    System.arraycopy(x, 0, values, 0, variables);
+    for (int node = variables; node < values.length; node++) {
+      values[node] = links.dot(node, values);
+    }
+    return values;
+  }
+
+  /** Returns Qx. */
+  double[] quadraticTimes(double[] x) {
+    double[] product = new double[variables];
+    template.quadratics().forEach(q -> Passes.SERIAL.addTransposeTimes(q, x, product));
+    return product;
+  }
+
+  /** Returns the gradient Qx + s + K'v, given the nodes' values and their slopes (s, v). */
+  double[] gradient(double[] values, double[] slopes) {
+    double[] mixed = slopes.clone();
+    System.arraycopy(values, 0, mixed, 0, variables);
+    double[] gradient = new double[variables];
+    Arrays.setAll(
+        gradient, j -> slopes[j] + quadraticDiagonal[j] * values[j] + links.dot(j, mixed));
+    return gradient;
+  }
+
+  /** Visits the entries off the diagonal, those of Q first. Several Qs may repeat a position. */
+  private void forEachLink(Matrix.EntryVisitor visitor) {
+    for (Matrix q : template.problem().quadratics()) {
+      q.forEachNonzero(
+          (i, j, value) -> {
+            if (i != j) {
+              visitor.visit(i, j, value);
+            }
+          });
+    }
+    int offset = variables;
+    for (Lines columns : rowMatrices()) {
+      int first = offset;
+      new StoredMatrix(columns, false)
+          .forEachNonzero(
+              (i, j, value) -> {
+                visitor.visit(first + i, j, value);
+                visitor.visit(j, first + i, value);
+              });
+      offset += columns.length();
+    }
+  }
+
+  private List<Lines> rowMatrices() {
+    return Stream.concat(
+            template.losses().stream().map(LossRows::columns),
+            template.coupled().stream().map(CoupledRows::columns))
+        .toList();
+  }
+}

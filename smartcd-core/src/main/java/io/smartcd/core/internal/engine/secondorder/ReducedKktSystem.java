@@ -1,0 +1,209 @@
+package io.smartcd.core.internal.engine.secondorder;
+
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.SparseLdl;
+
+/**
+ * The optimality conditions, linearised at a {@link PrimalDualPoint}. Eliminating a node's segments
+ * leaves d(value) = Θ d(slope) + e, so the matrix is that of {@link KktMatrix}, with a curvature of
+ * 1 / Θ.
+ */
+final class ReducedKktSystem {
+  // In each node's natural units, these bound Θ of a variable above and of a row below, so that the
+  // matrix can be factored in any order. Refinement removes their effect.
+  private static final double VARIABLE_REGULARISATION = 1e-12;
+  private static final double ROW_REGULARISATION = 1e-10;
+  private static final double ACCURATE = 1e-14;
+  private static final int MOST_REFINEMENTS = 4;
+  // Θ of a fixed variable, and 1 / Θ of a free row, in natural units.
+  private static final double NEGLIGIBLE = 1e-30;
+
+  private final KktMatrix system;
+  private final SparseLdl ldl;
+  private final Segments segments;
+  private final double[] linear;
+  private final double[] scales;
+  private final int variables;
+  // At the point: x and Kx, every node's slope, and by how much a row's own value exceeds Kx.
+  final double[] values;
+  final double[] slopes;
+  private final double[] excess;
+  private final double[] compliances;
+  private final double[] segmentCompliances;
+  private final double[] exact;
+  private final double[] diagonal;
+  private final double[] pulls;
+  private final double[] shifts;
+  private final double[] side;
+  private final double[] residual;
+  private final double[] trial;
+
+  /** Takes each node's natural curvature. */
+  ReducedKktSystem(
+      KktMatrix system, SparseLdl ldl, Segments segments, double[] linear, double[] scales) {
+    this.system = system;
+    this.ldl = ldl;
+    this.segments = segments;
+    this.linear = linear;
+    this.scales = scales;
+    variables = linear.length;
+    int nodes = scales.length;
+    values = new double[nodes];
+    slopes = new double[nodes];
+    excess = new double[nodes];
+    compliances = new double[nodes];
+    segmentCompliances = new double[segments.count];
+    exact = new double[nodes];
+    diagonal = new double[nodes];
+    pulls = new double[segments.count];
+    shifts = new double[nodes];
+    side = new double[nodes];
+    residual = new double[nodes];
+    trial = new double[nodes];
+  }
+
+  /** Computes the values and slopes at a point, whose x it first rebuilds from the gaps. */
+  void evaluate(PrimalDualPoint at) {
+    System.arraycopy(segments.bases, 0, excess, 0, excess.length);
+    for (int s = 0; s < segments.count; s++) {
+      excess[segments.nodes[s]] += segments.signs[s] * at.gaps[s];
+    }
+    for (int j = 0; j < variables; j++) {
+      at.unknowns[j] = segments.isSmooth(j) ? at.unknowns[j] : excess[j];
+    }
+    for (int node = 0; node < values.length; node++) {
+      double product = system.links().dot(node, at.unknowns);
+      double own = at.unknowns[node];
+      values[node] = node < variables ? own : product;
+      slopes[node] =
+          node < variables ? -(linear[node] + product + system.diagonal(node, 0) * own) : own;
+      excess[node] = segments.isSmooth(node) ? 0 : excess[node] - values[node];
+    }
+  }
+
+  /** Returns the natural size of what the evaluated point lacks to meet the constraints. */
+  double infeasibility(PrimalDualPoint at) {
+    double sum = 0;
+    for (int node = variables; node < excess.length; node++) {
+      sum += scales[node] * excess[node] * excess[node];
+    }
+    for (int s = 0; s < segments.count; s++) {
+      double lack = segments.upperPairs[s] < 0 ? 0 : shortfall(at, s);
+      sum += scales[segments.nodes[s]] * lack * lack;
+    }
+    return Math.sqrt(sum);
+  }
+
+  /** Factors the matrix at the evaluated point. */
+  void factor(PrimalDualPoint at) {
+    for (int node = 0; node < compliances.length; node++) {
+      compliances[node] =
+          segments.isSmooth(node)
+              ? 1 / Math.max(segments.curvatures[node], NEGLIGIBLE * scales[node])
+              : NEGLIGIBLE / scales[node];
+    }
+    for (int s = 0; s < segments.count; s++) {
+      int upper = segments.upperPairs[s];
+      segmentCompliances[s] =
+          1
+              / (segments.bends[s]
+                  + at.prices[s] / at.gaps[s]
+                  + (upper < 0 ? 0 : at.prices[upper] / at.gaps[upper]));
+      compliances[segments.nodes[s]] += segmentCompliances[s];
+    }
+    for (int node = 0; node < compliances.length; node++) {
+      exact[node] = system.diagonal(node, 1 / compliances[node]);
+      diagonal[node] =
+          exact[node]
+              + (node < variables
+                  ? VARIABLE_REGULARISATION * scales[node]
+                  : -ROW_REGULARISATION / scales[node]);
+    }
+    ldl.factor(diagonal);
+  }
+
+  /** Writes the Newton step that meets the linear conditions and changes each gap × price so. */
+  void solve(PrimalDualPoint at, double[] changes, PrimalDualPoint step) {
+    for (int node = 0; node < shifts.length; node++) {
+      shifts[node] =
+          segments.isSmooth(node)
+              ? compliances[node]
+                  * (slopes[node]
+                      - segments.smoothSlopes[node]
+                      - segments.curvatures[node] * values[node])
+              : 0;
+    }
+    for (int s = 0; s < segments.count; s++) {
+      int upper = segments.upperPairs[s];
+      pulls[s] =
+          segments.signs[s] * (slopes[segments.nodes[s]] - segments.slopes[s])
+              - segments.bends[s] * at.gaps[s]
+              + at.prices[s]
+              + changes[s] / at.gaps[s];
+      if (upper >= 0) {
+        pulls[s] -=
+            at.prices[upper]
+                + (changes[upper] - at.prices[upper] * shortfall(at, s)) / at.gaps[upper];
+      }
+      shifts[segments.nodes[s]] += segments.signs[s] * segmentCompliances[s] * pulls[s];
+    }
+    for (int node = 0; node < side.length; node++) {
+      side[node] =
+          node < variables ? shifts[node] / compliances[node] : shifts[node] + excess[node];
+    }
+    solveAccurately(step.unknowns);
+    for (int s = 0; s < segments.count; s++) {
+      int node = segments.nodes[s];
+      double slope =
+          node < variables
+              ? (step.unknowns[node] - shifts[node]) / compliances[node]
+              : step.unknowns[node];
+      step.gaps[s] = segmentCompliances[s] * (segments.signs[s] * slope + pulls[s]);
+      if (segments.upperPairs[s] >= 0) {
+        step.gaps[segments.upperPairs[s]] = shortfall(at, s) - step.gaps[s];
+      }
+    }
+    for (int p = 0; p < segments.pairs; p++) {
+      step.prices[p] = (changes[p] - at.prices[p] * step.gaps[p]) / at.gaps[p];
+    }
+  }
+
+  private double shortfall(PrimalDualPoint at, int s) {
+    return segments.lengths[s] - at.gaps[s] - at.gaps[segments.upperPairs[s]];
+  }
+
+  private void solveAccurately(double[] solution) {
+    System.arraycopy(side, 0, solution, 0, side.length);
+    ldl.solve(solution);
+    double error = residualOf(solution);
+    double energy = Math.abs(Vectors.dot(side, solution));
+    boolean improving = true;
+    for (int k = 0; k < MOST_REFINEMENTS && improving && error > ACCURATE * energy; k++) {
+      ldl.solve(residual);
+      for (int node = 0; node < trial.length; node++) {
+        trial[node] = solution[node] + residual[node];
+      }
+      double next = residualOf(trial);
+      improving = next < error / 4;
+      if (next < error) {
+        System.arraycopy(trial, 0, solution, 0, trial.length);
+        error = next;
+      }
+    }
+  }
+
+  /** Computes the residual of the unregularised system, and returns its squared natural size. */
+  private double residualOf(double[] solution) {
+    double sum = 0;
+    for (int node = 0; node < side.length; node++) {
+      residual[node] =
+          side[node] - exact[node] * solution[node] - system.links().dot(node, solution);
+      sum += weight(node) * residual[node] * residual[node];
+    }
+    return sum;
+  }
+
+  private double weight(int node) {
+    return 1 / (node < variables ? scales[node] + exact[node] : 1 / scales[node] - exact[node]);
+  }
+}

@@ -1,0 +1,215 @@
+package io.smartcd.core.internal.linalg;
+
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/**
+ * Passes over many columns, which a large matrix shares out among a solve's threads. Dense columns
+ * go four at a time: memory delivers four streams faster than one.
+ */
+public final class Passes {
+  private static final int TILE = DenseKernel.TILE;
+  // Fewer entries than this are done before another thread would have woken.
+  private static final double WORTH_SHARING = 200_000;
+  private static final int TASKS_A_THREAD = 8;
+  // Vector code gains nothing on a shorter column, nor a thread on a shorter part of one.
+  static final int SHORTEST = 128;
+
+  /** Work on a range of indices. */
+  public interface Range {
+    /** Does those in [from, to). */
+    void run(int from, int to);
+  }
+
+  /** The passes of the calling thread alone. */
+  public static final Passes SERIAL = new Passes(new Team(1));
+
+  private final Team team;
+
+  /** Takes the threads. */
+  public Passes(Team team) {
+    this.team = team;
+  }
+
+  /** Returns line · v. */
+  public static double dot(Lines lines, int line, double[] v) {
+    if (lines instanceof DenseLines dense) {
+      return v.length < SHORTEST ? dense.dot(line, v) : DenseKernel.BEST.dot(dense.line(line), v);
+    }
+    return ((SparseLines) lines).dot(line, v);
+  }
+
+  /** Returns the threads. */
+  public Team team() {
+    return team;
+  }
+
+  /** Runs work on ranges that cover [0, count), given about how many entries it touches in all. */
+  public void split(int count, double entries, Range work) {
+    if (team.size() == 1 || entries < WORTH_SHARING) {
+      work.run(0, count);
+      return;
+    }
+    // Ranges start at whole tiles, so that each result is rounded as it is on one thread.
+    long tiles = ((long) count + TILE - 1) / TILE;
+    int tasks = (int) Math.min(tiles, (long) TASKS_A_THREAD * team.size());
+    team.run(
+        tasks,
+        k ->
+            work.run(
+                (int) (tiles * k / tasks) * TILE,
+                (int) Math.min(count, tiles * (k + 1) / tasks * TILE)));
+  }
+
+  /** Runs numbered tasks, given about how many entries they touch in all. */
+  public void forEach(int tasks, double entries, IntConsumer task) {
+    (entries < WORTH_SHARING ? new Team(1) : team).run(tasks, task);
+  }
+
+  /** Writes column j · v to out[j], for the first {@code count} chosen columns. */
+  public void dots(Lines columns, int[] chosen, int count, double[] v, double[] out) {
+    split(count, entries(columns, count), (from, to) -> dots(columns, chosen, from, to, v, out));
+  }
+
+  /** Adds the product of the matrix's transpose and v to {@code sum}. */
+  public void addTransposeTimes(Lines columns, double[] v, double[] sum) {
+    double[] products = new double[sum.length];
+    dots(columns, Vectors.counting(sum.length), sum.length, v, products);
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += products[j];
+    }
+  }
+
+  /** Returns the product of the matrix and x. */
+  public double[] times(Lines columns, double[] x) {
+    double[] product = new double[columns.length()];
+    times(columns, x, product);
+    return product;
+  }
+
+  /** Writes the product of the matrix and x to {@code out}. */
+  public void times(Lines columns, double[] x, double[] out) {
+    Arrays.fill(out, 0);
+    add(columns, Vectors.counting(x.length), x, out);
+  }
+
+  /** Adds amounts[k] times each column chosen[k] to {@code sum}. */
+  public void add(Lines columns, int[] chosen, double[] amounts, double[] sum) {
+    if (!(columns instanceof DenseLines dense) || sum.length < SHORTEST) {
+      for (int k = 0; k < amounts.length; k++) {
+        if (amounts[k] != 0) {
+          columns.addTo(chosen[k], amounts[k], sum);
+        }
+      }
+      return;
+    }
+    double[][] lines = new double[amounts.length][];
+    double[] factors = new double[amounts.length];
+    int kept = 0;
+    for (int k = 0; k < amounts.length; k++) {
+      lines[kept] = dense.line(chosen[k]);
+      factors[kept] = amounts[k];
+      kept += amounts[k] == 0 ? 0 : 1;
+    }
+    int count = kept;
+    int parts = entries(columns, count) < WORTH_SHARING ? 1 : parts(sum.length, team.size());
+    team.run(
+        parts,
+        part ->
+            add(
+                lines,
+                factors,
+                count,
+                sum,
+                boundary(sum.length, part, parts),
+                boundary(sum.length, part + 1, parts)));
+  }
+
+  /** Returns the squared norm of each column. */
+  public double[] squaredNorms(Lines columns) {
+    double[] norms = new double[columns.count()];
+    split(
+        norms.length,
+        (double) columns.entries(),
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            norms[j] =
+                columns instanceof DenseLines dense
+                    ? dot(dense, j, dense.line(j))
+                    : ((SparseLines) columns).squaredNorm(j);
+          }
+        });
+    return norms;
+  }
+
+  /** Returns into how many parts these threads cut columns of this length. */
+  static int parts(int length, int threads) {
+    return Math.max(1, Math.min(threads, length / SHORTEST));
+  }
+
+  /** Returns where a part of a column starts: at a whole cache line. */
+  static int boundary(int length, int part, int parts) {
+    return part == parts ? length : (int) ((long) length * part / parts) & -Long.BYTES;
+  }
+
+  /** Adds Σ factors[k] lines[k] to the entries [from, to) of a sum. */
+  static void add(double[][] lines, double[] factors, int count, double[] sum, int from, int to) {
+    int k = 0;
+    for (; k + TILE <= count; k += TILE) {
+      addTile(lines, factors, k, sum, from, to);
+    }
+    for (; k < count; k++) {
+      double[] line = lines[k];
+      double factor = factors[k];
+      for (int i = from; i < to; i++) {
+        sum[i] += factor * line[i];
+      }
+    }
+  }
+
+  /** The JIT vectorises this loop by itself. */
+  private static void addTile(
+      double[][] lines, double[] factors, int k, double[] sum, int from, int to) {
+    double[] a = lines[k];
+    double[] b = lines[k + 1];
+    double[] c = lines[k + 2];
+    double[] d = lines[k + 3];
+    double fa = factors[k];
+    double fb = factors[k + 1];
+    double fc = factors[k + 2];
+    double fd = factors[k + 3];
+    for (int i = from; i < to; i++) {
+      sum[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
+    }
+  }
+
+  private static void dots(
+      Lines columns, int[] chosen, int from, int to, double[] v, double[] out) {
+    int k = from;
+    if (columns instanceof DenseLines dense && v.length >= SHORTEST) {
+      double[][] tile = new double[TILE][];
+      double[] products = new double[TILE];
+      for (; k + TILE <= to; k += TILE) {
+        for (int t = 0; t < TILE; t++) {
+          tile[t] = dense.line(chosen[k + t]);
+        }
+        DenseKernel.BEST.dots(v, tile, products);
+        for (int t = 0; t < TILE; t++) {
+          out[chosen[k + t]] = products[t];
+        }
+      }
+    }
+    for (; k < to; k++) {
+      out[chosen[k]] = dot(columns, chosen[k], v);
+    }
+  }
+
+  private static double entries(Lines columns, int count) {
+    return (double) count * (double) columns.entries() / columns.count();
+  }
+}

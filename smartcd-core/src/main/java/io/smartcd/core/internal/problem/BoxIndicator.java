@@ -1,0 +1,16 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.function.ScalarFunction;
+
+/** The constraint lower ≤ x ≤ upper, for the problems that core poses itself. */
+public record BoxIndicator(double lower, double upper) implements ScalarFunction {
+  @Override
+  public double value(double x) {
+    return lower <= x && x <= upper ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double prox(double x, double step) {
+    return Math.max(lower, Math.min(upper, x));
+  }
+}

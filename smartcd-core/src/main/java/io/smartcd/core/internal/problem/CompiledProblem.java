@@ -1,0 +1,191 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Passes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A problem laid out for one solve: matrices by columns, and operators with their own scratch. */
+public final class CompiledProblem {
+  private final Problem problem;
+  private final Passes passes;
+  private final double[] linear;
+  private final int[] blockStarts;
+  private final double[] metric;
+  private final CompiledSum g;
+  private final boolean scalar;
+  private final List<LossRows> losses = new ArrayList<>();
+  private final List<CoupledRows> coupled = new ArrayList<>();
+  private final List<Lines> quadratics = new ArrayList<>();
+
+  /** Lays out a problem for one thread. */
+  public CompiledProblem(Problem problem) {
+    this(problem, new Team(1));
+  }
+
+  /** Lays out a problem whose passes these threads share. */
+  public CompiledProblem(Problem problem, Team team) {
+    passes = new Passes(team);
+    this.problem = problem;
+    linear = problem.linear();
+    blockStarts = problem.blockStarts();
+    metric = problem.metric();
+    g = new CompiledSum(problem.separable());
+    scalar =
+        blockStarts.length == linear.length + 1
+            && g.groups().isEmpty()
+            && Vectors.areAll(metric, 1);
+    int offset = 0;
+    for (Problem.SmoothTerm term : problem.losses()) {
+      losses.add(new LossRows(term, offset));
+      offset += term.matrix().rows();
+    }
+    offset = 0;
+    for (Problem.CoupledTerm term : problem.coupled()) {
+      Lines columns = Lines.columnsOf(term.matrix());
+      coupled.add(new CoupledRows(new CompiledSum(term.function()), columns, offset));
+      offset += columns.length();
+    }
+    // Q is symmetric, so its rows are its columns.
+    problem.quadratics().forEach(q -> quadratics.add(((StoredMatrix) q).lines()));
+  }
+
+  /** Returns the problem as it was given. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns the passes over matrices. */
+  public Passes passes() {
+    return passes;
+  }
+
+  /** Returns the length of x. */
+  public int variables() {
+    return linear.length;
+  }
+
+  /** Returns the number of blocks. */
+  public int blocks() {
+    return blockStarts.length - 1;
+  }
+
+  /** Returns the first variable of each block, then the number of variables. */
+  public int[] blockStarts() {
+    return blockStarts;
+  }
+
+  /** Returns whether each block is one variable with a scalar g, and the metric is the identity. */
+  public boolean isScalar() {
+    return scalar;
+  }
+
+  /** Returns the diagonal of H. */
+  public double[] metric() {
+    return metric;
+  }
+
+  /** Returns the linear term. */
+  public double[] linear() {
+    return linear;
+  }
+
+  /** Returns g. */
+  public CompiledSum g() {
+    return g;
+  }
+
+  /** Returns the terms φ(Mx). */
+  public List<LossRows> losses() {
+    return losses;
+  }
+
+  /** Returns the terms h(Ax). */
+  public List<CoupledRows> coupled() {
+    return coupled;
+  }
+
+  /** Returns the columns of each Q. */
+  public List<Lines> quadratics() {
+    return quadratics;
+  }
+
+  /** Returns the terms of f with their own partial derivatives. */
+  public List<SmoothFunction> functions() {
+    return problem.smoothFunctions();
+  }
+
+  /** Returns the length of the stacked y. */
+  public int coupledRows() {
+    return coupled.stream().mapToInt(CoupledRows::size).sum();
+  }
+
+  /** Returns the length of the stacked loss slopes. */
+  public int lossRows() {
+    return losses.stream().mapToInt(LossRows::size).sum();
+  }
+
+  /** Returns the columns of every matrix. */
+  public List<Lines> matrices() {
+    List<Lines> matrices = new ArrayList<>(quadratics);
+    losses.forEach(loss -> matrices.add(loss.columns()));
+    coupled.forEach(term -> matrices.add(term.columns()));
+    return matrices;
+  }
+
+  /** Returns ∇f(x), computed from scratch. */
+  public double[] smoothGradient(double[] x) {
+    double[] gradient = linear.clone();
+    for (LossRows loss : losses) {
+      double[] slopes = new double[loss.size()];
+      loss.gradient(passes.times(loss.columns(), x), slopes);
+      passes.addTransposeTimes(loss.columns(), slopes, gradient);
+    }
+    for (Lines q : quadratics) {
+      passes.addTransposeTimes(q, x, gradient);
+    }
+    for (SmoothFunction function : functions()) {
+      for (int j = 0; j < x.length; j++) {
+        gradient[j] += function.partial(i -> x[i], j);
+      }
+    }
+    return gradient;
+  }
+
+  /** Returns the point of the domain of g that is nearest to 0. */
+  public double[] origin() {
+    double[] origin = new double[variables()];
+    g.project(origin);
+    return origin;
+  }
+
+  /** Returns the warm start or else 0, with x in the domain of g and y of full length. */
+  public Point start(SolveOptions options) {
+    Point given = options.warmStart().orElseGet(() -> Point.of(new double[variables()]));
+    double[] x = given.x();
+    double[] y = given.y();
+    Require.that(
+        x.length == variables(),
+        "the warm start has %s variables but the problem has %s",
+        x.length,
+        variables());
+    Require.that(
+        y.length == 0 || y.length == coupledRows(),
+        "the warm start has %s multipliers but the problem has %s",
+        y.length,
+        coupledRows());
+    g.project(x);
+    double[] slopes = given.lossSlopes();
+    return Point.of(
+        x, Arrays.copyOf(y, coupledRows()), slopes.length == lossRows() ? slopes : new double[0]);
+  }
+}

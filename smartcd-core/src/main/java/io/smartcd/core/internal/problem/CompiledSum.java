@@ -1,0 +1,174 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Zero;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.Specialiser;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A separable sum laid out for one thread: each entry has a scalar function or is in a group. */
+public final class CompiledSum {
+  /** Small enough that a prox is a projection onto the domain, to the precision of doubles. */
+  public static final double PROJECTION_STEP = 1e-30;
+
+  private static final double FAR = 1e30;
+
+  private final ScalarFunction[] scalars;
+  private final List<Group> groups = new ArrayList<>();
+  private final @Nullable Group[] groupOf;
+  private final List<ProxFunction> functions;
+  private final Scalars loops;
+
+  /** Lays out a sum. */
+  public CompiledSum(SeparableSum sum) {
+    functions = sum.pieces();
+    scalars = new ScalarFunction[sum.length()];
+    boolean grouped = functions.stream().anyMatch(VectorFunction.class::isInstance);
+    groupOf = new Group[grouped ? sum.length() : 0];
+    Zero zero = new Zero();
+    IdentityHashMap<VectorFunction, Map<Integer, Group>> shared = new IdentityHashMap<>();
+    for (int k = 0; k < functions.size(); k++) {
+      int from = sum.start(k);
+      int to = sum.end(k);
+      if (functions.get(k) instanceof VectorFunction vector) {
+        Group like =
+            shared
+                .computeIfAbsent(vector, unused -> new HashMap<>())
+                .computeIfAbsent(
+                    to - from,
+                    n -> new Group(vector.forLength(n), 0, n, new double[n], new double[n]));
+        groups.add(new Group(like.function(), from, to, like.in(), like.out()));
+        Arrays.fill(groupOf, from, to, groups.get(groups.size() - 1));
+        Arrays.fill(scalars, from, to, zero);
+      } else {
+        Arrays.fill(scalars, from, to, (ScalarFunction) functions.get(k));
+      }
+    }
+    loops =
+        Specialiser.create(Scalars.class, ScalarLoops.class, Specialiser.classesOf(scalars), this);
+  }
+
+  /** Returns the loops over the entries that have scalar functions. */
+  public Scalars loops() {
+    return loops;
+  }
+
+  /** Returns each entry's scalar function, which is zero inside a group. */
+  public ScalarFunction[] scalars() {
+    return scalars;
+  }
+
+  /** Returns the classes of its functions, in a new list. */
+  public List<Class<?>> classes() {
+    List<Class<?>> classes = Specialiser.classesOf(scalars);
+    classes.addAll(Specialiser.classesOf(groups.stream().map(Group::function).toArray()));
+    return classes;
+  }
+
+  /** Returns the groups in order. */
+  public List<Group> groups() {
+    return groups;
+  }
+
+  /** Returns the group that holds an entry, if one does. */
+  public @Nullable Group groupAt(int i) {
+    return groupOf.length == 0 ? null : groupOf[i];
+  }
+
+  /** Returns whether one scalar function covers every entry. */
+  public boolean isUniform() {
+    return functions.size() == 1 && groups.isEmpty();
+  }
+
+  /** Returns whether the sum is known to be 0 everywhere. */
+  public boolean isZero() {
+    return functions.stream()
+        .allMatch(f -> f instanceof ScalarFunction s && s.minSlope() == 0 && s.maxSlope() == 0);
+  }
+
+  /** Returns whether the sum is known to be Lipschitz continuous. */
+  public boolean isLipschitz() {
+    return functions.stream()
+        .allMatch(
+            f ->
+                f instanceof ScalarFunction s
+                    ? Double.isFinite(s.maxSlope() - s.minSlope())
+                    : ((VectorFunction) f).isLipschitz());
+  }
+
+  /** Returns the only point of an entry's domain, or NaN if it has others. */
+  public double onlyPoint(int i) {
+    double point = scalars[i].prox(0, 1);
+    return scalars[i].kinkMargin(point, 0) == Double.POSITIVE_INFINITY ? point : Double.NaN;
+  }
+
+  /** Returns an end of a domain: the projection of a far point, if the value is infinite beyond. */
+  public static double edge(ScalarFunction function, int side) {
+    double point = function.prox(side * FAR, 1 / FAR);
+    double beyond = side > 0 ? Math.nextUp(point) : Math.nextDown(point);
+    boolean isEdge =
+        Double.isFinite(function.value(point))
+            && function.value(beyond) == Double.POSITIVE_INFINITY;
+    return isEdge ? point : side * Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the sum's value. */
+  public double value(double[] x) {
+    double sum = loops.value(x);
+    for (Group group : groups) {
+      sum +=
+          OperatorChecks.checked(
+              group.function().value(group.load(x)),
+              group.function(),
+              "value",
+              Vectors.norm(group.in()));
+    }
+    return sum;
+  }
+
+  /** Moves each piece of x that is outside the domain to the nearest point inside. */
+  public void project(double[] x) {
+    loops.project(x);
+    for (Group group : groups) {
+      if (group.function().value(group.load(x)) == Double.POSITIVE_INFINITY) {
+        group.function().prox(group.in(), PROJECTION_STEP, group.out());
+        OperatorChecks.checkProx(group, PROJECTION_STEP);
+        group.store(x);
+      }
+    }
+  }
+
+  /** Replaces x by the prox. */
+  public void prox(double[] x, double step) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = OperatorChecks.prox(scalars[i], x[i], step);
+    }
+    for (int k = 0; k < groups.size(); k++) {
+      Group group = groups.get(k);
+      group.function().prox(group.load(x), step, group.out());
+      OperatorChecks.checkProx(group, step);
+      group.store(x);
+    }
+  }
+
+  /** Replaces y by the conjugate's prox, with step factor × steps_i, constant across a group. */
+  public void conjugateProx(double[] y, double factor, double[] steps) {
+    loops.conjugateProx(y, factor, steps);
+    for (int k = 0; k < groups.size(); k++) {
+      Group group = groups.get(k);
+      group.function().conjugateProx(group.load(y), factor * steps[group.from()], group.out());
+      group.load(y);
+      OperatorChecks.checkProx(group, factor * steps[group.from()]);
+      group.store(y);
+    }
+  }
+}

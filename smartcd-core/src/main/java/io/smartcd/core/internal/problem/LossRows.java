@@ -1,0 +1,99 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.function.LossSum;
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A term φ(Mx), laid out for one thread. */
+public final class LossRows {
+  private final Lines columns;
+  private final int offset;
+  private final ScalarLoss[] scalars;
+  private final @Nullable VectorLoss vector;
+  private final boolean uniform;
+
+  LossRows(Problem.SmoothTerm term, int offset) {
+    this.columns = Lines.columnsOf(term.matrix());
+    this.offset = offset;
+    this.uniform = term.loss() instanceof ScalarLoss;
+    this.vector = term.loss() instanceof VectorLoss loss ? loss.forLength(size()) : null;
+    this.scalars = new ScalarLoss[vector == null ? size() : 0];
+    if (term.loss() instanceof LossSum sum) {
+      sum.rows().toArray(scalars);
+    } else if (term.loss() instanceof ScalarLoss loss) {
+      Arrays.fill(scalars, loss);
+    }
+  }
+
+  /** Returns the columns of M. */
+  public Lines columns() {
+    return columns;
+  }
+
+  /** Returns where this term's rows start among the stacked loss slopes. */
+  public int offset() {
+    return offset;
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return columns.length();
+  }
+
+  /** Returns each row's loss; none if one vector loss takes all the rows. */
+  public ScalarLoss[] scalars() {
+    return scalars;
+  }
+
+  /** Returns whether one scalar loss covers every row. */
+  public boolean isUniform() {
+    return uniform && size() > 0;
+  }
+
+  /** Returns whether each row has a quadratic loss. */
+  public boolean isQuadratic() {
+    for (ScalarLoss loss : scalars) {
+      if (!loss.isQuadratic()) {
+        return false;
+      }
+    }
+    return vector == null;
+  }
+
+  /** Returns the Lipschitz constant of the gradient for each row. */
+  public double[] curvatures() {
+    if (vector != null) {
+      return Vectors.filled(size(), vector.curvature());
+    }
+    double[] curvatures = new double[size()];
+    Arrays.setAll(curvatures, i -> scalars[i].curvature());
+    return curvatures;
+  }
+
+  /** Returns φ(r). */
+  public double value(double[] r) {
+    double sum = vector == null ? 0 : vector.value(r);
+    for (int i = 0; i < scalars.length; i++) {
+      sum += OperatorChecks.checked(scalars[i].value(r[i]), scalars[i], "value", r[i]);
+    }
+    return sum;
+  }
+
+  /** Writes ∇φ(r) to {@code out}. */
+  public void gradient(double[] r, double[] out) {
+    if (vector != null) {
+      vector.gradient(r, out);
+      if (!Vectors.isFinite(out)) {
+        OperatorChecks.forNaN(vector, "gradient", Vectors.norm(r), 1);
+      }
+    }
+    for (int i = 0; i < scalars.length; i++) {
+      out[i] = OperatorChecks.checked(scalars[i].derivative(r[i]), scalars[i], "derivative", r[i]);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.function.ScalarFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A convex function on an interval that is linear on each side of one kink, plus curvature (x −
+ * kink)² / 2: a box, an equality, l1, the elastic net, a hinge. It is recognised from its values,
+ * so plugins qualify too. A mistake here could only waste time, because certificates use the
+ * function itself.
+ *
+ * @param kink any point of the interval if the two slopes are equal
+ */
+public record PiecewiseQuadratic(
+    double lower,
+    double kink,
+    double upper,
+    double slopeBelow,
+    double slopeAbove,
+    double curvature) {
+  private static final double ROUNDING = 1e-13;
+  private static final double AGREEMENT = 1e-9;
+  private static final double FAR = 0x1p20;
+
+  /** The slope at the kink and the curvature, on one side. */
+  private record Side(double slope, double curvature) {}
+
+  /** Returns each function's shape, or null if one has none of this kind. */
+  @SuppressWarnings("ReferenceEquality") // It only saves recognising one instance again.
+  public static PiecewiseQuadratic @Nullable [] ofEach(ScalarFunction[] functions) {
+    PiecewiseQuadratic[] shapes = new PiecewiseQuadratic[functions.length];
+    // The latest entry, and the latest with another function: two often alternate.
+    int latest = 0;
+    int other = 0;
+    for (int j = 0; j < shapes.length; j++) {
+      if (j > 0 && functions[j] == functions[latest]) {
+        shapes[j] = shapes[latest];
+        continue;
+      }
+      PiecewiseQuadratic shape =
+          j > 0 && functions[j] == functions[other] ? shapes[other] : of(functions[j]);
+      if (shape == null) {
+        return null;
+      }
+      shapes[j] = shape;
+      other = latest;
+      latest = j;
+    }
+    return shapes;
+  }
+
+  /** Returns the function's shape, or null if it has none of this kind. */
+  static @Nullable PiecewiseQuadratic of(ScalarFunction function) {
+    double lower = CompiledSum.edge(function, -1);
+    double upper = CompiledSum.edge(function, 1);
+    if (lower == upper) {
+      return new PiecewiseQuadratic(lower, lower, upper, 0, 0, 0);
+    }
+    double kink = kinkOf(function, Math.max(lower, Math.min(upper, 0)));
+    Side below = fit(function, kink, kink > lower ? lower : upper);
+    Side above = fit(function, kink, kink < upper ? upper : lower);
+    if (below == null
+        || above == null
+        || !agree(below.curvature, above.curvature, above.curvature)) {
+      return null;
+    }
+    double slope =
+        agree(below.slope, above.slope, Math.abs(above.slope)) ? above.slope : below.slope;
+    return slope <= above.slope
+        ? new PiecewiseQuadratic(lower, kink, upper, slope, above.slope, above.curvature)
+        : null;
+  }
+
+  /** A kink minimises the function less any slope between its two. */
+  private static double kinkOf(ScalarFunction function, double start) {
+    double spread = function.maxSlope() - function.minSlope();
+    double slope = Double.isFinite(spread) ? function.minSlope() + spread / 2 : 0;
+    double kink = start;
+    if (spread > 0) {
+      double unit = Double.isFinite(spread) ? 1 / spread : 1;
+      for (double step = FAR * FAR * unit; step >= unit; step /= FAR) {
+        kink = function.prox(kink + step * slope, step);
+      }
+    }
+    return kink;
+  }
+
+  /** Fits a parabola to three values from the kink towards an end, and tries it at two more. */
+  private static @Nullable Side fit(ScalarFunction function, double kink, double end) {
+    double h = Double.isFinite(end) ? (end - kink) / 4 : Math.copySign(1 + Math.abs(kink), end);
+    double base = function.value(kink);
+    double first = function.value(kink + h) - base;
+    double second = function.value(kink + 2 * h) - base;
+    double bend = second - 2 * first;
+    double curvature =
+        Math.abs(bend) <= ROUNDING * (Math.abs(second) + Math.abs(base)) ? 0 : bend / (h * h);
+    double rise = first - curvature * h * h / 2;
+    double slope = Math.abs(rise) <= ROUNDING * Math.abs(first) ? 0 : rise / h;
+    for (double x : new double[] {kink + h / 64, Double.isFinite(end) ? end : kink + FAR * h}) {
+      double fitted = (x - kink) * (slope + curvature * (x - kink) / 2);
+      if (!agree(function.value(x) - base, fitted, Math.abs(fitted) + Math.abs(base))) {
+        return null;
+      }
+    }
+    return curvature >= 0 ? new Side(slope, curvature) : null;
+  }
+
+  private static boolean agree(double a, double b, double scale) {
+    return Math.abs(a - b) <= AGREEMENT * scale && Double.isFinite(scale);
+  }
+
+  /** Returns whether x is at an end or on a true kink. */
+  public boolean isCorner(double x) {
+    return x == lower || x == upper || (x == kink && slopeBelow != slopeAbove);
+  }
+
+  /** Returns the slope of the linear part just above x. */
+  public double slopeAt(double x) {
+    return x < kink ? slopeBelow : slopeAbove;
+  }
+
+  /**
+   * Returns the least slope in either direction from x, of the linear part plus gradient × x. If it
+   * is positive x rests; if not, its size is how far x is from optimal.
+   */
+  public double margin(double x, double gradient) {
+    double up =
+        x == upper ? Double.POSITIVE_INFINITY : gradient + (x < kink ? slopeBelow : slopeAbove);
+    double down =
+        x == lower ? Double.POSITIVE_INFINITY : -gradient - (x > kink ? slopeAbove : slopeBelow);
+    return up < down ? up : down;
+  }
+
+  /** Returns the prox of the linear part. */
+  public double prox(double x, double step) {
+    double above = x - step * slopeAbove;
+    if (above > kink) {
+      return above < upper ? above : upper;
+    }
+    double below = x - step * slopeBelow;
+    return below < kink ? (below > lower ? below : lower) : kink;
+  }
+
+  /** Returns the point nearest to a target on the linear piece that holds x. */
+  public double alongPiece(double x, double target) {
+    boolean kinked = slopeBelow != slopeAbove;
+    double least = kinked && x > kink ? kink : lower;
+    double most = kinked && x < kink ? kink : upper;
+    return target < least ? least : target > most ? most : target;
+  }
+
+  /** Returns the value at x less that at the kink. */
+  public double rise(double x) {
+    return (x - kink) * (slopeAt(x) + curvature * (x - kink) / 2);
+  }
+}

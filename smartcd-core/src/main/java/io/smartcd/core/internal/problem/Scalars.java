@@ -1,0 +1,19 @@
+package io.smartcd.core.internal.problem;
+
+/** The whole-vector loops over the entries of a sum that have scalar functions. */
+public interface Scalars {
+  /** Returns the sum of their values. */
+  double value(double[] x);
+
+  /** Moves each entry that is outside its domain to the nearest point inside. */
+  void project(double[] x);
+
+  /** Replaces each entry by its conjugate's prox, with step factor × steps_i. */
+  void conjugateProx(double[] y, double factor, double[] steps);
+
+  /** Moves each slope within its function's limits. */
+  void clamp(double[] slopes);
+
+  /** Writes each conjugate's value, and 0 for an entry of a group. */
+  void conjugates(double[] slopes, double[] out);
+}

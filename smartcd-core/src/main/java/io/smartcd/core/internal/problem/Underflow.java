@@ -1,0 +1,58 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+
+/** Tells data that is 0 from data so small that its squares are. */
+public final class Underflow {
+  private Underflow() {}
+
+  /** Returns whether a column is 0 in every row that has a weight. */
+  public static boolean isEmpty(Lines columns, int j, double[] weights) {
+    for (int k = 0; k < columns.entries(j); k++) {
+      if (columns.value(j, k) != 0 && weights[columns.index(j, k)] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether a variable has an entry in some matrix, in a row that is not linear. */
+  public static boolean isLinked(CompiledProblem template, int j) {
+    return isInALoss(template, j)
+        || isCoupled(template, j)
+        || template.quadratics().stream().anyMatch(q -> q.get(j, j) != 0);
+  }
+
+  /** Returns whether a variable has an entry in a row of M that is not linear. */
+  public static boolean isInALoss(CompiledProblem template, int j) {
+    return template.losses().stream()
+        .anyMatch(loss -> !isEmpty(loss.columns(), j, loss.curvatures()));
+  }
+
+  /** Returns whether a variable has an entry in A. */
+  public static boolean isCoupled(CompiledProblem template, int j) {
+    for (CoupledRows term : template.coupled()) {
+      for (int k = 0; k < term.columns().entries(j); k++) {
+        if (term.columns().value(j, k) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether some curved loss has a slope at 0, and yet next to no value there. */
+  public static boolean hidesALoss(CompiledProblem template) {
+    for (LossRows rows : template.losses()) {
+      for (ScalarLoss loss : rows.scalars()) {
+        double slope = loss.derivative(0);
+        if (slope != 0 && slope * (slope / loss.curvature()) < Vectors.LEAST_SQUARE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,43 @@
+package io.smartcd.io.internal.rows;
+
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.check.Require;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The rows of two labels, which become −1 and +1; or, given no labels, every row as it is. */
+public final class RowChoice {
+  private final int[] rows;
+  private final Targets targets;
+
+  /** Takes no classes, or the negative and the positive one. */
+  public RowChoice(Targets all, List<String> classes) {
+    if (classes.isEmpty()) {
+      rows = IntStream.range(0, all.size()).toArray();
+      targets = all;
+      return;
+    }
+    int negative = Labels.position(all.classes(), classes.get(0));
+    int positive = Labels.position(all.classes(), classes.get(1));
+    Require.that(negative != positive, "--classes needs two different labels");
+    int[] classOf = all.classIndices();
+    rows =
+        IntStream.range(0, all.size())
+            .filter(i -> classOf[i] == negative || classOf[i] == positive)
+            .toArray();
+    targets =
+        Targets.of(Arrays.stream(rows).mapToDouble(i -> classOf[i] == positive ? 1 : -1).toArray());
+  }
+
+  /** Returns the rows, ascending. */
+  public int[] rows() {
+    return rows;
+  }
+
+  /** Returns their targets. */
+  public Targets targets() {
+    return targets;
+  }
+}
