@@ -18,6 +18,7 @@ module io.smartcd.api {
       io.smartcd.io,
       io.smartcd.problems;
   exports io.smartcd.api.internal.concurrent to
+      io.smartcd.baselines,
       io.smartcd.bench,
       io.smartcd.cli,
       io.smartcd.core,

@@ -11,9 +11,13 @@ module io.smartcd.core {
   requires org.slf4j;
 
   exports io.smartcd.core;
-  exports io.smartcd.core.internal.engine.smartcd.iteration to
+  exports io.smartcd.core.internal.cd to
       io.smartcd.baselines,
       io.smartcd.bench;
+  exports io.smartcd.core.internal.presolve to
+      io.smartcd.baselines;
+  exports io.smartcd.core.internal.engine.smartcd.iteration to
+      io.smartcd.baselines;
   exports io.smartcd.core.internal.engine.smartcd.term to
       io.smartcd.baselines;
   exports io.smartcd.core.internal.linalg to
@@ -25,7 +29,7 @@ module io.smartcd.core {
       io.smartcd.baselines;
 
   provides io.smartcd.api.plugin.SolverProvider with
-      io.smartcd.core.internal.Providers.Tuned,
-      io.smartcd.core.internal.Providers.Paper,
-      io.smartcd.core.internal.Providers.Reference;
+      io.smartcd.core.internal.provider.Providers.Default,
+      io.smartcd.core.internal.provider.Providers.Paper,
+      io.smartcd.core.internal.provider.Providers.Reference;
 }

@@ -79,6 +79,11 @@ public final class Fit<M extends Model> {
     return results.stream().mapToDouble(Result::epochs).sum();
   }
 
+  /** Returns the work of each engine, summed over the problems. */
+  public List<EngineWork> engines() {
+    return EngineWork.totals(results.stream().flatMap(result -> result.engines().stream()));
+  }
+
   /** Returns the time from the first problem's start to the last one's end. */
   public Duration elapsed() {
     return elapsed;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,6 +129,7 @@ final class FormulationRun {
     Result.Builder total = Result.builder(result.status(), result.point(), result.certificate());
     result.ray().ifPresent(total::ray);
     return total
+        .engines(Stream.concat(earlier.engines().stream(), result.engines().stream()).toList())
         .epochs(earlierEpochs + result.epochs())
         .elapsed(earlier.elapsed().plus(result.elapsed()))
         .build();

@@ -12,6 +12,7 @@ public final class Progress {
   private final Duration certifyingTime;
   private final Certificate certificate;
   private final @Nullable Point point;
+  private final @Nullable String engine;
 
   private Progress(
       int part,
@@ -19,7 +20,9 @@ public final class Progress {
       Duration elapsed,
       Duration certifyingTime,
       Certificate certificate,
-      @Nullable Point point) {
+      @Nullable Point point,
+      @Nullable String engine) {
+    this.engine = engine;
     this.point = point;
     this.certifyingTime = certifyingTime;
     this.part = part;
@@ -30,17 +33,17 @@ public final class Progress {
 
   /** Returns a report on a single problem. */
   public static Progress of(double epochs, Duration elapsed, Certificate certificate) {
-    return new Progress(0, epochs, elapsed, Duration.ZERO, certificate, null);
+    return new Progress(0, epochs, elapsed, Duration.ZERO, certificate, null, null);
   }
 
   /** Returns the same report, as being about this part of a larger job. */
   public Progress withPart(int index) {
-    return new Progress(index, epochs, elapsed, certifyingTime, certificate, point);
+    return new Progress(index, epochs, elapsed, certifyingTime, certificate, point, engine);
   }
 
   Progress inPart(int index, double earlierEpochs, Duration sinceStart) {
     return new Progress(
-        index, earlierEpochs + epochs, sinceStart, certifyingTime, certificate, point);
+        index, earlierEpochs + epochs, sinceStart, certifyingTime, certificate, point, engine);
   }
 
   /**
@@ -68,7 +71,7 @@ public final class Progress {
 
   /** Returns the same report with the part of its time that certificates took. */
   public Progress withCertifyingTime(Duration time) {
-    return new Progress(part, epochs, elapsed, time, certificate, point);
+    return new Progress(part, epochs, elapsed, time, certificate, point, engine);
   }
 
   /** Returns the part of the elapsed time that certificates and these reports took. */
@@ -78,11 +81,21 @@ public final class Progress {
 
   /** Returns the same report with the point that its certificate is of. */
   public Progress withPoint(Point certified) {
-    return new Progress(part, epochs, elapsed, certifyingTime, certificate, certified);
+    return new Progress(part, epochs, elapsed, certifyingTime, certificate, certified, engine);
   }
 
   /** Returns the point, from which a solve could be warm-started, if the solver gives it. */
   public Optional<Point> point() {
     return Optional.ofNullable(point);
+  }
+
+  /** Returns the same report with the engine that found its point. */
+  public Progress withEngine(String name) {
+    return new Progress(part, epochs, elapsed, certifyingTime, certificate, point, name);
+  }
+
+  /** Returns the engine that found the point, if the solver names one. */
+  public Optional<String> engine() {
+    return Optional.ofNullable(engine);
   }
 }

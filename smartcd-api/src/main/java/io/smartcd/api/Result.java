@@ -1,6 +1,7 @@
 package io.smartcd.api;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public final class Result {
   private final Certificate certificate;
   private final double epochs;
   private final Duration elapsed;
+  private final List<EngineWork> engines;
   private final double @Nullable [] ray;
 
   private Result(Builder builder) {
@@ -19,6 +21,7 @@ public final class Result {
     certificate = builder.certificate;
     epochs = builder.epochs;
     elapsed = builder.elapsed;
+    engines = builder.engines;
     ray = builder.ray;
   }
 
@@ -71,6 +74,11 @@ public final class Result {
     return elapsed;
   }
 
+  /** Returns the engines that ran, in the order of their first turns, if the solver names them. */
+  public List<EngineWork> engines() {
+    return engines;
+  }
+
   @Override
   public String toString() {
     return "Result[" + status.label() + ", " + certificate + ", epochs=" + epochs + "]";
@@ -84,6 +92,7 @@ public final class Result {
     private double @Nullable [] ray;
     private double epochs;
     private Duration elapsed = Duration.ZERO;
+    private List<EngineWork> engines = List.of();
 
     private Builder(Status status, Point point, Certificate certificate) {
       this.status = status;
@@ -106,6 +115,12 @@ public final class Result {
     /** Sets the time taken. */
     public Builder elapsed(Duration value) {
       elapsed = value;
+      return this;
+    }
+
+    /** Sets the work of each engine. Entries of one name are added up. */
+    public Builder engines(List<EngineWork> value) {
+      engines = EngineWork.totals(value.stream());
       return this;
     }
 

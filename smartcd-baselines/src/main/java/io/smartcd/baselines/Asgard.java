@@ -15,7 +15,7 @@ public final class Asgard implements Method {
           .must(k -> k >= 1, "at least 1")
           .optional();
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Whole whole;
   private final Schedule schedule = new Schedule();
   private final Schedule.Rule rule;
@@ -31,11 +31,11 @@ public final class Asgard implements Method {
   private final double[] y;
   private long iterations;
 
-  private Asgard(CompiledProblem template, Point start, double smoothing, long period) {
-    this.template = template;
+  private Asgard(CompiledProblem problem, Point start, double smoothing, long period) {
+    this.problem = problem;
     this.period = period;
-    whole = new Whole(template);
-    rule = Schedule.Rule.of(template);
+    whole = new Whole(problem);
+    rule = Schedule.Rule.of(problem);
     lipschitz = whole.lipschitz();
     coupling = whole.coupling();
     beta1 = smoothing * Whole.orOne(lipschitz > 0 ? coupling / lipschitz : Math.sqrt(coupling));
@@ -69,7 +69,7 @@ public final class Asgard implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, xBar, y);
+    return Whole.point(problem, xBar, y);
   }
 
   /** Provides {@code asgard}. */
@@ -81,9 +81,9 @@ public final class Asgard implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
       return new Asgard(
-          template,
+          problem,
           start,
           arguments.get(SMOOTHING),
           arguments.find(RESTART).map(Integer::longValue).orElse(Long.MAX_VALUE));

@@ -6,9 +6,12 @@ import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.spi.NamedProvider;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.core.internal.presolve.IsolatedBlocks;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.run.Monitor;
@@ -16,7 +19,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** A provider whose solver runs a {@link Method} under the limits and certificates of SMART-CD. */
-abstract class Baseline implements SolverProvider {
+abstract class Baseline extends NamedProvider implements SolverProvider {
   /** The balance between a method's two steps. */
   static final Parameter<Double> STEP_RATIO =
       Parameter.positive("step-ratio", "factor on the default ratio of the two step sizes")
@@ -29,34 +32,13 @@ abstract class Baseline implements SolverProvider {
   // Certificates come at each of the first epochs, and then this far apart.
   private static final int BETWEEN_CERTIFICATES = 10;
 
-  private final String name;
-  private final String description;
-  private final List<Parameter<?>> parameters;
-
   Baseline(String name, String description, Parameter<?>... parameters) {
-    this.name = name;
-    this.description = description;
-    this.parameters = List.of(parameters);
+    super(name, description, List.of(parameters));
   }
 
   /** Sets the method up at its starting point, or refuses the problem. */
   abstract Method start(
-      CompiledProblem template, Point start, Arguments arguments, SplittableRandom random);
-
-  @Override
-  public final String name() {
-    return name;
-  }
-
-  @Override
-  public final String description() {
-    return description;
-  }
-
-  @Override
-  public final List<Parameter<?>> parameters() {
-    return parameters;
-  }
+      CompiledProblem compiled, Point start, Arguments arguments, SplittableRandom random);
 
   @Override
   public final Solver create(Arguments arguments) {
@@ -65,16 +47,18 @@ abstract class Baseline implements SolverProvider {
 
   /** Refuses the problem unless the condition holds. */
   final void needs(boolean condition, String what) {
-    Require.that(condition, "%s cannot take this problem: it needs %s", name, what);
+    Require.that(condition, "%s cannot take this problem: it needs %s", name(), what);
   }
 
   private Result solve(Problem problem, SolveOptions options, Arguments arguments) {
-    Monitor monitor = new Monitor(problem, options, create(arguments));
-    monitor.solveIsolatedBlocks(Curvatures.of(monitor.template()));
+    Monitor monitor = new Monitor(problem, options, create(arguments), new Team(1));
+    Point start = monitor.presolve(monitor.problem().start(options), IsolatedBlocks::apply);
+    monitor.turnTo(name());
     Method method =
-        start(monitor.template(), monitor.start(), arguments, new SplittableRandom(options.seed()));
-    monitor.certify(monitor.start());
-    for (long epoch = 1; monitor.spendEpoch(); epoch++) {
+        start(monitor.problem(), start, arguments, new SplittableRandom(options.seed()));
+    monitor.certify(start);
+    boolean finite = Curvatures.of(monitor.problem()).areFinite();
+    for (long epoch = 1; finite && monitor.spendEpoch(); epoch++) {
       method.epoch();
       if (epoch < BETWEEN_CERTIFICATES || epoch % BETWEEN_CERTIFICATES == 0 || monitor.isDone()) {
         monitor.certify(method.point());

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and its M is stacked on A as K, with s t ‖K‖² &lt; 1.
  */
 public final class ChambollePock implements Method {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Whole whole;
   private final double[] x;
   private final double[] y;
@@ -26,31 +26,31 @@ public final class ChambollePock implements Method {
   private final double s;
   private final double t;
 
-  private ChambollePock(CompiledProblem template, Point start, double ratio) {
-    this.template = template;
-    whole = new Whole(template);
+  private ChambollePock(CompiledProblem problem, Point start, double ratio) {
+    this.problem = problem;
+    whole = new Whole(problem);
     x = start.x();
     y = start.y();
     slopes =
-        template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+        problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
     rows =
-        template.losses().stream()
+        problem.losses().stream()
             .map(loss -> Passes.SERIAL.times(loss.columns(), x))
             .toArray(double[][]::new);
     IntStream.range(0, rows.length)
-        .forEach(k -> template.losses().get(k).gradient(rows[k], slopes[k]));
+        .forEach(k -> problem.losses().get(k).gradient(rows[k], slopes[k]));
     gradient = new double[x.length];
     reflected = new double[x.length];
-    double norm = Whole.orOne(Math.sqrt(whole.squaredNorm(template.matrices())));
+    double norm = Whole.orOne(Math.sqrt(whole.squaredNorm(problem.matrices())));
     t = 0.99 * ratio / norm;
     s = 1 / (ratio * norm);
   }
 
   @Override
   public void epoch() {
-    System.arraycopy(template.linear(), 0, gradient, 0, x.length);
+    System.arraycopy(problem.linear(), 0, gradient, 0, x.length);
     for (int k = 0; k < slopes.length; k++) {
-      Passes.SERIAL.addTransposeTimes(template.losses().get(k).columns(), slopes[k], gradient);
+      Passes.SERIAL.addTransposeTimes(problem.losses().get(k).columns(), slopes[k], gradient);
     }
     whole.addTransposeTimes(y, gradient);
     System.arraycopy(x, 0, reflected, 0, x.length);
@@ -58,7 +58,7 @@ public final class ChambollePock implements Method {
     Whole.between(reflected, 2, x, reflected);
     whole.dualStep(y, s, reflected, y);
     for (int k = 0; k < slopes.length; k++) {
-      LossRows loss = template.losses().get(k);
+      LossRows loss = problem.losses().get(k);
       Passes.SERIAL.times(loss.columns(), reflected, rows[k]);
       for (int i = 0; i < rows[k].length; i++) {
         // For a quadratic of curvature L, prox_{s φ*}(v + s r) = (L v + s φ′(r)) / (L + s).
@@ -72,7 +72,7 @@ public final class ChambollePock implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, x, y);
+    return Whole.point(problem, x, y);
   }
 
   /** Provides {@code chambolle-pock}. */
@@ -84,13 +84,13 @@ public final class ChambollePock implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
       needs(
-          template.quadratics().isEmpty()
-              && template.functions().isEmpty()
-              && template.losses().stream().allMatch(LossRows::isQuadratic),
+          problem.quadratics().isEmpty()
+              && problem.functions().isEmpty()
+              && problem.losses().stream().allMatch(LossRows::isQuadratic),
           "a prox for f, which only squared losses and a linear term have");
-      return new ChambollePock(template, start, arguments.get(STEP_RATIO));
+      return new ChambollePock(problem, start, arguments.get(STEP_RATIO));
     }
   }
 }

@@ -11,23 +11,23 @@ import io.smartcd.core.internal.problem.OperatorChecks;
 
 /** A point that moves one coordinate at a time, with the residuals of f that SMART-CD maintains. */
 final class Coordinates {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final double[] x;
   private final Term[] terms;
   private final double[] lipschitz;
 
-  Coordinates(CompiledProblem template, Point start) {
-    this.template = template;
+  Coordinates(CompiledProblem problem, Point start) {
+    this.problem = problem;
     x = start.x();
     terms =
-        Terms.of(template, Vectors.filled(template.coupledRows(), 1), new double[x.length], x)
+        Terms.of(problem, Vectors.filled(problem.coupledRows(), 1), new double[x.length], x)
             .stream()
             .filter(term -> !term.isCoupled())
             .toArray(Term[]::new);
     Curvatures curvatures = new Curvatures(x.length);
     for (Term term : terms) {
       term.start(x, start.y(), new double[0]);
-      term.addCurvatures(new BlockNorms(template), curvatures);
+      term.addCurvatures(new BlockNorms(problem), curvatures);
     }
     lipschitz = curvatures.smooth();
   }
@@ -43,11 +43,11 @@ final class Coordinates {
 
   /** Sets x_j = prox_{step g_j}(x_j − step (∇_j f + extra)), and returns the change. */
   double step(int j, double step, double extra) {
-    double partial = template.linear()[j] + extra;
+    double partial = problem.linear()[j] + extra;
     for (Term term : terms) {
       partial += term.partial(j, 0, 0);
     }
-    double next = OperatorChecks.prox(template.g().scalars()[j], x[j] - step * partial, step);
+    double next = OperatorChecks.prox(problem.g().scalars()[j], x[j] - step * partial, step);
     double change = next - x[j];
     if (change != 0) {
       x[j] = next;

@@ -17,7 +17,7 @@ public final class Fista implements Method {
           .must(k -> k >= 1, "at least 1")
           .orElse(20);
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Whole whole;
   private final int inner;
   private final double step;
@@ -32,10 +32,10 @@ public final class Fista implements Method {
   private final double[] yAhead;
   private long iterations;
 
-  private Fista(CompiledProblem template, Whole whole, double lipschitz, Point start, int inner) {
-    this.template = template;
+  private Fista(CompiledProblem problem, Whole whole, double lipschitz, Point start, int inner) {
+    this.problem = problem;
     this.whole = whole;
-    this.inner = template.coupledRows() == 0 ? 0 : inner;
+    this.inner = problem.coupledRows() == 0 ? 0 : inner;
     step = 1 / lipschitz;
     dualStep = lipschitz / Whole.orOne(whole.coupling());
     x = start.x();
@@ -62,7 +62,7 @@ public final class Fista implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, x, y);
+    return Whole.point(problem, x, y);
   }
 
   private void primalAt(double[] multipliers) {
@@ -87,11 +87,11 @@ public final class Fista implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
-      Whole whole = new Whole(template);
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
+      Whole whole = new Whole(problem);
       double lipschitz = whole.lipschitz();
       needs(lipschitz > 0, "an f with curvature, or its inner solve is the whole problem");
-      return new Fista(template, whole, lipschitz, start, arguments.get(INNER));
+      return new Fista(problem, whole, lipschitz, start, arguments.get(INNER));
     }
   }
 }

@@ -23,7 +23,7 @@ public final class Lbfgs implements Method {
   // Any narrower, and the multipliers, which divide by the width, would be rounding error.
   private static final double NARROWEST = 1e-9;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Whole whole;
   private final Curvature memory;
   private final double firstWidth;
@@ -43,9 +43,9 @@ public final class Lbfgs implements Method {
   private double longest;
   private int trials;
 
-  private Lbfgs(CompiledProblem template, Point start, double smoothing) {
-    this.template = template;
-    whole = new Whole(template);
+  private Lbfgs(CompiledProblem problem, Point start, double smoothing) {
+    this.problem = problem;
+    whole = new Whole(problem);
     x = start.x();
     int n = x.length;
     memory = new Curvature(MEMORY, n);
@@ -90,10 +90,10 @@ public final class Lbfgs implements Method {
   @Override
   public @Nullable Point point() {
     double[] prox = x.clone();
-    template.g().prox(prox, width);
+    problem.g().prox(prox, width);
     double[] multipliers = new double[y.length];
     whole.envelope(x, width * coupling, multipliers);
-    return Whole.point(template, prox, multipliers);
+    return Whole.point(problem, prox, multipliers);
   }
 
   private void accept(double trialValue) {
@@ -134,7 +134,7 @@ public final class Lbfgs implements Method {
     System.arraycopy(at, 0, nearest, 0, at.length);
     double sum =
         whole.gradient(at, out)
-            + Whole.envelope(template.g(), nearest, width, slopes, 0)
+            + Whole.envelope(problem.g(), nearest, width, slopes, 0)
             + whole.envelope(at, width * coupling, y);
     Vectors.add(1, slopes, out);
     whole.addTransposeTimes(y, out);
@@ -150,8 +150,8 @@ public final class Lbfgs implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
-      return new Lbfgs(template, start, arguments.get(SMOOTHING));
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
+      return new Lbfgs(problem, start, arguments.get(SMOOTHING));
     }
   }
 }

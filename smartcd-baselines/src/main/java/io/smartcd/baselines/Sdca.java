@@ -2,8 +2,8 @@ package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
-import io.smartcd.core.internal.engine.smartcd.iteration.ShuffledSampler;
+import io.smartcd.core.internal.cd.Sampler;
+import io.smartcd.core.internal.cd.ShuffledSampler;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
  * so.
  */
 public final class Sdca implements Method {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Coordinates coordinates;
   private final Sampler sampler;
   private final int[] order;
 
-  private Sdca(CompiledProblem template, Point start, SplittableRandom random) {
-    this.template = template;
-    coordinates = new Coordinates(template, start);
+  private Sdca(CompiledProblem problem, Point start, SplittableRandom random) {
+    this.problem = problem;
+    coordinates = new Coordinates(problem, start);
     order =
-        IntStream.range(0, template.variables())
+        IntStream.range(0, problem.variables())
             .filter(j -> coordinates.lipschitz()[j] > 0)
             .toArray();
     sampler = new ShuffledSampler(order.clone(), random);
@@ -40,7 +40,7 @@ public final class Sdca implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, coordinates.x(), new double[template.coupledRows()]);
+    return Whole.point(problem, coordinates.x(), new double[problem.coupledRows()]);
   }
 
   /** Provides {@code sdca}. */
@@ -52,19 +52,18 @@ public final class Sdca implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
       needs(
-          template.isScalar()
-              && template.losses().size() == 1
-              && template.losses().get(0).isQuadratic()
-              && template.functions().isEmpty(),
+          problem.isScalar()
+              && problem.losses().size() == 1
+              && problem.losses().get(0).isQuadratic()
+              && problem.functions().isEmpty(),
           "one squared loss and blocks of one variable, as an SVM's dual has");
       needs(
-          template.coupled().stream()
-              .allMatch(
-                  term -> template.coupledRows() == 1 && !Double.isNaN(term.h().onlyPoint(0))),
+          problem.coupled().stream()
+              .allMatch(term -> problem.coupledRows() == 1 && !Double.isNaN(term.h().onlyPoint(0))),
           "no coupled term but the one equality of a bias");
-      return new Sdca(template, start, random);
+      return new Sdca(problem, start, random);
     }
   }
 }

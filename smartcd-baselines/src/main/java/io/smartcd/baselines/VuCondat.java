@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A(2x⁺ − x)), with 1 / t − s ‖A‖² &gt; L / 2.
  */
 public final class VuCondat implements Method {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Whole whole;
   private final double[] x;
   private final double[] y;
@@ -20,9 +20,9 @@ public final class VuCondat implements Method {
   private final double s;
   private final double t;
 
-  private VuCondat(CompiledProblem template, Point start, double ratio) {
-    this.template = template;
-    whole = new Whole(template);
+  private VuCondat(CompiledProblem problem, Point start, double ratio) {
+    this.problem = problem;
+    whole = new Whole(problem);
     x = start.x();
     y = start.y();
     gradient = new double[x.length];
@@ -46,7 +46,7 @@ public final class VuCondat implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, x, y);
+    return Whole.point(problem, x, y);
   }
 
   /** Provides {@code vu-condat}. */
@@ -58,8 +58,8 @@ public final class VuCondat implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
-      return new VuCondat(template, start, arguments.get(STEP_RATIO));
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
+      return new VuCondat(problem, start, arguments.get(STEP_RATIO));
     }
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and w_j, the mean of row j's m_j copies. A step on x_i has t_i &lt; 1 / (L_i + s Σ_j m_j A_ji²).
  */
 public final class VuCondatCd implements Method {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Coordinates coordinates;
   private final SplittableRandom random;
   private final SparseLines columns;
@@ -32,12 +32,12 @@ public final class VuCondatCd implements Method {
   private final double[] steps;
   private final double s;
 
-  private VuCondatCd(CompiledProblem template, Point start, double ratio, SplittableRandom random) {
-    this.template = template;
+  private VuCondatCd(CompiledProblem problem, Point start, double ratio, SplittableRandom random) {
+    this.problem = problem;
     this.random = random;
-    coordinates = new Coordinates(template, start);
-    SparseMatrixBuilder stacked = Matrix.sparse(template.coupledRows(), template.variables());
-    template
+    coordinates = new Coordinates(problem, start);
+    SparseMatrixBuilder stacked = Matrix.sparse(problem.coupledRows(), problem.variables());
+    problem
         .coupled()
         .forEach(
             term ->
@@ -45,7 +45,7 @@ public final class VuCondatCd implements Method {
                     .forEachNonzero((j, i, a) -> stacked.add(term.offset() + j, i, a)));
     columns = (SparseLines) Lines.columnsOf(stacked.build());
     h =
-        template.coupled().stream()
+        problem.coupled().stream()
             .flatMap(term -> Arrays.stream(term.h().scalars()))
             .toArray(ScalarFunction[]::new);
     w = start.y();
@@ -92,7 +92,7 @@ public final class VuCondatCd implements Method {
 
   @Override
   public @Nullable Point point() {
-    return Whole.point(template, coordinates.x(), w);
+    return Whole.point(problem, coordinates.x(), w);
   }
 
   /** Provides {@code vu-condat-cd}. */
@@ -107,12 +107,12 @@ public final class VuCondatCd implements Method {
 
     @Override
     Method start(
-        CompiledProblem template, Point start, Arguments arguments, SplittableRandom random) {
-      needs(template.isScalar(), "blocks of one variable");
+        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
+      needs(problem.isScalar(), "blocks of one variable");
       needs(
-          template.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
+          problem.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
           "an h that is separable over the rows");
-      return new VuCondatCd(template, start, arguments.get(STEP_RATIO), random);
+      return new VuCondatCd(problem, start, arguments.get(STEP_RATIO), random);
     }
   }
 }

@@ -23,45 +23,45 @@ final class Whole {
   // Power iteration approaches a norm from below.
   private static final double MARGIN = 1.05;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final double[][] lossRows;
   private final double[][] lossSlopes;
   private final double[][] coupledRows;
   private final double[][] ones;
   private final double[] product;
 
-  Whole(CompiledProblem template) {
-    this.template = template;
+  Whole(CompiledProblem problem) {
+    this.problem = problem;
     lossRows =
-        template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+        problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
     lossSlopes =
-        template.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+        problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
     coupledRows =
-        template.coupled().stream().map(term -> new double[term.size()]).toArray(double[][]::new);
+        problem.coupled().stream().map(term -> new double[term.size()]).toArray(double[][]::new);
     ones =
-        template.coupled().stream()
+        problem.coupled().stream()
             .map(term -> Vectors.filled(term.size(), 1))
             .toArray(double[][]::new);
-    product = new double[template.variables()];
+    product = new double[problem.variables()];
   }
 
   /** Writes ∇f(x), and returns f(x) less its constant. */
   double gradient(double[] x, double[] out) {
-    System.arraycopy(template.linear(), 0, out, 0, x.length);
+    System.arraycopy(problem.linear(), 0, out, 0, x.length);
     double value = Vectors.dot(out, x);
     for (int k = 0; k < lossRows.length; k++) {
-      LossRows loss = template.losses().get(k);
+      LossRows loss = problem.losses().get(k);
       Passes.SERIAL.times(loss.columns(), x, lossRows[k]);
       value += loss.value(lossRows[k]);
       loss.gradient(lossRows[k], lossSlopes[k]);
       Passes.SERIAL.addTransposeTimes(loss.columns(), lossSlopes[k], out);
     }
-    for (Lines q : template.quadratics()) {
+    for (Lines q : problem.quadratics()) {
       Passes.SERIAL.times(q, x, product);
       value += Vectors.dot(product, x) / 2;
       Vectors.add(1, product, out);
     }
-    for (SmoothFunction function : template.functions()) {
+    for (SmoothFunction function : problem.functions()) {
       IntToDoubleFunction point = j -> x[j];
       value += function.value(point);
       for (int j = 0; j < x.length; j++) {
@@ -74,7 +74,7 @@ final class Whole {
   /** Adds A'y to {@code sum}. */
   void addTransposeTimes(double[] y, double[] sum) {
     for (int k = 0; k < coupledRows.length; k++) {
-      CoupledRows term = template.coupled().get(k);
+      CoupledRows term = problem.coupled().get(k);
       System.arraycopy(y, term.offset(), coupledRows[k], 0, term.size());
       Passes.SERIAL.addTransposeTimes(term.columns(), coupledRows[k], sum);
     }
@@ -83,7 +83,7 @@ final class Whole {
   /** Writes prox_{step h*}(centre + step Ax) to {@code out}, which may be the centre. */
   void dualStep(double[] centre, double step, double[] x, double[] out) {
     for (int k = 0; k < coupledRows.length; k++) {
-      CoupledRows term = template.coupled().get(k);
+      CoupledRows term = problem.coupled().get(k);
       double[] r = coupledRows[k];
       Passes.SERIAL.times(term.columns(), x, r);
       for (int i = 0; i < r.length; i++) {
@@ -98,7 +98,7 @@ final class Whole {
   double envelope(double[] x, double width, double[] y) {
     double value = 0;
     for (int k = 0; k < coupledRows.length; k++) {
-      CoupledRows term = template.coupled().get(k);
+      CoupledRows term = problem.coupled().get(k);
       Passes.SERIAL.times(term.columns(), x, coupledRows[k]);
       value += envelope(term.h(), coupledRows[k], width, y, term.offset());
     }
@@ -123,20 +123,20 @@ final class Whole {
   /** Replaces x by prox_{step g}(x − step × gradient). */
   void primalStep(double[] x, double step, double[] gradient) {
     Vectors.add(-step, gradient, x);
-    template.g().prox(x, step);
+    problem.g().prox(x, step);
   }
 
   /** Returns a Lipschitz constant of ∇f. */
   double lipschitz() {
     double sum = 0;
-    for (LossRows loss : template.losses()) {
+    for (LossRows loss : problem.losses()) {
       sum +=
           Arrays.stream(loss.curvatures()).max().orElse(0) * squaredNorm(List.of(loss.columns()));
     }
-    for (Lines q : template.quadratics()) {
+    for (Lines q : problem.quadratics()) {
       sum += Math.sqrt(squaredNorm(List.of(q)));
     }
-    for (SmoothFunction function : template.functions()) {
+    for (SmoothFunction function : problem.functions()) {
       sum += IntStream.range(0, product.length).mapToDouble(function::curvature).sum();
     }
     return sum;
@@ -144,7 +144,7 @@ final class Whole {
 
   /** Returns ‖A‖². */
   double coupling() {
-    return squaredNorm(template.coupled().stream().map(CoupledRows::columns).toList());
+    return squaredNorm(problem.coupled().stream().map(CoupledRows::columns).toList());
   }
 
   /** Returns the squared norm of stacked matrices. */
@@ -179,12 +179,12 @@ final class Whole {
   }
 
   /** Returns a point, with x in the domain of g, or null if it is not finite. */
-  static @Nullable Point point(CompiledProblem template, double[] x, double[] y) {
+  static @Nullable Point point(CompiledProblem problem, double[] x, double[] y) {
     if (!Vectors.isFinite(x) || !Vectors.isFinite(y)) {
       return null;
     }
     double[] inside = x.clone();
-    template.g().project(inside);
+    problem.g().project(inside);
     return Point.of(inside, y);
   }
 }

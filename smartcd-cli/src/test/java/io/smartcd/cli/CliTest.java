@@ -71,13 +71,31 @@ class CliTest {
   }
 
   @Test
+  void theOutputNamesTheEnginesAndOneCanBeForced() {
+    Document usual = solve().json();
+    Document forced = solve("--engine", "restarted-smart-cd").json();
+    assertThat(usual.documents("engines"))
+        .extracting(engine -> engine.text("name"))
+        .containsExactly("augmented-lagrangian-cd");
+    Document engine = forced.documents("engines").get(0);
+    assertThat(engine.keys()).containsExactly("name", "epochs", "seconds");
+    assertThat(engine.text("name")).isEqualTo("restarted-smart-cd");
+    assertThat(Math.ceil(engine.number("epochs"))).isEqualTo(forced.number("epochs"));
+    assertThat(forced.number("objective"))
+        .isCloseTo(usual.number("objective"), withinPercentage(2e-4));
+    solve("--engine", "sifting").assertRefused("sifting cannot take this problem: f is not linear");
+    solve("--engine", "sifing").assertRefused("did you mean 'sifting'");
+  }
+
+  @Test
   void aLimitExitsWithThreeAndStillSavesTheModelAndTrace() throws IOException {
     Path model = folder.resolve("model.json");
     Path trace = folder.resolve("trace.csv");
     Run run = solve("--max-epochs", 3, "--out", model, "--trace", trace);
     assertThat(run.code()).isEqualTo(3);
     assertThat(ModelFile.read(model).result().text("status")).isEqualTo("epoch-limit");
-    assertThat(Files.readAllLines(trace).get(1)).matches("0,0.0,[^,]+,200.0,0.0,1.0,0.0,1.0");
+    assertThat(Files.readAllLines(trace).get(1))
+        .matches("0,0.0,[^,]+,200.0,0.0,1.0,0.0,1.0,augmented-lagrangian-cd");
     assertThat(solve("--time-limit", 0).json().text("status")).isEqualTo("time-limit");
   }
 

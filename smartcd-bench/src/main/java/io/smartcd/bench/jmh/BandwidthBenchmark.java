@@ -2,8 +2,8 @@ package io.smartcd.bench.jmh;
 
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
-import io.smartcd.core.internal.engine.smartcd.iteration.ShuffledSampler;
+import io.smartcd.core.internal.cd.Sampler;
+import io.smartcd.core.internal.cd.ShuffledSampler;
 import io.smartcd.core.internal.linalg.DenseKernel;
 import io.smartcd.core.internal.linalg.PanelResiduals;
 import io.smartcd.core.internal.linalg.Passes;

@@ -1,6 +1,7 @@
 package io.smartcd.cli.report;
 
 import io.smartcd.api.Certificate;
+import io.smartcd.api.EngineWork;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Document;
@@ -8,6 +9,7 @@ import io.smartcd.cli.process.Terminal;
 import io.smartcd.io.internal.json.Reports;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.stream.Collectors;
 
 /** Prints a fit, for a program or for a person. */
 public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
@@ -29,6 +31,7 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
     return Document.builder()
         .putAll(Reports.outcome(fit))
         .put("seconds", seconds)
+        .put("engines", fit.engines().stream().map(FitReport::document).toList())
         .put("solution", fit.model().toDocument())
         .build();
   }
@@ -48,6 +51,11 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
       terminal.row("infeasibility", Figures.rough(certificate.infeasibility()));
     }
     terminal.row("model", fit.model().summary());
+    if (!fit.engines().isEmpty()) {
+      terminal.row(
+          "engines",
+          fit.engines().stream().map(FitReport::summary).collect(Collectors.joining(", ")));
+    }
     terminal.row(
         "time",
         Figures.time(reading)
@@ -56,6 +64,23 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
             + " to solve in "
             + (long) Math.ceil(fit.epochs())
             + " epochs");
+  }
+
+  private static Document document(EngineWork work) {
+    return Document.builder()
+        .put("name", work.name())
+        .put("epochs", work.epochs())
+        .put("seconds", Figures.seconds(work.elapsed()))
+        .build();
+  }
+
+  private static String summary(EngineWork work) {
+    return work.name()
+        + " ("
+        + (long) Math.ceil(work.epochs())
+        + " epochs, "
+        + Figures.time(work.elapsed())
+        + ")";
   }
 
   private String advice() {

@@ -17,18 +17,19 @@ public final class Trace implements Consumer<Progress> {
   @Override
   public void accept(Progress progress) {
     // A copy without the point, which would take too much memory to keep.
-    reports.add(
+    Progress copy =
         Progress.of(progress.epochs(), progress.elapsed(), progress.certificate())
-            .withPart(progress.part()));
+            .withPart(progress.part());
+    reports.add(progress.engine().map(copy::withEngine).orElse(copy));
   }
 
   public List<Progress> reports() {
     return reports;
   }
 
-  /** Writes CSV, with an empty cell where there is no bound. */
+  /** Writes CSV, with an empty cell where there is no bound or no engine. */
   public void writeTo(Writer out) throws IOException {
-    out.write("part,epochs,seconds,objective,bound,gap,infeasibility,error\n");
+    out.write("part,epochs,seconds,objective,bound,gap,infeasibility,error,engine\n");
     for (Progress report : reports) {
       Certificate certificate = report.certificate();
       String cells =
@@ -42,7 +43,7 @@ public final class Trace implements Consumer<Progress> {
                   certificate.error())
               .mapToObj(value -> Double.isFinite(value) ? Double.toString(value) : "")
               .collect(Collectors.joining(","));
-      out.write(report.part() + "," + cells + "\n");
+      out.write(report.part() + "," + cells + "," + report.engine().orElse("") + "\n");
     }
   }
 }

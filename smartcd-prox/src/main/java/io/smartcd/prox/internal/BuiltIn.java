@@ -5,11 +5,11 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.spi.NamedProvider;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.LossProvider;
 import io.smartcd.api.plugin.OperatorProvider;
 import io.smartcd.api.plugin.Parameter;
-import io.smartcd.api.plugin.Provider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -19,7 +19,7 @@ import java.util.function.Function;
  *
  * @param <T> what it creates
  */
-public abstract class BuiltIn<T> implements Provider {
+public abstract class BuiltIn<T> extends NamedProvider {
   /** The factor that most functions take. */
   public static final Parameter<Double> WEIGHT =
       Parameter.nonnegative("weight", "factor on the whole function").orElse(1.0);
@@ -57,17 +57,12 @@ public abstract class BuiltIn<T> implements Provider {
               sizes -> Arrays.stream(sizes).allMatch(size -> size >= 1 && size == (int) size),
               "whole numbers from 1 up");
 
-  private final String name;
-  private final String description;
   private final Function<Arguments, T> factory;
-  private final List<Parameter<?>> parameters;
 
   private BuiltIn(
       String name, String description, Function<Arguments, T> factory, Parameter<?>[] parameters) {
-    this.name = name;
-    this.description = description;
+    super(name, description, List.of(parameters));
     this.factory = factory;
-    this.parameters = List.of(parameters);
   }
 
   /** Returns the sum of a function over consecutive groups of these lengths. */
@@ -85,21 +80,6 @@ public abstract class BuiltIn<T> implements Provider {
       throw new InvalidInputException(
           "'" + parameter + "' is for " + given + " entries, not " + applied);
     }
-  }
-
-  @Override
-  public final String name() {
-    return name;
-  }
-
-  @Override
-  public final String description() {
-    return description;
-  }
-
-  @Override
-  public final List<Parameter<?>> parameters() {
-    return parameters;
   }
 
   /** Returns the function for these arguments. */

@@ -18,6 +18,18 @@ public final class Team implements AutoCloseable {
   // Waking a thread takes about this long, so one that is out of work first waits as long awake.
   private static final long SPIN_NANOS = 100_000;
 
+  // Fewer entries than this are done before another thread would have woken.
+  private static final double WORTH_SHARING = 200_000;
+  private static final int TASKS_A_THREAD = 8;
+  // Ranges start at whole tiles of the dense kernels, so that rounding is that of one thread.
+  private static final int TILE = 4;
+
+  /** Work on a range of indices. */
+  public interface Range {
+    /** Does those in [from, to). */
+    void run(int from, int to);
+  }
+
   private static final class Job {
     final IntConsumer task;
     final int tasks;
@@ -70,6 +82,27 @@ public final class Team implements AutoCloseable {
   public void run(int tasks, IntConsumer task) {
     begin(tasks, task, tasks > 1);
     finish();
+  }
+
+  /** Returns the threads that work on about this many matrix entries is worth. */
+  public int sizeFor(double entries) {
+    return entries < WORTH_SHARING ? 1 : size;
+  }
+
+  /** Runs work on ranges that cover [0, count), given about how many entries it touches in all. */
+  public void split(int count, double entries, Range work) {
+    if (sizeFor(entries) == 1) {
+      work.run(0, count);
+      return;
+    }
+    long tiles = ((long) count + TILE - 1) / TILE;
+    int tasks = (int) Math.min(tiles, (long) TASKS_A_THREAD * size);
+    run(
+        tasks,
+        k ->
+            work.run(
+                (int) (tiles * k / tasks) * TILE,
+                (int) Math.min(count, tiles * (k + 1) / tasks * TILE)));
   }
 
   /**

@@ -7,7 +7,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs numbered tasks on short-lived threads that share the caller's interrupt. */
+/**
+ * Runs independent tasks, such as solves or parsers, on threads that share the caller's interrupt.
+ * The work within one solve goes to a {@link Team}.
+ */
 public final class Workers {
   private Workers() {}
 

@@ -2,14 +2,12 @@ package io.smartcd.api.internal.linalg;
 
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.internal.concurrent.Workers;
+import io.smartcd.api.internal.concurrent.Team;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The one implementation of {@link Matrix}: its lines, and whether they are rows or columns. */
 public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
-  // Starting threads takes about as long as a tenth of this many entries.
-  private static final long WORTH_THREADS = 2_000_000;
 
   @Override
   public int rows() {
@@ -40,34 +38,30 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
 
   @Override
   public double[] times(double[] x) {
+    return times(x, new Team(1));
+  }
+
+  /** Returns the product with x. The rows of a matrix that is stored by rows are shared out. */
+  public double[] times(double[] x, Team team) {
     Require.that(
         x.length == columns(), "a matrix of %s columns cannot take %s values", columns(), x.length);
     double[] product = new double[rows()];
-    for (int line = 0; line < lines.count(); line++) {
-      if (byRows) {
-        product[line] = lines.dot(line, x);
-      } else if (x[line] != 0) {
-        lines.addTo(line, x[line], product);
+    if (byRows) {
+      team.split(
+          product.length,
+          (double) storedEntries(),
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              product[i] = lines.dot(i, x);
+            }
+          });
+    } else {
+      for (int j = 0; j < x.length; j++) {
+        if (x[j] != 0) {
+          lines.addTo(j, x[j], product);
+        }
       }
     }
-    return product;
-  }
-
-  /** Returns the same product, with a large matrix's rows shared out among these threads. */
-  public double[] times(double[] x, int threads) {
-    if (!byRows || threads == 1 || storedEntries() < WORTH_THREADS || x.length != columns()) {
-      return times(x);
-    }
-    double[] product = new double[rows()];
-    Workers.forEach(
-        threads,
-        threads,
-        part -> {
-          int end = (int) ((part + 1L) * product.length / threads);
-          for (int i = (int) ((long) part * product.length / threads); i < end; i++) {
-            product[i] = lines.dot(i, x);
-          }
-        });
     return product;
   }
 

@@ -74,7 +74,8 @@ public final class LocalTuning<M extends Predictor> {
   }
 
   private synchronized void tell(Consumer<Progress> listener, Progress progress, int part) {
-    listener.accept(
-        Progress.of(progress.epochs(), deadline.elapsed(), progress.certificate()).withPart(part));
+    Progress report =
+        Progress.of(progress.epochs(), deadline.elapsed(), progress.certificate()).withPart(part);
+    listener.accept(progress.engine().map(report::withEngine).orElse(report));
   }
 }

@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.cd;
 
-import io.smartcd.core.internal.engine.smartcd.iteration.RandomOrder;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -8,7 +7,7 @@ import java.util.SplittableRandom;
  * The variables that sweeps still visit. A sweep first screens those that rested, in any order and
  * on any thread since nothing moves, and then steps on the others in a fresh random order.
  */
-final class ActiveSet {
+public final class ActiveSet {
   // How many times a typical violation's square a resting variable's squared margin may be.
   private static final double REACH = 4;
   // The multiplier may go on to move this many times as far as it just did.
@@ -16,14 +15,14 @@ final class ActiveSet {
   // ρ makes the equality this many times stiffer than a typical direction.
   private static final double PENALTY = 10;
   // It is chosen again after this many sweeps.
-  static final int PENALTY_PERIOD = 4;
+  public static final int PENALTY_PERIOD = 4;
 
   // In ascending order, and in the order of the sweep.
-  final int[] listed;
-  final int[] order;
+  public final int[] listed;
+  public final int[] order;
   // Each variable's margin at its last step, or 0 if it did not rest.
-  final double[] margins;
-  int size;
+  public final double[] margins;
+  public int size;
   private final double[] a;
   private final double[] curvatures;
   private final RandomOrder random;
@@ -31,7 +30,7 @@ final class ActiveSet {
   private int unsettled;
 
   /** Takes each variable's entry in the equality, and its curvature. */
-  ActiveSet(double[] a, double[] curvatures, SplittableRandom random) {
+  public ActiveSet(double[] a, double[] curvatures, SplittableRandom random) {
     int variables = a.length;
     this.a = a;
     this.curvatures = curvatures;
@@ -44,11 +43,11 @@ final class ActiveSet {
   }
 
   /** Returns the squared margin over B beyond which a variable is unlikely to be disturbed. */
-  static double reach(double error, int unsettled, int rows) {
+  public static double reach(double error, int unsettled, int rows) {
     return REACH * error / Math.max(1, Math.min(unsettled, rows));
   }
 
-  void includeAll() {
+  public void includeAll() {
     size = listed.length;
     for (int k = 0; k < size; k++) {
       listed[k] = k;
@@ -58,7 +57,7 @@ final class ActiveSet {
   /**
    * Lists those that rested at their last visit in {@link #order}, and returns how many they are.
    */
-  int listResting() {
+  public int listResting() {
     int count = 0;
     for (int next = 0; next < size; next++) {
       order[count] = listed[next];
@@ -68,7 +67,7 @@ final class ActiveSet {
   }
 
   /** Puts those that do not rest in a fresh {@link #order}, and returns how many they are. */
-  int shuffleRestless() {
+  public int shuffleRestless() {
     int count = 0;
     for (int next = 0; next < size; next++) {
       restless[count] = listed[next];
@@ -79,7 +78,7 @@ final class ActiveSet {
   }
 
   /** Returns how many did not rest, as of the last {@link #shrink}. */
-  int unsettled() {
+  public int unsettled() {
     return unsettled;
   }
 
@@ -87,7 +86,7 @@ final class ActiveSet {
    * Returns the ρ that suits the variables that do not rest or that this move of the multiplier may
    * disturb, or 0 if none is in the equality.
    */
-  double penalty(double shift) {
+  public double penalty(double shift) {
     double compliance = 0;
     int count = 0;
     for (int next = 0; next < size; next++) {
@@ -106,7 +105,7 @@ final class ActiveSet {
    * @param error the sweep's error, times any factor that the curvatures lack
    * @param shift the last move of the multiplier
    */
-  void shrink(double error, int rows, double shift, int fewest) {
+  public void shrink(double error, int rows, double shift, int fewest) {
     unsettled = 0;
     for (int next = 0; next < size; next++) {
       unsettled += margins[listed[next]] == 0 ? 1 : 0;
@@ -127,24 +126,17 @@ final class ActiveSet {
   }
 
   /** Returns the members. */
-  int[] variables() {
+  public int[] variables() {
     return Arrays.copyOf(listed, size);
   }
 
-  /** Returns, to a factor of 2, the least reach that keeps this many. It needs no sorting. */
+  /** Returns, to a factor of 2, the least reach that keeps this many. */
   private double reachOf(int wanted) {
-    int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
+    MarginRanking ranking = new MarginRanking();
     for (int next = 0; next < size; next++) {
       int k = listed[next];
-      counts[
-          Math.getExponent(margins[k] == 0 ? 0 : margins[k] * margins[k] / curvatures[k])
-              - Double.MIN_EXPONENT
-              + 1]++;
+      ranking.add(margins[k] * margins[k] / curvatures[k]);
     }
-    int bucket = 0;
-    for (int kept = counts[0]; kept < Math.min(wanted, size); kept += counts[bucket]) {
-      bucket++;
-    }
-    return Math.scalb(1.0, Math.min(Double.MAX_EXPONENT, bucket + Double.MIN_EXPONENT));
+    return MarginRanking.limitOf(ranking.rankKeeping(Math.min(wanted, size)));
   }
 }

@@ -12,18 +12,18 @@ final class ComponentwiseResidual {
   // One entry may be a hundred times further off than the whole.
   private static final double WEIGHT = 1e-2;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   // The size of each variable's terms in the gradient of f at the origin.
   private final double[] gradientTerms;
 
-  ComponentwiseResidual(CompiledProblem template, Evaluation atOrigin) {
-    this.template = template;
+  ComponentwiseResidual(CompiledProblem problem, Evaluation atOrigin) {
+    this.problem = problem;
     gradientTerms = atOrigin.termSizes();
   }
 
   double primal(Evaluation at, double[] x) {
     double worst = 0;
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       double[] squares = new double[term.size()];
       for (int j = 0; j < x.length; j++) {
         if (x[j] != 0) {

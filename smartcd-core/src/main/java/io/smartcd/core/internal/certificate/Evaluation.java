@@ -24,7 +24,7 @@ import java.util.function.IntToDoubleFunction;
 final class Evaluation {
   private static final double ROUNDING = 2 * Math.ulp(1.0);
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final FreeVariables free;
   private final double[] x;
   // −c less the tangent planes' slopes, and −(M'v + Qx + A'y): their sum is the slope for g*.
@@ -44,31 +44,31 @@ final class Evaluation {
   private double violationCost;
   private boolean unknownConjugate;
 
-  Evaluation(CompiledProblem template, FreeVariables free, Point point) {
-    this.template = template;
+  Evaluation(CompiledProblem problem, FreeVariables free, Point point) {
+    this.problem = problem;
     this.free = free;
     x = point.x();
-    fixedSlopes = Vectors.scaled(-1, template.linear());
-    images = new double[template.coupledRows()];
+    fixedSlopes = Vectors.scaled(-1, problem.linear());
+    images = new double[problem.coupledRows()];
     nearestImages = new double[images.length];
     coupledGradient = new double[x.length];
     double[] gradient = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      addToObjective(template.linear()[j] * x[j]);
+      addToObjective(problem.linear()[j] * x[j]);
     }
-    addToObjective(template.g().value(x));
-    addToObjective(template.problem().constant());
-    tangentConstant = template.problem().constant();
-    template.functions().forEach(this::addFunction);
-    for (Lines q : template.quadratics()) {
-      template.passes().addTransposeTimes(q, x, gradient);
+    addToObjective(problem.g().value(x));
+    addToObjective(problem.source().constant());
+    tangentConstant = problem.source().constant();
+    problem.functions().forEach(this::addFunction);
+    for (Lines q : problem.quadratics()) {
+      problem.passes().addTransposeTimes(q, x, gradient);
     }
     quadratic = 0.5 * Vectors.dot(gradient, x);
     addToObjective(quadratic);
-    double[] y = Arrays.copyOf(point.y(), template.coupledRows());
-    template.coupled().forEach(term -> addCoupled(term, y));
+    double[] y = Arrays.copyOf(point.y(), problem.coupledRows());
+    problem.coupled().forEach(term -> addCoupled(term, y));
     double[] givenSlopes = point.lossSlopes();
-    template.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
+    problem.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
     for (int j = 0; j < x.length; j++) {
       gradient[j] = -gradient[j] - coupledGradient[j];
     }
@@ -76,23 +76,23 @@ final class Evaluation {
   }
 
   /** Returns {@link #magnitude} at a point, without the cost of its dual. */
-  static double magnitudeAt(CompiledProblem template, double[] x) {
-    double sum = Math.abs(template.g().value(x)) + Math.abs(template.problem().constant());
+  static double magnitudeAt(CompiledProblem problem, double[] x) {
+    double sum = Math.abs(problem.g().value(x)) + Math.abs(problem.source().constant());
     for (int j = 0; j < x.length; j++) {
-      sum += Math.abs(template.linear()[j] * x[j]);
+      sum += Math.abs(problem.linear()[j] * x[j]);
     }
-    for (SmoothFunction function : template.functions()) {
+    for (SmoothFunction function : problem.functions()) {
       sum += Math.abs(function.value(j -> x[j]));
     }
-    for (Lines q : template.quadratics()) {
+    for (Lines q : problem.quadratics()) {
       sum += Math.abs(Vectors.dot(Passes.SERIAL.times(q, x), x)) / 2;
     }
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       double[] nearest = Passes.SERIAL.times(term.columns(), x);
       term.h().project(nearest);
       sum += Math.abs(term.h().value(nearest));
     }
-    for (LossRows loss : template.losses()) {
+    for (LossRows loss : problem.losses()) {
       sum += Math.abs(loss.value(Passes.SERIAL.times(loss.columns(), x)));
     }
     return sum;
@@ -142,10 +142,10 @@ final class Evaluation {
     double[] sizes = new double[x.length];
     Arrays.setAll(sizes, j -> Math.abs(fixedSlopes[j]) + Math.abs(dualSlopes[j]));
     for (int k = 0; k < lossSlopes.size(); k++) {
-      addTermSizes(template.losses().get(k).columns(), lossSlopes.get(k), sizes);
+      addTermSizes(problem.losses().get(k).columns(), lossSlopes.get(k), sizes);
     }
     for (int k = 0; k < multipliers.size(); k++) {
-      addTermSizes(template.coupled().get(k).columns(), multipliers.get(k), sizes);
+      addTermSizes(problem.coupled().get(k).columns(), multipliers.get(k), sizes);
     }
     return sizes;
   }
@@ -172,7 +172,7 @@ final class Evaluation {
     double[] sizes = new double[x.length];
     double sum = 0;
     for (int k = 0; k < multipliers.size(); k++) {
-      CoupledRows term = template.coupled().get(k);
+      CoupledRows term = problem.coupled().get(k);
       addTermSizes(term.columns(), multipliers.get(k), sizes);
       for (int i = 0; i < term.size(); i++) {
         sum += Math.abs(multipliers.get(k)[i] * nearestImages[term.offset() + i]);
@@ -186,28 +186,28 @@ final class Evaluation {
 
   /** Returns the bound from duals scaled into the domain of g*, or NaN if that gives none. */
   double scaledBound() {
-    Conjugates g = new Conjugates(template.g());
+    Conjugates g = new Conjugates(problem.g());
     double t = g.largestScale(fixedSlopes, dualSlopes);
     return t > 0 ? boundAt(t, g) : Double.NaN;
   }
 
   /** Returns the bound from duals of 0, which is the sum of the terms' least values, or NaN. */
   double trivialBound() {
-    Conjugates g = new Conjugates(template.g());
+    Conjugates g = new Conjugates(problem.g());
     return g.admits(fixedSlopes) ? boundAt(0, g) : Double.NaN;
   }
 
   private double boundAt(double t, Conjugates g) {
     double bound = tangentConstant - t * t * quadratic - g.value(slopes(t));
     for (int k = 0; k < lossSlopes.size(); k++) {
-      ScalarLoss[] losses = template.losses().get(k).scalars();
+      ScalarLoss[] losses = problem.losses().get(k).scalars();
       double[] v = lossSlopes.get(k);
       for (int i = 0; i < v.length; i++) {
         bound -= losses.length == 0 ? Double.NaN : losses[i].conjugate(t * v[i]);
       }
     }
     for (int k = 0; k < multipliers.size(); k++) {
-      Conjugates h = new Conjugates(template.coupled().get(k).h());
+      Conjugates h = new Conjugates(problem.coupled().get(k).h());
       double[] y = Vectors.scaled(t, multipliers.get(k));
       bound -= h.admits(y) ? h.value(y) : Double.NaN;
     }
@@ -240,7 +240,7 @@ final class Evaluation {
   }
 
   private void addLoss(LossRows loss, double[] givenSlopes, double[] gradient) {
-    double[] r = template.passes().times(loss.columns(), x);
+    double[] r = problem.passes().times(loss.columns(), x);
     double[] v = new double[r.length];
     addToObjective(loss.value(r));
     loss.gradient(r, v);
@@ -257,7 +257,7 @@ final class Evaluation {
     }
     balanced = balanced || free.balance(r, v);
     conjugates += Vectors.dot(v, r) - loss.value(r);
-    template.passes().addTransposeTimes(loss.columns(), v, gradient);
+    problem.passes().addTransposeTimes(loss.columns(), v, gradient);
     if (balanced) {
       Arrays.stream(free.indices()).forEach(j -> gradient[j] = -coupledGradient[j]);
     }
@@ -265,11 +265,11 @@ final class Evaluation {
   }
 
   private void addCoupled(CoupledRows term, double[] stacked) {
-    double[] r = template.passes().times(term.columns(), x);
+    double[] r = problem.passes().times(term.columns(), x);
     double[] nearest = r.clone();
     term.h().project(nearest);
     addToObjective(term.h().value(nearest));
-    double[] y = Arrays.copyOfRange(stacked, term.offset(), term.offset() + term.size());
+    double[] y = term.part(stacked);
     double balance = Vectors.norm(r) / Vectors.norm(y);
     double step = balance > 0 && Double.isFinite(balance) ? balance : 1;
     Conjugates h = new Conjugates(term.h());
@@ -282,7 +282,7 @@ final class Evaluation {
       images[term.offset() + i] = r[i];
       nearestImages[term.offset() + i] = nearest[i];
     }
-    template.passes().addTransposeTimes(term.columns(), y, coupledGradient);
+    problem.passes().addTransposeTimes(term.columns(), y, coupledGradient);
     multipliers.add(y);
   }
 }

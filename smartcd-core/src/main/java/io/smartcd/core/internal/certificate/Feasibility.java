@@ -21,11 +21,11 @@ final class Feasibility {
   private final BitSet exact = new BitSet();
 
   /** Takes Ax and its nearest feasible point at the origin, which give the right-hand sides. */
-  Feasibility(CompiledProblem template, double[] images, double[] nearest) {
+  Feasibility(CompiledProblem problem, double[] images, double[] nearest) {
     double[] normalising = new double[images.length];
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       double[] sizes = new double[term.size()];
-      for (int j = 0; j < template.variables(); j++) {
+      for (int j = 0; j < problem.variables(); j++) {
         term.columns().addSquaresTo(j, 1, sizes);
       }
       for (int i = 0; i < sizes.length; i++) {
@@ -42,7 +42,7 @@ final class Feasibility {
     }
     measures =
         Stream.of(Vectors.filled(images.length, 1), normalising)
-            .map(weights -> new Measure(template, weights, images, nearest))
+            .map(weights -> new Measure(problem, weights, images, nearest))
             .toList();
   }
 
@@ -58,11 +58,11 @@ final class Feasibility {
     private final double[] columnSizes;
     private final double atOrigin;
 
-    Measure(CompiledProblem template, double[] weights, double[] images, double[] nearest) {
+    Measure(CompiledProblem problem, double[] weights, double[] images, double[] nearest) {
       this.weights = weights;
-      columnSizes = new double[template.variables()];
-      for (CoupledRows term : template.coupled()) {
-        double[] part = Arrays.copyOfRange(weights, term.offset(), term.offset() + term.size());
+      columnSizes = new double[problem.variables()];
+      for (CoupledRows term : problem.coupled()) {
+        double[] part = term.part(weights);
         Arrays.setAll(columnSizes, j -> columnSizes[j] + term.columns().squaredNorm(j, part));
       }
       atOrigin = norm(weights, i -> images[i] - nearest[i]);

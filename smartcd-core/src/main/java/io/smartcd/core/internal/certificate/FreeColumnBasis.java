@@ -1,119 +1,82 @@
 package io.smartcd.core.internal.certificate;
 
-import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.linalg.OrthonormalBasis;
+import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.LossRows;
-import java.util.ArrayList;
+import io.smartcd.core.internal.problem.Structure;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * An orthonormal basis of the columns of the variables that appear only in the one loss.
+ * An orthonormal basis Q of the columns of the variables that appear only in the one loss, in the
+ * norm of its curvatures.
  *
  * <p>Where those columns are nearly dependent, a tiny gradient can hide a large fall of the
  * objective. In this basis it cannot: a step of −Q'v gains at least half its squared length, and
  * for a quadratic loss that is all that those variables have left to gain.
  */
 public final class FreeColumnBasis {
-  // What is left of a dependent column is rounding, which must not be scaled up into a direction.
+  // Below this share, what is left of a column is rounding. Not tuned.
   private static final double DEPENDENT = 1e-13;
+  // Limits on memory and time.
   private static final double MOST_ENTRIES = 2e7;
   private static final double MOST_OPERATIONS = 4e9;
-  private static final int MOST_STEPS = 50;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final LossRows loss;
-  private final int[] free;
-  // The root of each row's curvature, in which the basis is orthonormal.
   private final double[] roots;
-  private final List<double[]> basis = new ArrayList<>();
-  // The coefficients on the free columns that give each vector of the basis.
-  private final List<double[]> recipes = new ArrayList<>();
+  private int[] spanning = {};
+  private OrthonormalBasis basis;
 
-  private FreeColumnBasis(CompiledProblem template, int[] free) {
-    this.template = template;
-    this.free = free;
-    loss = template.losses().get(0);
+  /** Factors the columns of a problem that it does not decline. */
+  public FreeColumnBasis(CompiledProblem problem) {
+    this.problem = problem;
+    loss = problem.losses().get(0);
     roots = Arrays.stream(loss.curvatures()).map(Math::sqrt).toArray();
-    for (int k = 0; k < free.length && basis.size() < roots.length; k++) {
-      add(k);
+    int[] free = problem.structure().freeInLoss();
+    int[] kept = {};
+    int next = 0;
+    // More columns than rows come in batches, until they span everything.
+    do {
+      int end = Math.min(free.length, next + roots.length);
+      spanning = IntStream.concat(Arrays.stream(kept), Arrays.stream(free, next, end)).toArray();
+      basis =
+          new OrthonormalBasis(
+              new StoredMatrix(loss.columns().select(spanning), false), false, roots, DEPENDENT);
+      kept = Arrays.stream(basis.independent()).map(k -> spanning[k]).toArray();
+      next = end;
+    } while (next < free.length && kept.length < roots.length);
+  }
+
+  /** Returns why a problem gets no basis, unless it gets one. */
+  public static Optional<String> declines(Structure structure) {
+    int free = structure.freeInLoss().length;
+    int rows = structure.problem().lossRows();
+    double entries = (double) rows * Math.min(free, rows);
+    if (free < 2
+        || !Arrays.stream(structure.problem().losses().get(0).curvatures()).allMatch(c -> c > 0)) {
+      return Optional.of("it needs two free variables, and curvature in every row");
     }
+    return entries <= MOST_ENTRIES && entries * free <= MOST_OPERATIONS
+        ? Optional.empty()
+        : Optional.of("the matrix is too large to factor");
   }
 
-  /** Returns null unless there are several such variables, and few enough. */
-  public static @Nullable FreeColumnBasis of(CompiledProblem template) {
-    int[] free = FreeVariables.inTheLossAlone(template);
-    double entries = (double) template.lossRows() * Math.min(free.length, template.lossRows());
-    boolean wanted =
-        free.length > 1 && entries <= MOST_ENTRIES && entries * free.length <= MOST_OPERATIONS;
-    return wanted && Arrays.stream(template.losses().get(0).curvatures()).allMatch(c -> c > 0)
-        ? new FreeColumnBasis(template, free)
-        : null;
+  /** Returns the loss's gradient at x in the basis. */
+  public double[] gradientAt(double[] x) {
+    double[] v = new double[roots.length];
+    loss.gradient(problem.passes().times(loss.columns(), x), v);
+    Arrays.setAll(v, i -> v[i] / roots[i]);
+    return basis.coordinates(v);
   }
 
-  /** Returns whether a problem is a quadratic loss of free variables, and nothing else. */
-  public static boolean isLeastSquares(CompiledProblem template) {
-    return template.g().isZero()
-        && FreeVariables.inTheLossAlone(template).length == template.variables()
-        && template.losses().get(0).isQuadratic();
-  }
-
-  /** Returns a fall of the objective that the free variables can certainly achieve from x. */
-  double gainAt(double[] x) {
-    double[] step = stepAt(x);
-    return Vectors.dot(step, step) / 2;
-  }
-
-  /**
-   * Returns x after steps in the basis, for as long as each at least halves the next one's gain.
-   */
-  public double[] improved(double[] start) {
-    double[] x = start.clone();
-    double last = Double.POSITIVE_INFINITY;
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
-      double[] step = stepAt(x);
-      double gain = Vectors.dot(step, step);
-      if (!(gain < last / 2)) {
-        break;
-      }
-      last = gain;
-      for (int k = 0; k < step.length; k++) {
-        for (int f = 0; f < free.length; f++) {
-          x[free[f]] += step[k] * recipes.get(k)[f];
-        }
-      }
-    }
-    return x;
-  }
-
-  private double[] stepAt(double[] x) {
-    double[] slopes = new double[roots.length];
-    loss.gradient(template.passes().times(loss.columns(), x), slopes);
-    Arrays.setAll(slopes, i -> -slopes[i] / roots[i]);
-    return basis.stream().mapToDouble(q -> DenseLines.dot(q, slopes)).toArray();
-  }
-
-  /** Gram and Schmidt's step, twice, which leaves the vector orthogonal to rounding. */
-  private void add(int k) {
-    double[] column = new double[roots.length];
-    loss.columns().addTo(free[k], 1, column);
-    Arrays.setAll(column, i -> roots[i] * column[i]);
-    double[] recipe = new double[free.length];
-    recipe[k] = 1;
-    double before = Vectors.norm(column);
-    for (int pass = 0; pass < 2; pass++) {
-      for (int q = 0; q < basis.size(); q++) {
-        double along = DenseLines.dot(basis.get(q), column);
-        Vectors.add(-along, basis.get(q), column);
-        Vectors.add(-along, recipes.get(q), recipe);
-      }
-    }
-    double after = Vectors.norm(column);
-    if (after > DEPENDENT * before) {
-      basis.add(Vectors.scaled(1 / after, column));
-      recipes.add(Vectors.scaled(1 / after, recipe));
+  /** Adds to x a step that is given in the basis. */
+  public void move(double[] x, double[] step) {
+    double[] change = basis.original(step);
+    for (int k = 0; k < change.length; k++) {
+      x[spanning[k]] += change[k];
     }
   }
 }

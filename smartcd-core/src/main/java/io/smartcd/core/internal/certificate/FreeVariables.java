@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.certificate;
 
-import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
@@ -20,55 +19,30 @@ final class FreeVariables {
   private static final int MOST_STEPS = 40;
   private static final double ROUNDING = 1e-13;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final int[] indices;
   // The lone variable, or −1.
   private final int lone;
   private final boolean denoising;
 
-  FreeVariables(CompiledProblem template) {
-    this.template = template;
-    indices = unpenalised(template);
+  FreeVariables(CompiledProblem problem) {
+    this.problem = problem;
+    indices = problem.structure().unpenalised();
     // An empty column has a slope of exactly 0, and needs no balancing.
-    int[] alone = inTheLossAlone(template, indices);
-    double[] ones = Vectors.filled(template.lossRows(), 1);
+    int[] alone = problem.structure().freeInLoss();
+    double[] ones = Vectors.filled(problem.lossRows(), 1);
     int[] used =
         Arrays.stream(alone)
-            .filter(j -> !Underflow.isEmpty(template.losses().get(0).columns(), j, ones))
+            .filter(j -> !Underflow.isEmpty(problem.losses().get(0).columns(), j, ones))
             .toArray();
     boolean oneLoss =
-        hasOneLoss(template) && Arrays.stream(indices).allMatch(j -> template.linear()[j] == 0);
+        problem.structure().hasOneLoss()
+            && Arrays.stream(indices).allMatch(j -> problem.linear()[j] == 0);
     lone = used.length == 1 && alone.length == indices.length ? used[0] : -1;
     denoising =
         oneLoss
-            && indices.length == template.variables()
-            && isPlainDistance(template.losses().get(0));
-  }
-
-  /** Returns the variables that appear in the one loss and in no other term. */
-  static int[] inTheLossAlone(CompiledProblem template) {
-    return inTheLossAlone(template, unpenalised(template));
-  }
-
-  private static int[] inTheLossAlone(CompiledProblem template, int[] unpenalised) {
-    return Arrays.stream(unpenalised)
-        .filter(j -> hasOneLoss(template) && template.linear()[j] == 0)
-        .filter(j -> !Underflow.isCoupled(template, j))
-        .toArray();
-  }
-
-  private static boolean hasOneLoss(CompiledProblem template) {
-    return template.losses().size() == 1
-        && template.quadratics().isEmpty()
-        && template.functions().isEmpty();
-  }
-
-  private static int[] unpenalised(CompiledProblem template) {
-    ScalarFunction[] g = template.g().scalars();
-    return IntStream.range(0, g.length)
-        .filter(
-            j -> g[j].minSlope() == 0 && g[j].maxSlope() == 0 && template.g().groupAt(j) == null)
-        .toArray();
+            && indices.length == problem.variables()
+            && isPlainDistance(problem.losses().get(0));
   }
 
   int[] indices() {
@@ -88,7 +62,7 @@ final class FreeVariables {
     if (lone < 0) {
       return false;
     }
-    LossRows loss = template.losses().get(0);
+    LossRows loss = problem.losses().get(0);
     double[] column = new double[loss.size()];
     loss.columns().addTo(lone, 1, column);
     double curvature = loss.columns().squaredNorm(lone, loss.curvatures());

@@ -24,7 +24,7 @@ public final class GeneralCertifier implements Certifier {
   private static final double GAP_FLOOR = 1e-6;
   private static final double NEGLIGIBLE = 1e-13;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final FreeVariables free;
   private final double objectiveScale;
   private final boolean lossUnderflows;
@@ -36,25 +36,24 @@ public final class GeneralCertifier implements Certifier {
   private @Nullable ResidualScales scales;
 
   /** Measures the data's scales at the point of the domain of g that is nearest to 0. */
-  public GeneralCertifier(CompiledProblem template) {
-    this.template = template;
-    free = new FreeVariables(template);
-    double magnitude = Evaluation.magnitudeAt(template, template.origin());
+  public GeneralCertifier(CompiledProblem problem) {
+    this.problem = problem;
+    free = new FreeVariables(problem);
+    double magnitude = Evaluation.magnitudeAt(problem, problem.origin());
     objectiveScale = Double.isFinite(magnitude) ? magnitude : 0;
-    double slope =
-        objectiveScale > 0 ? 0 : Vectors.norm(template.smoothGradient(template.origin()));
+    double slope = objectiveScale > 0 ? 0 : Vectors.norm(problem.smoothGradient(problem.origin()));
     unit = slope > 0 && slope < 1 ? slope : 1;
-    double size = Math.max(objectiveScale, Vectors.norm(template.linear()));
+    double size = Math.max(objectiveScale, Vectors.norm(problem.linear()));
     highestFloor = size > 0 ? size : 1;
-    lossUnderflows = objectiveScale < Vectors.LEAST_SQUARE && Underflow.hidesALoss(template);
+    lossUnderflows = objectiveScale < Vectors.LEAST_SQUARE && Underflow.hidesALoss(problem);
   }
 
   @Override
   public Certificate certify(Point point) {
     double[] x = point.x();
-    Evaluation at = new Evaluation(template, free, point);
+    Evaluation at = new Evaluation(problem, free, point);
     double floor = floorAt(at, x);
-    double sign = template.problem().isNegated() ? -1 : 1;
+    double sign = problem.source().isNegated() ? -1 : 1;
     if (lossUnderflows && at.magnitude() < Vectors.LEAST_SQUARE) {
       return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
           .infeasibility(at.worstViolation())
@@ -62,7 +61,7 @@ public final class GeneralCertifier implements Certifier {
           .build();
     }
     double[] wanted = at.slopes(1);
-    Conjugates g = new Conjugates(template.g());
+    Conjugates g = new Conjugates(problem.g());
     // Slopes beyond g's limits can only give a bound by scaling.
     boolean admitted = g.admits(wanted);
     double bound = admitted ? Double.NaN : lowered(at.scaledBound(), at);
@@ -115,10 +114,10 @@ public final class GeneralCertifier implements Certifier {
   /** Where constraints set the size of x, the objective's is that at any other point as large. */
   private double typicalMagnitude(double[] x) {
     double size = Vectors.norm(x);
-    double[] probe = new SplittableRandom(0).doubles(template.variables(), 0.5, 1).toArray();
-    Arrays.setAll(probe, j -> Underflow.isCoupled(template, j) ? probe[j] * size : x[j]);
-    template.g().project(probe);
-    return Evaluation.magnitudeAt(template, probe);
+    double[] probe = new SplittableRandom(0).doubles(problem.variables(), 0.5, 1).toArray();
+    Arrays.setAll(probe, j -> Underflow.isCoupled(problem, j) ? probe[j] * size : x[j]);
+    problem.g().project(probe);
+    return Evaluation.magnitudeAt(problem, probe);
   }
 
   /** Takes off a bound any rounding beyond that of the objective itself. */
@@ -129,7 +128,7 @@ public final class GeneralCertifier implements Certifier {
 
   private ResidualScales scales() {
     if (scales == null) {
-      scales = new ResidualScales(template, free);
+      scales = new ResidualScales(problem, free);
     }
     return scales;
   }

@@ -34,7 +34,7 @@ public final class Rays {
   private static final double MARGIN = 1e-8;
   private static final double SAFETY = 1e6;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final List<Lines> matrices = new ArrayList<>();
   private final int allRows;
   private final Intervals variableDomain;
@@ -45,22 +45,22 @@ public final class Rays {
   private final double[] columnSizes;
 
   /** Finds the problem's domains and slopes. The rows of A come first, then those of M and Q. */
-  public Rays(CompiledProblem template) {
-    this.template = template;
-    template.coupled().forEach(term -> matrices.add(term.columns()));
-    template.losses().forEach(loss -> matrices.add(loss.columns()));
-    matrices.addAll(template.quadratics());
+  public Rays(CompiledProblem problem) {
+    this.problem = problem;
+    problem.coupled().forEach(term -> matrices.add(term.columns()));
+    problem.losses().forEach(loss -> matrices.add(loss.columns()));
+    matrices.addAll(problem.quadratics());
     allRows = matrices.stream().mapToInt(Lines::length).sum();
-    variableDomain = new Intervals(template.variables()).withDomain(template.g(), 0);
-    variableSlopes = new Intervals(template.variables()).withSlopes(template.g(), 0);
+    variableDomain = new Intervals(problem.variables()).withDomain(problem.g(), 0);
+    variableSlopes = new Intervals(problem.variables()).withSlopes(problem.g(), 0);
     rowDomain = new Intervals(allRows);
     rowSlopes = new Intervals(allRows);
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       rowDomain.withDomain(term.h(), term.offset());
       rowSlopes.withSlopes(term.h(), term.offset());
     }
     rowSizes = new double[allRows];
-    columnSizes = new double[template.variables()];
+    columnSizes = new double[problem.variables()];
     multiply(Vectors.filled(columnSizes.length, 1), false, new double[allRows], rowSizes);
     multiply(Vectors.filled(allRows, 1), true, new double[columnSizes.length], columnSizes);
   }
@@ -78,7 +78,7 @@ public final class Rays {
 
   /** Returns multipliers that prove that some empty row of A cannot be 0, or null. */
   public double @Nullable [] impossibleEmptyRow() {
-    double[] sides = new double[template.coupledRows()];
+    double[] sides = new double[problem.coupledRows()];
     for (int i = 0; i < sides.length; i++) {
       if (rowSizes[i] == 0) {
         sides[i] = rowDomain.support(i, 1) < 0 ? 1 : rowDomain.support(i, -1) < 0 ? -1 : 0;
@@ -89,10 +89,10 @@ public final class Rays {
 
   /** Returns a direction near the candidate along which the objective falls for ever, or null. */
   public double @Nullable [] descent(double[] candidate, double[] y) {
-    for (double cutOff : template.functions().isEmpty() ? CUT_OFFS : new double[0]) {
+    for (double cutOff : problem.functions().isEmpty() ? CUT_OFFS : new double[0]) {
       double[] d = cleaned(candidate, columnSizes, variableSlopes, cutOff);
       if (proves(
-          d, variableSlopes, template.linear(), false, rowSlopes, Arrays.copyOf(y, allRows))) {
+          d, variableSlopes, problem.linear(), false, rowSlopes, Arrays.copyOf(y, allRows))) {
         return d;
       }
     }
@@ -102,8 +102,8 @@ public final class Rays {
   /** Starts the problem of finding any point within the constraints, or just the scalar ones. */
   public ProblemBuilder feasibilityProblem(boolean withGroups) {
     ProblemBuilder builder =
-        Problem.builder().separable(domain(template.g(), variableDomain, 0, withGroups));
-    for (CoupledRows term : template.coupled()) {
+        Problem.builder().separable(domain(problem.g(), variableDomain, 0, withGroups));
+    for (CoupledRows term : problem.coupled()) {
       builder.coupled(
           domain(term.h(), rowDomain, term.offset(), withGroups),
           new StoredMatrix(term.columns(), false));

@@ -24,17 +24,17 @@ final class ResidualScales {
   // The slope that counts as ordinary: 1, unless all of those of f are smaller.
   private final double slopeUnit;
   private final boolean originIsFeasible;
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private @Nullable FreeColumnBasis span;
   private boolean spanned;
 
-  ResidualScales(CompiledProblem template, FreeVariables free) {
-    this.template = template;
-    Curvatures curvatures = Curvatures.of(template);
-    steps = new double[template.variables()];
-    int[] starts = template.blockStarts();
-    double inverseBeta = inverseBeta(template, curvatures);
-    for (int i = 0; i < template.blocks(); i++) {
+  ResidualScales(CompiledProblem problem, FreeVariables free) {
+    this.problem = problem;
+    Curvatures curvatures = Curvatures.of(problem);
+    steps = new double[problem.variables()];
+    int[] starts = problem.blockStarts();
+    double inverseBeta = inverseBeta(problem, curvatures);
+    for (int i = 0; i < problem.blocks(); i++) {
       double constant = curvatures.at(i, inverseBeta);
       // A constant that overflowed must fail every certificate, not weigh its residual by 0.
       double step =
@@ -44,17 +44,17 @@ final class ResidualScales {
       Arrays.fill(steps, starts[i], starts[i + 1], step);
     }
     faint =
-        IntStream.range(0, template.blocks())
+        IntStream.range(0, problem.blocks())
             .filter(i -> curvatures.at(i, inverseBeta) < Vectors.LEAST_SQUARE)
             .flatMap(i -> IntStream.range(starts[i], starts[i + 1]))
-            .filter(j -> Underflow.isLinked(template, j))
+            .filter(j -> Underflow.isLinked(problem, j))
             .toArray();
-    double[] origin = template.origin();
-    Evaluation atOrigin = new Evaluation(template, free, Point.of(origin));
-    feasibility = new Feasibility(template, atOrigin.images(), atOrigin.nearest());
-    entrywise = new ComponentwiseResidual(template, atOrigin);
+    double[] origin = problem.origin();
+    Evaluation atOrigin = new Evaluation(problem, free, Point.of(origin));
+    feasibility = new Feasibility(problem, atOrigin.images(), atOrigin.nearest());
+    entrywise = new ComponentwiseResidual(problem, atOrigin);
     originIsFeasible = atOrigin.worstViolation() == 0;
-    double[] gradient = template.smoothGradient(origin);
+    double[] gradient = problem.smoothGradient(origin);
     // If the origin is optimal its gradient is only rounding, and no residual is small beside that.
     double size = norm(gradient);
     gradientScale = size > 0 ? Math.max(size, CANCELLED * norm(atOrigin.termSizes())) : size;
@@ -64,10 +64,10 @@ final class ResidualScales {
   }
 
   /** Beta is 1, unless A would then drown the units that the losses give to the same variables. */
-  private static double inverseBeta(CompiledProblem template, Curvatures curvatures) {
+  private static double inverseBeta(CompiledProblem problem, Curvatures curvatures) {
     boolean shared =
-        IntStream.range(0, template.variables())
-            .anyMatch(j -> Underflow.isCoupled(template, j) && Underflow.isInALoss(template, j));
+        IntStream.range(0, problem.variables())
+            .anyMatch(j -> Underflow.isCoupled(problem, j) && Underflow.isInALoss(problem, j));
     double beta = curvatures.balancingBeta();
     return shared && beta > 1 ? 1 / beta : 1;
   }
@@ -79,10 +79,14 @@ final class ResidualScales {
   /** Returns a fall of the objective that is certain from x, however small the residuals there. */
   double certainGain(double[] x) {
     if (!spanned) {
-      span = FreeColumnBasis.of(template);
+      span =
+          FreeColumnBasis.declines(problem.structure()).isEmpty()
+              ? new FreeColumnBasis(problem)
+              : null;
       spanned = true;
     }
-    return span == null ? 0 : span.gainAt(x);
+    double[] gradient = span == null ? new double[0] : span.gradientAt(x);
+    return Vectors.dot(gradient, gradient) / 2;
   }
 
   boolean originIsFeasible() {

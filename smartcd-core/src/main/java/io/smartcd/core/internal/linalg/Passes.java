@@ -6,25 +6,16 @@ import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /**
- * Passes over many columns, which a large matrix shares out among a solve's threads. Dense columns
- * go four at a time: memory delivers four streams faster than one.
+ * Core's matrix-vector products, which a large matrix shares out among a solve's threads. Dense
+ * columns go four at a time: memory delivers four streams faster than one.
  */
 public final class Passes {
   private static final int TILE = DenseKernel.TILE;
-  // Fewer entries than this are done before another thread would have woken.
-  private static final double WORTH_SHARING = 200_000;
-  private static final int TASKS_A_THREAD = 8;
+
   // Vector code gains nothing on a shorter column, nor a thread on a shorter part of one.
   static final int SHORTEST = 128;
-
-  /** Work on a range of indices. */
-  public interface Range {
-    /** Does those in [from, to). */
-    void run(int from, int to);
-  }
 
   /** The passes of the calling thread alone. */
   public static final Passes SERIAL = new Passes(new Team(1));
@@ -49,31 +40,10 @@ public final class Passes {
     return team;
   }
 
-  /** Runs work on ranges that cover [0, count), given about how many entries it touches in all. */
-  public void split(int count, double entries, Range work) {
-    if (team.size() == 1 || entries < WORTH_SHARING) {
-      work.run(0, count);
-      return;
-    }
-    // Ranges start at whole tiles, so that each result is rounded as it is on one thread.
-    long tiles = ((long) count + TILE - 1) / TILE;
-    int tasks = (int) Math.min(tiles, (long) TASKS_A_THREAD * team.size());
-    team.run(
-        tasks,
-        k ->
-            work.run(
-                (int) (tiles * k / tasks) * TILE,
-                (int) Math.min(count, tiles * (k + 1) / tasks * TILE)));
-  }
-
-  /** Runs numbered tasks, given about how many entries they touch in all. */
-  public void forEach(int tasks, double entries, IntConsumer task) {
-    (entries < WORTH_SHARING ? new Team(1) : team).run(tasks, task);
-  }
-
   /** Writes column j · v to out[j], for the first {@code count} chosen columns. */
   public void dots(Lines columns, int[] chosen, int count, double[] v, double[] out) {
-    split(count, entries(columns, count), (from, to) -> dots(columns, chosen, from, to, v, out));
+    team.split(
+        count, entries(columns, count), (from, to) -> dots(columns, chosen, from, to, v, out));
   }
 
   /** Adds the product of the matrix's transpose and v to {@code sum}. */
@@ -117,7 +87,7 @@ public final class Passes {
       kept += amounts[k] == 0 ? 0 : 1;
     }
     int count = kept;
-    int parts = entries(columns, count) < WORTH_SHARING ? 1 : parts(sum.length, team.size());
+    int parts = parts(sum.length, team.sizeFor(entries(columns, count)));
     team.run(
         parts,
         part ->
@@ -133,7 +103,7 @@ public final class Passes {
   /** Returns the squared norm of each column. */
   public double[] squaredNorms(Lines columns) {
     double[] norms = new double[columns.count()];
-    split(
+    team.split(
         norms.length,
         (double) columns.entries(),
         (from, to) -> {

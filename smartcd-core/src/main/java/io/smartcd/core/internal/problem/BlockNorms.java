@@ -16,8 +16,8 @@ public final class BlockNorms {
   private final double[] metric;
 
   /** Prepares for a problem's blocks. */
-  public BlockNorms(CompiledProblem template) {
-    this(template.blockStarts(), template.metric());
+  public BlockNorms(CompiledProblem problem) {
+    this(problem.blockStarts(), problem.metric());
   }
 
   BlockNorms(int[] starts, double[] metric) {

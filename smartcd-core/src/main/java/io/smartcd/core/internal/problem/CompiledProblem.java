@@ -16,13 +16,14 @@ import java.util.List;
 
 /** A problem laid out for one solve: matrices by columns, and operators with their own scratch. */
 public final class CompiledProblem {
-  private final Problem problem;
+  private final Problem source;
   private final Passes passes;
   private final double[] linear;
   private final int[] blockStarts;
   private final double[] metric;
   private final CompiledSum g;
   private final boolean scalar;
+  private final Structure structure = new Structure(this);
   private final List<LossRows> losses = new ArrayList<>();
   private final List<CoupledRows> coupled = new ArrayList<>();
   private final List<Lines> quadratics = new ArrayList<>();
@@ -35,7 +36,7 @@ public final class CompiledProblem {
   /** Lays out a problem whose passes these threads share. */
   public CompiledProblem(Problem problem, Team team) {
     passes = new Passes(team);
-    this.problem = problem;
+    source = problem;
     linear = problem.linear();
     blockStarts = problem.blockStarts();
     metric = problem.metric();
@@ -60,8 +61,13 @@ public final class CompiledProblem {
   }
 
   /** Returns the problem as it was given. */
-  public Problem problem() {
-    return problem;
+  public Problem source() {
+    return source;
+  }
+
+  /** Returns what the engines and the certificate need to know of its form. */
+  public Structure structure() {
+    return structure;
   }
 
   /** Returns the passes over matrices. */
@@ -121,7 +127,7 @@ public final class CompiledProblem {
 
   /** Returns the terms of f with their own partial derivatives. */
   public List<SmoothFunction> functions() {
-    return problem.smoothFunctions();
+    return source.smoothFunctions();
   }
 
   /** Returns the length of the stacked y. */
@@ -140,6 +146,20 @@ public final class CompiledProblem {
     losses.forEach(loss -> matrices.add(loss.columns()));
     coupled.forEach(term -> matrices.add(term.columns()));
     return matrices;
+  }
+
+  /** Returns the number of entries that the matrices store. */
+  public long entries() {
+    return matrices().stream().mapToLong(Lines::entries).sum();
+  }
+
+  /** Returns ∇f(x) + A'y, the gradient of the Lagrangian's smooth part. */
+  public double[] lagrangianGradient(double[] x, double[] y) {
+    double[] gradient = smoothGradient(x);
+    for (CoupledRows term : coupled) {
+      passes.addTransposeTimes(term.columns(), term.part(y), gradient);
+    }
+    return gradient;
   }
 
   /** Returns ∇f(x), computed from scratch. */

@@ -1,11 +1,24 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.internal.linalg.Lines;
+import java.util.Arrays;
 
 /** A term h(Ax), whose multipliers start at {@code offset} in the stacked y. */
 public record CoupledRows(CompiledSum h, Lines columns, int offset) {
   /** Returns the number of rows. */
   public int size() {
     return columns.length();
+  }
+
+  /** Returns a copy of this term's entries of a stacked vector. */
+  public double[] part(double[] stacked) {
+    return Arrays.copyOfRange(stacked, offset, offset + size());
+  }
+
+  /** Returns a row of A. */
+  public double[] row(int i) {
+    double[] row = new double[columns.count()];
+    Arrays.setAll(row, j -> columns.get(j, i));
+    return row;
   }
 }

@@ -15,35 +15,32 @@ public final class Curvatures {
   }
 
   /** Returns the constants as the paper defines them, with no scaling. */
-  public static Curvatures of(CompiledProblem template) {
+  public static Curvatures of(CompiledProblem problem) {
     return of(
-        template,
-        Vectors.filled(template.coupledRows(), 1),
-        new BlockNorms(template),
-        template.blocks());
+        problem,
+        Vectors.filled(problem.coupledRows(), 1),
+        new BlockNorms(problem),
+        problem.blocks());
   }
 
   /** Returns the constants of single variables, with these weights on the stacked rows of A. */
-  public static Curvatures ofVariables(CompiledProblem template, double[] rowWeights) {
-    int variables = template.variables();
+  public static Curvatures ofVariables(CompiledProblem problem, double[] rowWeights) {
+    int variables = problem.variables();
     BlockNorms norms =
         new BlockNorms(Vectors.counting(variables + 1), Vectors.filled(variables, 1));
-    return of(template, rowWeights, norms, variables);
+    return of(problem, rowWeights, norms, variables);
   }
 
   private static Curvatures of(
-      CompiledProblem template, double[] rowWeights, BlockNorms norms, int blocks) {
+      CompiledProblem problem, double[] rowWeights, BlockNorms norms, int blocks) {
     Curvatures curvatures = new Curvatures(blocks);
-    for (LossRows loss : template.losses()) {
+    for (LossRows loss : problem.losses()) {
       norms.add(loss.columns(), loss.curvatures(), curvatures.smooth);
     }
-    template.quadratics().forEach(q -> norms.addQuadratic(q, curvatures.smooth));
-    template.functions().forEach(function -> norms.addFunction(function, curvatures.smooth));
-    for (CoupledRows term : template.coupled()) {
-      norms.add(
-          term.columns(),
-          Arrays.copyOfRange(rowWeights, term.offset(), term.offset() + term.size()),
-          curvatures.coupling);
+    problem.quadratics().forEach(q -> norms.addQuadratic(q, curvatures.smooth));
+    problem.functions().forEach(function -> norms.addFunction(function, curvatures.smooth));
+    for (CoupledRows term : problem.coupled()) {
+      norms.add(term.columns(), term.part(rowWeights), curvatures.coupling);
     }
     return curvatures;
   }
@@ -63,6 +60,17 @@ public final class Curvatures {
     double[] touched = new double[smooth.length];
     Arrays.setAll(touched, i -> coupling[i] > 0 ? smooth[i] : 0);
     return Arrays.stream(coupling).sum() / Arrays.stream(touched).sum();
+  }
+
+  /** Returns the balancing beta, or 1 if there is none. */
+  public double firstBeta() {
+    double beta = balancingBeta();
+    return beta > 0 && Double.isFinite(beta) ? beta : 1;
+  }
+
+  /** Returns whether no constant has overflowed. */
+  public boolean areFinite() {
+    return Vectors.isFinite(smooth) && Vectors.isFinite(coupling);
   }
 
   /** Returns B_i. */

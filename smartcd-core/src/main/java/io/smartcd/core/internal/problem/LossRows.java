@@ -65,6 +65,17 @@ public final class LossRows {
     return vector == null;
   }
 
+  /** Returns the one positive curvature of a quadratic loss, or NaN if it has no such. */
+  public double commonCurvature() {
+    double first = scalars.length == 0 ? 0 : scalars[0].curvature();
+    for (ScalarLoss row : scalars) {
+      if (!row.isQuadratic() || row.curvature() != first) {
+        return Double.NaN;
+      }
+    }
+    return first > 0 ? first : Double.NaN;
+  }
+
   /** Returns the Lipschitz constant of the gradient for each row. */
   public double[] curvatures() {
     if (vector != null) {

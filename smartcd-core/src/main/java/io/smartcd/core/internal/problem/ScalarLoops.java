@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.core.internal.linalg.Specialiser;
 
 /**
  * The loops of {@link Scalars}, which call each operator directly. {@link Specialiser} copies it.

@@ -19,21 +19,21 @@ public final class Underflow {
   }
 
   /** Returns whether a variable has an entry in some matrix, in a row that is not linear. */
-  public static boolean isLinked(CompiledProblem template, int j) {
-    return isInALoss(template, j)
-        || isCoupled(template, j)
-        || template.quadratics().stream().anyMatch(q -> q.get(j, j) != 0);
+  public static boolean isLinked(CompiledProblem problem, int j) {
+    return isInALoss(problem, j)
+        || isCoupled(problem, j)
+        || problem.quadratics().stream().anyMatch(q -> q.get(j, j) != 0);
   }
 
   /** Returns whether a variable has an entry in a row of M that is not linear. */
-  public static boolean isInALoss(CompiledProblem template, int j) {
-    return template.losses().stream()
+  public static boolean isInALoss(CompiledProblem problem, int j) {
+    return problem.losses().stream()
         .anyMatch(loss -> !isEmpty(loss.columns(), j, loss.curvatures()));
   }
 
   /** Returns whether a variable has an entry in A. */
-  public static boolean isCoupled(CompiledProblem template, int j) {
-    for (CoupledRows term : template.coupled()) {
+  public static boolean isCoupled(CompiledProblem problem, int j) {
+    for (CoupledRows term : problem.coupled()) {
       for (int k = 0; k < term.columns().entries(j); k++) {
         if (term.columns().value(j, k) != 0) {
           return true;
@@ -44,8 +44,8 @@ public final class Underflow {
   }
 
   /** Returns whether some curved loss has a slope at 0, and yet next to no value there. */
-  public static boolean hidesALoss(CompiledProblem template) {
-    for (LossRows rows : template.losses()) {
+  public static boolean hidesALoss(CompiledProblem problem) {
+    for (LossRows rows : problem.losses()) {
       for (ScalarLoss loss : rows.scalars()) {
         double slope = loss.derivative(0);
         if (slope != 0 && slope * (slope / loss.curvature()) < Vectors.LEAST_SQUARE) {

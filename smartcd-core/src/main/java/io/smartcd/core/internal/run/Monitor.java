@@ -10,90 +10,75 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.concurrent.Team;
-import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.spi.ThreadedCertifier;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
-import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
-import io.smartcd.core.internal.engine.smartcd.iteration.Steps;
+import io.smartcd.core.internal.presolve.PresolveStep;
+import io.smartcd.core.internal.presolve.Presolved;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import io.smartcd.core.internal.problem.CoupledRows;
-import io.smartcd.core.internal.problem.Curvatures;
-import io.smartcd.core.internal.problem.LossRows;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The part of a solve that every solver shares: limits, certificates, progress and the best point.
- * It alone sets the status, and gives {@code OPTIMAL} only from a certificate.
+ * What an engine sees of its solve: the presolved problem, the budget, and the way to have a point
+ * postsolved and certified on the original.
  */
 public final class Monitor {
-  // The clock and the interrupt flag are read about once in this many nonzeros: a few
-  // milliseconds.
-  private static final long NONZEROS_A_BATCH = 2_000_000;
-  private static final int LARGEST_BATCH = 4096;
+  private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
 
-  private final long startNanos = System.nanoTime();
   private final SolveOptions options;
-  private final CompiledProblem template;
+  private final Budget budget;
+  private final EngineLog log;
   private final Certifier certifier;
   private final RayWatch rays;
-  private final long nanoLimit;
-  private final long updateLimit;
-  private final int[] batch;
-  private Point start;
-  private long updates;
-  private long scoringNanos;
-  private double @Nullable [] ray;
-  private @Nullable Status status;
-  private @Nullable Point best;
-  private @Nullable Certificate bestCertificate;
+  private final Incumbent incumbent;
+  private Presolved presolved;
+  private long certifyingNanos;
 
-  /** Starts the clock and lays out the problem. The solver is for a search for a feasible point. */
-  public Monitor(Problem problem, SolveOptions options, Solver solver) {
-    this(problem, options, solver, new Team(1));
-  }
-
-  /** Does the same for a solve that has these threads. */
+  /** Starts the clock and compiles the problem. The solver is for a search for a feasible point. */
   public Monitor(Problem problem, SolveOptions options, Solver solver, Team team) {
+    long startNanos = System.nanoTime();
     this.options = options;
-    template = new CompiledProblem(problem, team);
-    start = template.start(options);
-    long laidOut = System.nanoTime();
-    Certifier own = problem.certifier().orElseGet(() -> new GeneralCertifier(template));
-    certifier = own instanceof ThreadedCertifier threaded ? threaded.onThreads(team.size()) : own;
-    scoringNanos = System.nanoTime() - laidOut;
+    CompiledProblem compiled = new CompiledProblem(problem, team);
+    presolved = Presolved.unchanged(compiled);
+    budget = new Budget(compiled, options, startNanos);
+    log = new EngineLog(budget);
+    long compiledNanos = System.nanoTime();
+    Certifier own = problem.certifier().orElseGet(() -> new GeneralCertifier(compiled));
+    certifier = own instanceof ThreadedCertifier threaded ? threaded.on(team) : own;
+    certifyingNanos = System.nanoTime() - compiledNanos;
     rays =
-        new RayWatch(
-            template, certifier, options.tolerance(), auxiliary -> solveWithin(solver, auxiliary));
-    nanoLimit = TimeUnit.NANOSECONDS.convert(options.timeLimit());
-    updateLimit = (long) ((double) options.maxEpochs() * template.blocks());
-    long entries = template.matrices().stream().mapToLong(Lines::entries).sum();
-    long perBlock = 1 + entries / template.blocks() + hiddenCost();
-    batch = new int[(int) Math.max(1, Math.min(LARGEST_BATCH, NONZEROS_A_BATCH / perBlock))];
+        new RayWatch(compiled, certifier, tolerance(), auxiliary -> solveWithin(solver, auxiliary));
+    incumbent = new Incumbent(certifier, rays, tolerance());
   }
 
-  /** Returns the problem as laid out. */
-  public CompiledProblem template() {
-    return template;
+  /** Changes the problem for the engines that start from now on, and returns this point in it. */
+  public Point presolve(Point start, PresolveStep... steps) {
+    Point original = presolved.postsolve().apply(start);
+    for (PresolveStep step : steps) {
+      presolved = step.apply(presolved, presolved.forward().apply(original));
+    }
+    Optional.ofNullable(presolved.descent()).ifPresent(rays::descendsAlong);
+    return presolved.forward().apply(original);
   }
 
-  /** Returns the starting point. */
-  public Point start() {
-    return start;
+  /** Returns the problem as presolved, with the blocks that are left and the rows' weights. */
+  public Presolved presolved() {
+    return presolved;
   }
 
-  /** Makes a point the start of whatever method goes on with the solve. */
-  public void startAt(Point point) {
-    start = point;
+  /** Returns the problem that the engines solve. */
+  public CompiledProblem problem() {
+    return presolved.problem();
   }
 
-  /** Returns whether anyone receives reports. */
-  public boolean hasListener() {
-    return options.listener().isPresent();
+  /** Returns the options of the solve. */
+  public SolveOptions options() {
+    return options;
   }
 
   /** Returns the tolerance. */
@@ -101,176 +86,137 @@ public final class Monitor {
     return options.tolerance();
   }
 
-  /** Solves the blocks with B_i = 0 within the starting point, and returns the others. */
-  public int[] solveIsolatedBlocks(Curvatures curvatures) {
-    int[] linked = new int[template.blocks()];
-    int count = 0;
-    for (int i = 0; i < linked.length; i++) {
-      double constant = curvatures.at(i, 1);
-      if (!Double.isFinite(constant)) {
-        status = Status.NUMERICAL_ERROR;
-      } else if (constant > 0) {
-        linked[count++] = i;
-      }
-    }
-    if (count < linked.length) {
-      int[] isolated =
-          IntStream.range(0, linked.length).filter(i -> curvatures.at(i, 1) == 0).toArray();
-      double[] x = start.x();
-      double[] descent = new IsolatedBlocks(template, isolated, x).ray();
-      if (descent != null) {
-        rays.descendsAlong(descent);
-      }
-      start = Point.of(x, start.y(), start.lossSlopes());
-    }
-    return Arrays.copyOf(linked, count);
+  /** Charges what follows to an engine. */
+  public void turnTo(String engine) {
+    LOG.debug("{} runs from epoch {}", engine, Math.round(epochs()));
+    log.turnTo(engine);
   }
 
-  /** Takes up to {@code count} steps, stopping early at a limit. */
-  public void run(Steps steps, Sampler sampler, long count) {
-    for (long left = count; left > 0; ) {
-      int size = spend(left);
-      if (size == 0) {
-        return;
-      }
-      sampler.fill(batch, size);
-      steps.run(batch, size);
-      left -= size;
-    }
+  /** Ends an engine's turn, and returns its outcome. */
+  public Outcome end(Outcome outcome) {
+    LOG.debug(
+        "{} {}: {}",
+        log.current(),
+        outcome.stop() == Outcome.Stop.ENDED ? "ends" : "hands over",
+        outcome.reason());
+    log.turnTo(null);
+    return outcome;
   }
 
-  /** Counts and returns how many of these steps to take before asking again: 0 at a limit. */
+  /** Returns the outcome of a turn that stopped for this reason, unless the solve has ended. */
+  public Outcome outcome(Outcome.Stop stop, String reason, Engine.Start next, double work) {
+    Status status = status();
+    return status == null
+        ? new Outcome(stop, reason, next, work)
+        : new Outcome(Outcome.Stop.ENDED, status.label(), next, work);
+  }
+
+  /** Returns the most steps that {@link #spend} allows at once. */
+  public int batch() {
+    return budget.batch();
+  }
+
+  /** Counts and returns how many of these steps to take before asking again: 0 at the end. */
   public int spend(long steps) {
-    int size = isDone() ? 0 : (int) Math.min(Math.min(steps, batch.length), updateLimit - updates);
-    updates += size;
-    return size;
+    return isDone() ? 0 : (int) budget.spend(Math.min(steps, batch()));
   }
 
   /** Counts visits that needed no step, as far as the limit allows. */
   public void count(long visits) {
-    updates += Math.min(visits, updateLimit - updates);
+    budget.spend(visits);
   }
 
-  /** Returns whether the solve has a status or has just reached a limit. */
+  /** Counts an update of every block, and returns true, unless the limits forbid one. */
+  public boolean spendEpoch() {
+    return !isDone() && budget.epochsLeft() > 0 && budget.spend(problem().blocks()) > 0;
+  }
+
+  /** Returns the epochs so far. */
+  public double epochs() {
+    return budget.epochs();
+  }
+
+  /** Returns whether the solve has a verdict or has reached a limit. */
   public boolean isDone() {
-    if (status == null) {
-      if (Thread.currentThread().isInterrupted()) {
-        status = Status.INTERRUPTED;
-      } else if (updates >= updateLimit) {
-        status = Status.EPOCH_LIMIT;
-      } else if (System.nanoTime() - startNanos >= nanoLimit) {
-        status = Status.TIME_LIMIT;
-      }
-    }
-    return status != null;
+    return status() != null;
   }
 
-  /** Returns whether a certificate has settled the status. */
+  /** Returns whether a certificate or a ray has settled the status. */
   public boolean isCertified() {
-    return status == Status.OPTIMAL || ray != null;
+    return incumbent.isCertified();
   }
 
   /** Certifies a point and returns its error. Null stands for a point that is not finite. */
   public double certify(@Nullable Point point) {
     if (point == null) {
-      status = Status.NUMERICAL_ERROR;
+      incumbent.overflow();
       return Double.POSITIVE_INFINITY;
     }
-    long begun = System.nanoTime();
-    Certificate certificate = certifier.certify(point);
-    RayWatch.Verdict verdict = rays.observe(point, certificate);
-    if (verdict != null) {
-      status = verdict.status();
-      ray = verdict.ray();
-      best = verdict.point();
-      bestCertificate = certifier.certify(best);
-    } else if (bestCertificate == null || certificate.error() <= bestCertificate.error()) {
-      best = point;
-      bestCertificate = certificate;
-      status = certificate.error() <= tolerance() ? Status.OPTIMAL : status;
-    }
-    tell(point, certificate, begun);
-    return certificate.error();
+    return report(point, incumbent::offer);
   }
 
   /** Reports on a point that must not be the answer, and returns whether it meets the tolerance. */
   public boolean preview(Point point) {
-    long begun = System.nanoTime();
-    Certificate certificate = certifier.certify(point);
-    tell(point, certificate, begun);
-    return certificate.error() <= tolerance();
+    return report(point, certifier) <= tolerance();
   }
 
-  /** Counts an update of every block, and returns true, unless the limits forbid one. */
-  public boolean spendEpoch() {
-    if (isDone() || updateLimit - updates < template.blocks()) {
-      return false;
-    }
-    updates += template.blocks();
-    return true;
-  }
-
-  /** Returns the best certified point. A solve that gave up with no status is a numerical error. */
-  public Result result() {
-    Result.Builder result =
-        Result.builder(
-            status == null ? Status.NUMERICAL_ERROR : status,
-            Objects.requireNonNull(best),
-            Objects.requireNonNull(bestCertificate));
-    if (ray != null) {
-      result.ray(ray);
-    }
-    return result.epochs(epochs()).elapsed(elapsed()).build();
+  /** Reports on a point only if someone listens, so that listening never changes the answer. */
+  public void show(Supplier<@Nullable Point> point) {
+    options.listener().map(listener -> point.get()).ifPresent(this::preview);
   }
 
   /** Returns the point with the best certificate so far. */
   public Point best() {
-    return Objects.requireNonNull(best);
+    return presolved.forward().apply(incumbent.point());
   }
 
-  /** Returns the epochs so far. */
-  public double epochs() {
-    return (double) updates / template.blocks();
+  /** Returns the best certified point. A solve that gave up with no status is a numerical error. */
+  public Result result() {
+    log.turnTo(null);
+    return incumbent
+        .result(Objects.requireNonNullElse(status(), Status.NUMERICAL_ERROR))
+        .epochs(epochs())
+        .elapsed(budget.elapsed())
+        .engines(log.turns())
+        .build();
   }
 
-  private void tell(Point point, Certificate certificate, long begun) {
-    long now = System.nanoTime();
-    Progress progress =
-        Progress.of(epochs(), Duration.ofNanos(now - startNanos), certificate)
-            .withPoint(point)
-            .withCertifyingTime(Duration.ofNanos(scoringNanos + now - begun));
-    options.listener().ifPresent(listener -> listener.accept(progress));
-    scoringNanos += System.nanoTime() - begun;
+  private @Nullable Status status() {
+    return incumbent.verdict() == null ? budget.limit() : incumbent.verdict();
   }
 
+  private double report(Point point, Certifier judge) {
+    long begun = System.nanoTime();
+    Point original = presolved.postsolve().apply(point);
+    Certificate certificate = judge.certify(original);
+    if (options.listener().isPresent()) {
+      Progress progress =
+          Progress.of(epochs(), budget.elapsed(), certificate)
+              .withPoint(original)
+              .withCertifyingTime(Duration.ofNanos(certifyingNanos + System.nanoTime() - begun));
+      String engine = log.current();
+      options.listener().get().accept(engine == null ? progress : progress.withEngine(engine));
+    }
+    certifyingNanos += System.nanoTime() - begun;
+    return certificate.error();
+  }
+
+  /** Solves an auxiliary problem within what is left of the limits, and counts its work. */
   private Result solveWithin(Solver solver, Problem auxiliary) {
-    Duration left = options.timeLimit().minus(elapsed());
+    String interrupted = log.current();
+    log.turnTo(null);
     Result result =
         solver.solve(
             auxiliary,
             SolveOptions.builder()
                 .tolerance(tolerance())
                 .seed(options.seed())
-                .timeLimit(left.isNegative() ? Duration.ZERO : left)
-                .maxEpochs((updateLimit - updates) / template.blocks())
+                .timeLimit(budget.timeLeft())
+                .maxEpochs(budget.epochsLeft())
                 .build());
-    updates += (long) (result.epochs() * template.blocks());
+    budget.spend((long) (result.epochs() * problem().blocks()));
+    log.turns().addAll(result.engines());
+    log.turnTo(interrupted);
     return result;
-  }
-
-  private Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - startNanos);
-  }
-
-  /** A step may cost more than its column: a whole group of rows, or a user's function. */
-  private long hiddenCost() {
-    long cost = template.functions().isEmpty() ? 0 : template.variables();
-    for (LossRows loss : template.losses()) {
-      cost += loss.size() - loss.scalars().length;
-    }
-    for (CoupledRows term : template.coupled()) {
-      cost += term.h().groups().stream().mapToInt(group -> group.in().length).max().orElse(0);
-    }
-    return cost;
   }
 }

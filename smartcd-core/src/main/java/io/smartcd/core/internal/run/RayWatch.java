@@ -24,7 +24,7 @@ final class RayWatch {
   // The certificates without progress or a feasible point before a conflict is looked for apart.
   private static final int PATIENCE = 200;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Certifier certifier;
   private final double tolerance;
   private final Function<Problem, Result> auxiliary;
@@ -38,11 +38,11 @@ final class RayWatch {
 
   /** Takes a way to solve an auxiliary problem within what is left of the limits. */
   RayWatch(
-      CompiledProblem template,
+      CompiledProblem problem,
       Certifier certifier,
       double tolerance,
       Function<Problem, Result> auxiliary) {
-    this.template = template;
+    this.problem = problem;
     this.certifier = certifier;
     this.tolerance = tolerance;
     this.auxiliary = auxiliary;
@@ -77,7 +77,7 @@ final class RayWatch {
       }
       if (descent == null
           && certificate.bound().isEmpty()
-          && template.problem().certifier().isEmpty()) {
+          && problem.source().certifier().isEmpty()) {
         descent = rays().descent(difference(point.x(), earlier.x()), point.y());
       }
     }
@@ -89,18 +89,13 @@ final class RayWatch {
    * among the scalar constraints. So those are tried once on their own.
    */
   private @Nullable Verdict conflictBesideGroups(Point point) {
-    if (feasible != null || ++stalls != PATIENCE || !hasGroups()) {
+    if (feasible != null || ++stalls != PATIENCE || !problem.structure().hasGroups()) {
       return null;
     }
     Result search = auxiliary.apply(rays().feasibilityProblem(false).build());
     return search.status() == Status.INFEASIBLE
         ? new Verdict(Status.INFEASIBLE, point, search.ray().orElseThrow())
         : null;
-  }
-
-  private boolean hasGroups() {
-    return !template.g().groups().isEmpty()
-        || template.coupled().stream().anyMatch(term -> !term.h().groups().isEmpty());
   }
 
   /** Endless descent proves the problem unbounded only if it has a feasible point. */
@@ -125,13 +120,13 @@ final class RayWatch {
 
   private Point inDomain(Point point) {
     double[] x = point.x();
-    template.g().project(x);
+    problem.g().project(x);
     return Point.of(x, point.y());
   }
 
   private Rays rays() {
     if (rays == null) {
-      rays = new Rays(template);
+      rays = new Rays(problem);
     }
     return rays;
   }

@@ -24,11 +24,11 @@ class GeneralCertifierTest {
     int bounds = 0;
     for (Planted.Shape shape : Planted.Shape.all()) {
       Planted planted = new Planted(shape, random.nextLong());
-      CompiledProblem template = new CompiledProblem(planted.problem());
-      Certifier certifier = new GeneralCertifier(template);
+      CompiledProblem compiled = new CompiledProblem(planted.problem());
+      Certifier certifier = new GeneralCertifier(compiled);
       for (double noise = 1e-6; noise < 10; noise *= 5) {
         double[] x = jolted(planted.solution(), noise, random);
-        template.g().project(x);
+        compiled.g().project(x);
         Certificate certificate =
             certifier.certify(Point.of(x, jolted(planted.multipliers(), noise, random)));
         if (certificate.bound().isPresent()) {

@@ -15,7 +15,7 @@ public final class ProgramProviders {
   private ProgramProviders() {}
 
   /** Provides {@code lp}. */
-  public static final class Linear extends Described {
+  public static final class Linear extends BuiltInProblem {
     /** For ServiceLoader. */
     public Linear() {
       super("lp", "Linear programme from an MPS file", Input.PROGRAM, List.of());
@@ -33,7 +33,7 @@ public final class ProgramProviders {
   }
 
   /** Provides {@code qp}. */
-  public static final class Quadratic extends Described {
+  public static final class Quadratic extends BuiltInProblem {
     /** For ServiceLoader. */
     public Quadratic() {
       super("qp", "Convex quadratic programme from a QPS file", Input.PROGRAM, List.of());
@@ -51,7 +51,7 @@ public final class ProgramProviders {
   }
 
   /** Provides {@code degenerate-lp}. */
-  public static final class Degenerate extends Described {
+  public static final class Degenerate extends BuiltInProblem {
     private static final Parameter<Integer> VARIABLES =
         Parameter.integer("variables", "number of variables").orElse(10);
     private static final Parameter<Integer> ROWS =

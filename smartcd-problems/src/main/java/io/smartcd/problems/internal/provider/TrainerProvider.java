@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A problem that a {@link Trainer} fits. Its first parameter is the one that can be tuned. */
-abstract class TrainerProvider extends Described {
+abstract class TrainerProvider extends BuiltInProblem {
   private final Function<Document, Predictor> reader;
 
   TrainerProvider(

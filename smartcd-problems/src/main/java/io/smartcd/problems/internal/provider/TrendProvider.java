@@ -8,7 +8,7 @@ import io.smartcd.problems.internal.option.Options;
 import java.util.List;
 
 /** Provides {@code trend}. */
-public final class TrendProvider extends Described {
+public final class TrendProvider extends BuiltInProblem {
   /** For ServiceLoader. */
   public TrendProvider() {
     super(

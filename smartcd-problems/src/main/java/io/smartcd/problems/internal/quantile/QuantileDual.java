@@ -7,7 +7,7 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Units;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -25,6 +25,8 @@ public final class QuantileDual implements Certifier {
   // Whitening costs a pass for each feature, and fills the matrix.
   private static final int MOST_WHITENED = 200;
   private static final double LEAST_FILL = 0.25;
+  // What is left of a dependent column is rounding, which must not be scaled up into a feature.
+  private static final double DEPENDENT = 1e-11;
   // The optimum may be 0, so the gap is relative to at least this share of the mean |y|.
   private static final double FLOOR = 1e-6;
   private static final double WORTH_PROJECTING = 1e-3;
@@ -32,7 +34,7 @@ public final class QuantileDual implements Certifier {
   private static final double ROUNDING = 1e-14;
 
   private final Matrix features;
-  private final @Nullable Whitening whitening;
+  private final @Nullable OrthonormalBasis whitening;
   private final Matrix constrained;
   private final double[] columnNorms;
   private final double[] y;
@@ -51,8 +53,11 @@ public final class QuantileDual implements Certifier {
     this.quantile = quantile;
     this.alpha = alpha;
     this.intercept = intercept;
-    whitening = whitens(features, alpha) ? new Whitening(Lines.rowsOf(features), intercept) : null;
-    constrained = whitening == null ? features : whitening.basis();
+    whitening =
+        whitens(features, alpha)
+            ? new OrthonormalBasis(features, intercept, Vectors.filled(y.length, 1), DEPENDENT)
+            : null;
+    constrained = whitening == null ? features : whitening.takeMatrix();
     centres = intercept && whitening == null;
     columnNorms =
         whitening == null ? Units.columnNorms(features) : Vectors.filled(constrained.columns(), 1);

@@ -7,6 +7,7 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
@@ -119,18 +120,18 @@ public final class SvmDual implements ThreadedCertifier {
   /** Returns the primal objective at the hyperplane, and the dual's at x made feasible. */
   @Override
   public Certificate certify(Point point) {
-    return certify(point, 1);
+    return certify(point, new Team(1));
   }
 
   @Override
-  public Certifier onThreads(int threads) {
-    return point -> certify(point, threads);
+  public Certifier on(Team team) {
+    return point -> certify(point, team);
   }
 
-  private Certificate certify(Point point, int threads) {
+  private Certificate certify(Point point, Team team) {
     Hyperplane plane = onFeatures(point);
     double[] w = plane.coefficients();
-    double[] scores = ((StoredMatrix) features).times(w, threads);
+    double[] scores = ((StoredMatrix) features).times(w, team);
     double objective = 0.5 * DenseLines.dot(w, w);
     double[] x = Arrays.copyOf(point.x(), targets.length);
     for (int i = 0; i < scores.length; i++) {

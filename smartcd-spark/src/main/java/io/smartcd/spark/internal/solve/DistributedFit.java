@@ -95,7 +95,8 @@ public final class DistributedFit {
                         listener.accept(
                             Progress.of(
                                     progress.epochs(), deadline.elapsed(), progress.certificate())
-                                .withPart(part))));
+                                .withPart(part)
+                                .withEngine(RoundSolve.ENGINE))));
     RoundSolve solve = new RoundSolve(posed, own.build());
     Supplier<Status> rounds =
         () -> {

@@ -1,6 +1,7 @@
 package io.smartcd.spark.internal.solve;
 
 import io.smartcd.api.Certificate;
+import io.smartcd.api.EngineWork;
 import io.smartcd.api.Point;
 import io.smartcd.api.Progress;
 import io.smartcd.api.Result;
@@ -8,6 +9,8 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.linalg.DenseLines;
+import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,6 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /** One two-class problem or regression, solved in rounds until its duality gap is certified. */
 final class RoundSolve {
+  static final String ENGINE = "consensus-admm";
+
   private static final Logger LOG = LoggerFactory.getLogger(RoundSolve.class);
   // After a certificate that fell short, the rounds grow by this share, and by its passes.
   private static final double LEAST_WAIT = 0.05;
@@ -99,9 +104,11 @@ final class RoundSolve {
             new double[0],
             new double[] {geometry.offset(best) + posed.level()},
             geometry.weights(best));
+    Duration elapsed = deadline.elapsed();
     return Result.builder(status, point, certificate())
         .epochs((double) rounds)
-        .elapsed(deadline.elapsed())
+        .elapsed(elapsed)
+        .engines(List.of(EngineWork.of(ENGINE, (double) rounds, elapsed)))
         .build();
   }
 

@@ -1,12 +1,12 @@
 package io.smartcd.spark.internal.solve;
 
 import io.smartcd.api.Certificate;
-import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Status;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
@@ -21,12 +21,13 @@ import java.util.Arrays;
  * One partition's task in a round: min Σ (g_i(x_i) − e_i x_i) + τ‖Σ (x_i − x⁰_i) b_i‖² / 2 over a
  * working set of its rows, where e_i is row i's error on the partition's plane. Core solves it.
  */
-final class Subproblem implements Certifier {
-  // A solve ends when its gap has fallen to this share, or its work is so many passes over the
+final class Subproblem {
+  // A solve ends when its duality gap has fallen to this share, or its work is so many passes over
+  // the
   // partition.
   private static final double FALL = 0.03;
   private static final double PASSES = 20;
-  // Enough for the Newton finish to begin, without which a badly solved round can diverge.
+  // Enough for a second-order engine to begin, without which a badly solved round can diverge.
   private static final int MOST_EPOCHS = 250;
   // A pass over a small partition costs less than starting a task, so it counts as this many
   // entries.
@@ -40,6 +41,9 @@ final class Subproblem implements Certifier {
   private final double[] centre;
   private final double firstGap;
   private final double firstValue;
+  // The point of least objective so far, and that objective less the start's.
+  private double[] best;
+  private double least;
 
   Subproblem(
       ScaledRows rows, Coefficient[] boxes, double[] errors, double[] start, double stiffness) {
@@ -51,6 +55,7 @@ final class Subproblem implements Certifier {
     centre = rows.image(start);
     firstGap = gap(start, new double[start.length]);
     firstValue = separableValue(start);
+    best = start;
   }
 
   /** Returns an x that is no worse than the start, given the entries of the whole partition. */
@@ -58,8 +63,8 @@ final class Subproblem implements Certifier {
     if (!(firstGap > 0)) {
       return start;
     }
-    // The constant makes the objective about as large as the first gap, so that the solver's
-    // relative gap is the share of that one.
+    // The constant makes the objective about as large as the first gap, so that the engines'
+    // estimates are shares of that gap too.
     double[] linear = new double[rows.lines.count()];
     Arrays.setAll(linear, i -> i < errors.length ? -errors[i] : 0);
     ProblemBuilder problem =
@@ -70,7 +75,7 @@ final class Subproblem implements Certifier {
             .linear(linear)
             .constant(-firstValue - firstGap)
             .separable(SeparableSum.ofEntries(boxes.length, i -> boxes[i]), 0, boxes.length)
-            .certifier(this);
+            .certifier(this::certify);
     if (rows.hasCommonLine) {
       double[] sum = Vectors.filled(linear.length, 1);
       sum[boxes.length] = -1;
@@ -86,28 +91,24 @@ final class Subproblem implements Certifier {
             .warmStart(Point.of(rows.extended(start)))
             .build();
     Result result = SmartCd.create().solve(problem.build(), options);
-    return Arrays.copyOf(result.x(), start.length);
+    // Short of the tolerance the least gap need not be a descent, without which rounds can diverge.
+    return result.status() == Status.OPTIMAL ? Arrays.copyOf(result.x(), start.length) : best;
   }
 
-  /**
-   * Gives the share of the first gap that is left if that is small enough. Otherwise the figure
-   * falls with the objective, so that the solver keeps the point that gained most.
-   */
-  @Override
-  public Certificate certify(Point point) {
+  /** Returns the duality gap. With the objective at 0 at the start, it is relative to the first. */
+  private Certificate certify(Point point) {
     double[] x = Arrays.copyOf(point.x(), start.length);
-    double gain = 0;
-    double share = 1;
-    if (!Arrays.equals(x, start)) {
-      double[] move = rows.image(x);
-      Vectors.add(-1, centre, move);
-      gain =
-          (firstValue - separableValue(x) - stiffness * DenseLines.dot(move, move) / 2) / firstGap;
-      share = gap(x, rows.products(move)) / firstGap;
+    if (Arrays.equals(x, start)) {
+      return Certificate.dualityGap(0, -firstGap, firstGap);
     }
-    double error =
-        share <= FALL ? Math.max(share, 0) : gain > 0 ? 1 / (1 + Math.min(gain, 1)) : 1 - gain;
-    return Certificate.builder(Certificate.Kind.DUALITY_GAP, -firstGap * (1 + gain), error).build();
+    double[] move = rows.image(x);
+    Vectors.add(-1, centre, move);
+    double objective = separableValue(x) - firstValue + stiffness * DenseLines.dot(move, move) / 2;
+    if (objective < least) {
+      least = objective;
+      best = x;
+    }
+    return Certificate.dualityGap(objective, objective - gap(x, rows.products(move)), firstGap);
   }
 
   /** Returns the duality gap of x, given each row's product with the move that it makes. */

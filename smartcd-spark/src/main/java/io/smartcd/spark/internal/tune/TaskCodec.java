@@ -1,6 +1,7 @@
 package io.smartcd.spark.internal.tune;
 
 import io.smartcd.api.Certificate;
+import io.smartcd.api.EngineWork;
 import io.smartcd.api.Point;
 import io.smartcd.api.Result;
 import io.smartcd.api.Status;
@@ -119,6 +120,12 @@ final class TaskCodec {
       String name = path.toString();
       return () -> Path.of(name);
     }
+    if (value instanceof EngineWork work) {
+      String name = work.name();
+      double epochs = work.epochs();
+      Duration elapsed = work.elapsed();
+      return () -> EngineWork.of(name, epochs, elapsed);
+    }
     return value instanceof Result result ? ofResult(result) : null;
   }
 
@@ -138,6 +145,7 @@ final class TaskCodec {
     };
     double epochs = result.epochs();
     Duration elapsed = result.elapsed();
+    List<EngineWork> engines = List.copyOf(result.engines());
     return () -> {
       Certificate certificate =
           Certificate.builder(kind, figures[0], figures[1])
@@ -149,7 +157,8 @@ final class TaskCodec {
       Result.Builder copy =
           Result.builder(status, Point.of(point[0], point[1], point[2]), certificate)
               .epochs(epochs)
-              .elapsed(elapsed);
+              .elapsed(elapsed)
+              .engines(engines);
       return (ray == null ? copy : copy.ray(ray)).build();
     };
   }

@@ -4,9 +4,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is a quadratic form plus a smooth function of each node. The nodes are the entries of x,
  * then those of Mx, then those of Ax.
  */
-final class AugmentedLagrangian {
+public final class AugmentedLagrangian {
   // Second derivatives are differences over this share of an argument.
   private static final double PROBE = 1e-7;
   // A group's are central differences, whose rounding this share of its diagonal outweighs.
@@ -30,9 +28,9 @@ final class AugmentedLagrangian {
   private static final double GROUP_DAMPING = 1e-8;
   // ρ is this share of B_j, over the stiffness.
   private static final double DAMPING = 0.1;
-  private static final double MOST_LOOSENESS = 1e12;
+  private static final double LARGEST_DIVISOR = 1e12;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final int variables;
   private final int firstCoupled;
   private final ScalarFunction[] functions;
@@ -44,24 +42,24 @@ final class AugmentedLagrangian {
   private final double[] damping;
   private final List<Group> groups;
   private final BitSet grouped = new BitSet();
-  private double stiffness = 1;
-  private double looseness = 1;
+  private double penalty = 1;
+  private double dampingDivisor = 1;
 
   /** Takes each node's natural curvature. */
-  AugmentedLagrangian(CompiledProblem template, double[] natural, Point start) {
-    this.template = template;
-    variables = template.variables();
-    firstCoupled = variables + template.lossRows();
+  public AugmentedLagrangian(CompiledProblem problem, double[] natural, Point start) {
+    this.problem = problem;
+    variables = problem.variables();
+    firstCoupled = variables + problem.lossRows();
     int nodes = natural.length;
-    functions = KktMatrix.functions(template);
+    functions = KktMatrix.functions(problem);
     losses =
-        template.losses().stream()
+        problem.losses().stream()
             .flatMap(loss -> Arrays.stream(loss.scalars()))
             .toArray(ScalarLoss[]::new);
     scales = natural.clone();
     Arrays.fill(scales, variables, firstCoupled, 0);
     damping = Arrays.copyOf(scales, variables);
-    groups = GroupHessians.onNodes(template);
+    groups = GroupHessians.onNodes(problem);
     for (Group group : groups) {
       double largest = Arrays.stream(group.load(scales)).max().orElseThrow();
       Arrays.fill(scales, group.from(), group.to(), largest);
@@ -71,19 +69,13 @@ final class AugmentedLagrangian {
     centre = new double[nodes];
     double[] y = start.y();
     System.arraycopy(y, 0, centre, firstCoupled, y.length);
-    double[] gradient = template.smoothGradient(anchor);
-    for (CoupledRows term : template.coupled()) {
-      Passes.SERIAL.addTransposeTimes(
-          term.columns(),
-          Arrays.copyOfRange(y, term.offset(), term.offset() + term.size()),
-          gradient);
-    }
+    double[] gradient = problem.lagrangianGradient(anchor, y);
     IntStream.range(0, variables)
         .forEach(
             j ->
                 centre[j] =
                     functions[j].conjugateProx(scales[j] * anchor[j] - gradient[j], scales[j]));
-    for (Group group : template.g().groups()) {
+    for (Group group : problem.g().groups()) {
       double step = scales[group.from()];
       Arrays.setAll(group.in(), t -> step * anchor[group.from() + t] - gradient[group.from() + t]);
       group.function().conjugateProx(group.in(), step, group.out());
@@ -92,28 +84,28 @@ final class AugmentedLagrangian {
   }
 
   /** Sets the factor on every penalty, and on the reciprocal of ρ. */
-  void stiffen(double factor) {
-    stiffness = factor;
+  void setPenalty(double factor) {
+    penalty = factor;
   }
 
   /**
    * Divides ρ further if a loss is not quadratic. Its curvature may then be far below its bound, as
    * when classes are all but separated, and ρ alone would hold back each step.
    */
-  void loosen(double factor) {
-    if (!template.losses().stream().allMatch(LossRows::isQuadratic)) {
-      looseness = Math.max(1, Math.min(MOST_LOOSENESS, looseness * factor));
+  void reduceDamping(double factor) {
+    if (!problem.losses().stream().allMatch(LossRows::isQuadratic)) {
+      dampingDivisor = Math.max(1, Math.min(LARGEST_DIVISOR, dampingDivisor * factor));
     }
   }
 
   /** Writes the derivative at each node. */
-  void slopes(double[] values, double[] slopes) {
-    duals(values, slopes);
+  void derivatives(double[] values, double[] derivatives) {
+    duals(values, derivatives);
     for (int j = 0; j < variables; j++) {
-      slopes[j] = slopes[j] + template.linear()[j] + damping(j) * (values[j] - anchor[j]);
+      derivatives[j] = derivatives[j] + problem.linear()[j] + damping(j) * (values[j] - anchor[j]);
     }
     for (int node = variables; node < firstCoupled; node++) {
-      slopes[node] = losses[node - variables].derivative(values[node]);
+      derivatives[node] = losses[node - variables].derivative(values[node]);
     }
   }
 
@@ -151,7 +143,7 @@ final class AugmentedLagrangian {
     if (grouped.get(node)) {
       return node < variables ? damping(node) : 0;
     }
-    double step = stiffness * scales[node];
+    double step = penalty * scales[node];
     double shifted = centre[node] + step * value;
     double dual = functions[node].conjugateProx(shifted, step);
     // Where the dual is 0 the nearest kink may be at any distance, so the probe must be tiny.
@@ -178,22 +170,22 @@ final class AugmentedLagrangian {
         sum += move * move / scales[node];
       }
       if (node < variables) {
-        double move = DAMPING / looseness * (values[node] - anchor[node]);
+        double move = DAMPING / dampingDivisor * (values[node] - anchor[node]);
         sum += damping[node] * move * move;
       }
     }
-    return sum / (stiffness * stiffness);
+    return sum / (penalty * penalty);
   }
 
   /** Moves the centres to these values, and returns their point, or null if it is not finite. */
-  @Nullable Point recentre(double[] values) {
+  @Nullable Point updateMultipliers(double[] values) {
     double[] x = new double[variables];
     for (int j = 0; j < variables; j++) {
-      double step = 1 / (stiffness * scales[j]);
+      double step = 1 / (penalty * scales[j]);
       x[j] = functions[j].prox(values[j] + step * centre[j], step);
     }
-    for (Group group : template.g().groups()) {
-      double step = 1 / (stiffness * scales[group.from()]);
+    for (Group group : problem.g().groups()) {
+      double step = 1 / (penalty * scales[group.from()]);
       Arrays.setAll(group.in(), t -> values[group.from() + t] + step * centre[group.from() + t]);
       group.function().prox(group.in(), step, group.out());
       group.store(x);
@@ -205,14 +197,14 @@ final class AugmentedLagrangian {
     if (!Vectors.isFinite(x) || !Vectors.isFinite(centre)) {
       return null;
     }
-    template.g().project(x);
+    problem.g().project(x);
     return Point.of(x, Arrays.copyOfRange(centre, firstCoupled, centre.length));
   }
 
   /** Writes the derivatives of the smoothed g and h, and 0 for the losses. */
   private void duals(double[] values, double[] duals) {
     for (int node = 0; node < values.length; node++) {
-      double step = stiffness * scales[node];
+      double step = penalty * scales[node];
       duals[node] =
           step > 0 ? functions[node].conjugateProx(centre[node] + step * values[node], step) : 0;
     }
@@ -225,7 +217,7 @@ final class AugmentedLagrangian {
 
   /** Loads the argument of a group's conjugate prox, and returns its step. */
   private double shift(Group group, double[] values) {
-    double step = stiffness * scales[group.from()];
+    double step = penalty * scales[group.from()];
     for (int node = group.from(); node < group.to(); node++) {
       group.in()[node - group.from()] = centre[node] + step * values[node];
     }
@@ -233,6 +225,6 @@ final class AugmentedLagrangian {
   }
 
   private double damping(int variable) {
-    return damping[variable] / (stiffness * looseness) * DAMPING;
+    return damping[variable] / (penalty * dampingDivisor) * DAMPING;
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.Function;
  * The curvature of the vector functions of g and h in a Newton step. A group whose nodes are Kx and
  * whose Hessian is J adds K'JK, so it links every two variables that it touches.
  */
-final class GroupHessians {
+public final class GroupHessians {
   /** Receives one product of an entry of K in the group's row a and one in its row b. */
   private interface Product {
     void visit(int a, int b, int i, int j, double value);
@@ -26,10 +26,10 @@ final class GroupHessians {
   private final SparseLines pattern;
 
   /** Takes the links that never change. */
-  GroupHessians(CompiledProblem template, SparseLines fixed) {
+  GroupHessians(CompiledProblem problem, SparseLines fixed) {
     this.fixed = fixed;
-    variables = template.variables();
-    groups = onNodes(template);
+    variables = problem.variables();
+    groups = onNodes(problem);
     int[] starts = new int[fixed.count() + 1];
     groups.forEach(
         group -> forEachProduct(group, (a, b, i, j, v) -> starts[i + 1] += i == j ? 0 : 1));
@@ -58,10 +58,10 @@ final class GroupHessians {
   }
 
   /** Returns the groups of g and h, with their ranges counted in nodes. */
-  static List<Group> onNodes(CompiledProblem template) {
-    List<Group> all = new ArrayList<>(template.g().groups());
-    for (CoupledRows term : template.coupled()) {
-      int first = template.variables() + template.lossRows() + term.offset();
+  static List<Group> onNodes(CompiledProblem problem) {
+    List<Group> all = new ArrayList<>(problem.g().groups());
+    for (CoupledRows term : problem.coupled()) {
+      int first = problem.variables() + problem.lossRows() + term.offset();
       for (Group own : term.h().groups()) {
         all.add(
             new Group(own.function(), first + own.from(), first + own.to(), own.in(), own.out()));
@@ -71,12 +71,12 @@ final class GroupHessians {
   }
 
   /** Returns a bound on the number of links and of entries of the Hessians. */
-  static double count(CompiledProblem template) {
+  public static double count(CompiledProblem problem) {
     double count = 0;
-    for (Group group : template.g().groups()) {
+    for (Group group : problem.g().groups()) {
       count += Math.pow(group.in().length, 2);
     }
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       int[] lengths = new int[term.size()];
       Lines columns = term.columns();
       for (int j = 0; j < columns.count() && !term.h().groups().isEmpty(); j++) {

@@ -25,23 +25,23 @@ import org.jspecify.annotations.Nullable;
  * curvatures of the variables and the rows. Unlike Q + D + K'WK it stays sparse if K has a dense
  * row.
  */
-final class KktMatrix {
+public final class KktMatrix {
   // A column this many times longer than the mean would fill the normal equations.
   private static final double LONG_COLUMN = 15;
   // A factor that costs this much for each entry is not worth a second ordering.
   private static final double CHEAP = 50;
   private static final double MUCH_MORE = 2;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final int variables;
   private final SparseLines links;
   private final double[] quadraticDiagonal;
   private final @Nullable GroupHessians groups;
 
-  KktMatrix(CompiledProblem template) {
-    this.template = template;
-    variables = template.variables();
-    int nodes = variables + template.lossRows() + template.coupledRows();
+  public KktMatrix(CompiledProblem problem) {
+    this.problem = problem;
+    variables = problem.variables();
+    int nodes = variables + problem.lossRows() + problem.coupledRows();
     quadraticDiagonal = new double[variables];
     int[] starts = new int[nodes + 1];
     forEachLink((i, j, value) -> starts[i + 1]++);
@@ -57,30 +57,31 @@ final class KktMatrix {
           entries[next[i]++] = value;
         });
     links = new SparseLines(starts, indices, entries, nodes);
-    groups = GroupHessians.onNodes(template).isEmpty() ? null : new GroupHessians(template, links);
-    for (Lines q : template.quadratics()) {
+    groups = GroupHessians.onNodes(problem).isEmpty() ? null : new GroupHessians(problem, links);
+    for (Lines q : problem.quadratics()) {
       Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
     }
   }
 
   /** Returns the function of g or h at each node, and zero at the rows of a loss. */
-  static ScalarFunction[] functions(CompiledProblem template) {
-    int firstCoupled = template.variables() + template.lossRows();
+  static ScalarFunction[] functions(CompiledProblem problem) {
+    int firstCoupled = problem.variables() + problem.lossRows();
     ScalarFunction[] functions =
-        Arrays.copyOf(template.g().scalars(), firstCoupled + template.coupledRows());
-    Arrays.fill(functions, template.variables(), firstCoupled, new Zero());
-    for (CoupledRows term : template.coupled()) {
+        Arrays.copyOf(problem.g().scalars(), firstCoupled + problem.coupledRows());
+    Arrays.fill(functions, problem.variables(), firstCoupled, new Zero());
+    for (CoupledRows term : problem.coupled()) {
       System.arraycopy(term.h().scalars(), 0, functions, firstCoupled + term.offset(), term.size());
     }
     return functions;
   }
 
   /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
-  double[] scales(double[] rowWeights, double beta) {
-    Curvatures curvatures = Curvatures.ofVariables(template, rowWeights);
+  public double[] scales(double[] rowWeights, double given) {
+    Curvatures curvatures = Curvatures.ofVariables(problem, rowWeights);
+    double beta = Double.isNaN(given) ? curvatures.firstBeta() : given;
     double[] scales = new double[nodes()];
     Arrays.setAll(scales, j -> j < variables ? curvatures.at(j, 1 / beta) : 0);
-    for (LossRows loss : template.losses()) {
+    for (LossRows loss : problem.losses()) {
       System.arraycopy(loss.curvatures(), 0, scales, variables + loss.offset(), loss.size());
     }
     System.arraycopy(
@@ -98,7 +99,7 @@ final class KktMatrix {
    * Lays out the factor, or returns null as {@link Supernodes#of} does. Eliminating the variables
    * first gives the normal equations, which are the most accurate, unless they cost much more.
    */
-  @Nullable Supernodes layOut(double budget, long mostEntries) {
+  public @Nullable Supernodes layOut(double budget, long mostEntries) {
     SparseLines pattern = groups == null ? links : groups.pattern();
     boolean[] first = new boolean[nodes()];
     double longest = LONG_COLUMN * (1 + (double) pattern.starts()[variables] / variables);
@@ -153,7 +154,7 @@ final class KktMatrix {
   /** Returns Qx. */
   double[] quadraticTimes(double[] x) {
     double[] product = new double[variables];
-    template.quadratics().forEach(q -> Passes.SERIAL.addTransposeTimes(q, x, product));
+    problem.quadratics().forEach(q -> Passes.SERIAL.addTransposeTimes(q, x, product));
     return product;
   }
 
@@ -169,7 +170,7 @@ final class KktMatrix {
 
   /** Visits the entries off the diagonal, those of Q first. Several Qs may repeat a position. */
   private void forEachLink(Matrix.EntryVisitor visitor) {
-    for (Matrix q : template.problem().quadratics()) {
+    for (Matrix q : problem.source().quadratics()) {
       q.forEachNonzero(
           (i, j, value) -> {
             if (i != j) {
@@ -192,8 +193,8 @@ final class KktMatrix {
 
   private List<Lines> rowMatrices() {
     return Stream.concat(
-            template.losses().stream().map(LossRows::columns),
-            template.coupled().stream().map(CoupledRows::columns))
+            problem.losses().stream().map(LossRows::columns),
+            problem.coupled().stream().map(CoupledRows::columns))
         .toList();
   }
 }

@@ -8,17 +8,17 @@ package io.smartcd.core.internal.engine.secondorder;
  */
 final class PrimalDualPoint {
   final double[] unknowns;
-  final double[] gaps;
-  final double[] prices;
+  final double[] slacks;
+  final double[] multipliers;
 
   PrimalDualPoint(Segments segments) {
     unknowns = new double[segments.bases.length];
-    gaps = new double[segments.pairs];
-    prices = new double[segments.pairs];
+    slacks = new double[segments.pairs];
+    multipliers = new double[segments.pairs];
   }
 
   /** Returns the longest step along a change, up to a limit, that keeps these numbers positive. */
-  static double room(double[] positive, double[] change, double limit) {
+  static double stepToBoundary(double[] positive, double[] change, double limit) {
     double length = limit;
     for (int p = 0; p < positive.length; p++) {
       if (positive[p] + length * change[p] < 0) {

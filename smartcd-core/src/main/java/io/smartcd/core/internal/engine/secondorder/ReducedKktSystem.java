@@ -18,7 +18,7 @@ final class ReducedKktSystem {
   // Θ of a fixed variable, and 1 / Θ of a free row, in natural units.
   private static final double NEGLIGIBLE = 1e-30;
 
-  private final KktMatrix system;
+  private final KktMatrix matrix;
   private final SparseLdl ldl;
   private final Segments segments;
   private final double[] linear;
@@ -28,8 +28,8 @@ final class ReducedKktSystem {
   final double[] values;
   final double[] slopes;
   private final double[] excess;
-  private final double[] compliances;
-  private final double[] segmentCompliances;
+  private final double[] theta;
+  private final double[] segmentTheta;
   private final double[] exact;
   private final double[] diagonal;
   private final double[] pulls;
@@ -40,8 +40,8 @@ final class ReducedKktSystem {
 
   /** Takes each node's natural curvature. */
   ReducedKktSystem(
-      KktMatrix system, SparseLdl ldl, Segments segments, double[] linear, double[] scales) {
-    this.system = system;
+      KktMatrix matrix, SparseLdl ldl, Segments segments, double[] linear, double[] scales) {
+    this.matrix = matrix;
     this.ldl = ldl;
     this.segments = segments;
     this.linear = linear;
@@ -51,8 +51,8 @@ final class ReducedKktSystem {
     values = new double[nodes];
     slopes = new double[nodes];
     excess = new double[nodes];
-    compliances = new double[nodes];
-    segmentCompliances = new double[segments.count];
+    theta = new double[nodes];
+    segmentTheta = new double[segments.count];
     exact = new double[nodes];
     diagonal = new double[nodes];
     pulls = new double[segments.count];
@@ -63,56 +63,56 @@ final class ReducedKktSystem {
   }
 
   /** Computes the values and slopes at a point, whose x it first rebuilds from the gaps. */
-  void evaluate(PrimalDualPoint at) {
+  void evaluate(PrimalDualPoint current) {
     System.arraycopy(segments.bases, 0, excess, 0, excess.length);
     for (int s = 0; s < segments.count; s++) {
-      excess[segments.nodes[s]] += segments.signs[s] * at.gaps[s];
+      excess[segments.nodes[s]] += segments.signs[s] * current.slacks[s];
     }
     for (int j = 0; j < variables; j++) {
-      at.unknowns[j] = segments.isSmooth(j) ? at.unknowns[j] : excess[j];
+      current.unknowns[j] = segments.isSmooth(j) ? current.unknowns[j] : excess[j];
     }
     for (int node = 0; node < values.length; node++) {
-      double product = system.links().dot(node, at.unknowns);
-      double own = at.unknowns[node];
+      double product = matrix.links().dot(node, current.unknowns);
+      double own = current.unknowns[node];
       values[node] = node < variables ? own : product;
       slopes[node] =
-          node < variables ? -(linear[node] + product + system.diagonal(node, 0) * own) : own;
+          node < variables ? -(linear[node] + product + matrix.diagonal(node, 0) * own) : own;
       excess[node] = segments.isSmooth(node) ? 0 : excess[node] - values[node];
     }
   }
 
   /** Returns the natural size of what the evaluated point lacks to meet the constraints. */
-  double infeasibility(PrimalDualPoint at) {
+  double infeasibility(PrimalDualPoint current) {
     double sum = 0;
     for (int node = variables; node < excess.length; node++) {
       sum += scales[node] * excess[node] * excess[node];
     }
     for (int s = 0; s < segments.count; s++) {
-      double lack = segments.upperPairs[s] < 0 ? 0 : shortfall(at, s);
+      double lack = segments.upperPairs[s] < 0 ? 0 : shortfall(current, s);
       sum += scales[segments.nodes[s]] * lack * lack;
     }
     return Math.sqrt(sum);
   }
 
   /** Factors the matrix at the evaluated point. */
-  void factor(PrimalDualPoint at) {
-    for (int node = 0; node < compliances.length; node++) {
-      compliances[node] =
+  void factor(PrimalDualPoint current) {
+    for (int node = 0; node < theta.length; node++) {
+      theta[node] =
           segments.isSmooth(node)
               ? 1 / Math.max(segments.curvatures[node], NEGLIGIBLE * scales[node])
               : NEGLIGIBLE / scales[node];
     }
     for (int s = 0; s < segments.count; s++) {
       int upper = segments.upperPairs[s];
-      segmentCompliances[s] =
+      segmentTheta[s] =
           1
               / (segments.bends[s]
-                  + at.prices[s] / at.gaps[s]
-                  + (upper < 0 ? 0 : at.prices[upper] / at.gaps[upper]));
-      compliances[segments.nodes[s]] += segmentCompliances[s];
+                  + current.multipliers[s] / current.slacks[s]
+                  + (upper < 0 ? 0 : current.multipliers[upper] / current.slacks[upper]));
+      theta[segments.nodes[s]] += segmentTheta[s];
     }
-    for (int node = 0; node < compliances.length; node++) {
-      exact[node] = system.diagonal(node, 1 / compliances[node]);
+    for (int node = 0; node < theta.length; node++) {
+      exact[node] = matrix.diagonal(node, 1 / theta[node]);
       diagonal[node] =
           exact[node]
               + (node < variables
@@ -123,11 +123,11 @@ final class ReducedKktSystem {
   }
 
   /** Writes the Newton step that meets the linear conditions and changes each gap × price so. */
-  void solve(PrimalDualPoint at, double[] changes, PrimalDualPoint step) {
+  void solve(PrimalDualPoint current, double[] changes, PrimalDualPoint step) {
     for (int node = 0; node < shifts.length; node++) {
       shifts[node] =
           segments.isSmooth(node)
-              ? compliances[node]
+              ? theta[node]
                   * (slopes[node]
                       - segments.smoothSlopes[node]
                       - segments.curvatures[node] * values[node])
@@ -137,39 +137,40 @@ final class ReducedKktSystem {
       int upper = segments.upperPairs[s];
       pulls[s] =
           segments.signs[s] * (slopes[segments.nodes[s]] - segments.slopes[s])
-              - segments.bends[s] * at.gaps[s]
-              + at.prices[s]
-              + changes[s] / at.gaps[s];
+              - segments.bends[s] * current.slacks[s]
+              + current.multipliers[s]
+              + changes[s] / current.slacks[s];
       if (upper >= 0) {
         pulls[s] -=
-            at.prices[upper]
-                + (changes[upper] - at.prices[upper] * shortfall(at, s)) / at.gaps[upper];
+            current.multipliers[upper]
+                + (changes[upper] - current.multipliers[upper] * shortfall(current, s))
+                    / current.slacks[upper];
       }
-      shifts[segments.nodes[s]] += segments.signs[s] * segmentCompliances[s] * pulls[s];
+      shifts[segments.nodes[s]] += segments.signs[s] * segmentTheta[s] * pulls[s];
     }
     for (int node = 0; node < side.length; node++) {
-      side[node] =
-          node < variables ? shifts[node] / compliances[node] : shifts[node] + excess[node];
+      side[node] = node < variables ? shifts[node] / theta[node] : shifts[node] + excess[node];
     }
     solveAccurately(step.unknowns);
     for (int s = 0; s < segments.count; s++) {
       int node = segments.nodes[s];
       double slope =
           node < variables
-              ? (step.unknowns[node] - shifts[node]) / compliances[node]
+              ? (step.unknowns[node] - shifts[node]) / theta[node]
               : step.unknowns[node];
-      step.gaps[s] = segmentCompliances[s] * (segments.signs[s] * slope + pulls[s]);
+      step.slacks[s] = segmentTheta[s] * (segments.signs[s] * slope + pulls[s]);
       if (segments.upperPairs[s] >= 0) {
-        step.gaps[segments.upperPairs[s]] = shortfall(at, s) - step.gaps[s];
+        step.slacks[segments.upperPairs[s]] = shortfall(current, s) - step.slacks[s];
       }
     }
     for (int p = 0; p < segments.pairs; p++) {
-      step.prices[p] = (changes[p] - at.prices[p] * step.gaps[p]) / at.gaps[p];
+      step.multipliers[p] =
+          (changes[p] - current.multipliers[p] * step.slacks[p]) / current.slacks[p];
     }
   }
 
-  private double shortfall(PrimalDualPoint at, int s) {
-    return segments.lengths[s] - at.gaps[s] - at.gaps[segments.upperPairs[s]];
+  private double shortfall(PrimalDualPoint current, int s) {
+    return segments.lengths[s] - current.slacks[s] - current.slacks[segments.upperPairs[s]];
   }
 
   private void solveAccurately(double[] solution) {
@@ -197,7 +198,7 @@ final class ReducedKktSystem {
     double sum = 0;
     for (int node = 0; node < side.length; node++) {
       residual[node] =
-          side[node] - exact[node] * solution[node] - system.links().dot(node, solution);
+          side[node] - exact[node] * solution[node] - matrix.links().dot(node, solution);
       sum += weight(node) * residual[node] * residual[node];
     }
     return sum;

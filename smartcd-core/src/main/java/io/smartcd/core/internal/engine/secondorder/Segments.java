@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * with each t_s in [0, length_s] at the cost sign_s slope_s t_s + bend_s t_s² / 2. With no segment
  * it is fixed.
  */
-final class Segments {
+public final class Segments {
   final ScalarFunction[] functions;
   final double[] bases;
   // NaN for a node that is not smooth.
@@ -28,13 +28,13 @@ final class Segments {
   // Pair s bounds t_s below. This is the pair that bounds it above, or −1.
   final int[] upperPairs;
   int count;
-  int pairs;
+  public int pairs;
   boolean linear;
   // The objective with every smooth node at 0 and every other at its base.
   double constant;
 
-  private Segments(CompiledProblem template) {
-    functions = KktMatrix.functions(template);
+  private Segments(CompiledProblem problem) {
+    functions = KktMatrix.functions(problem);
     int size = functions.length;
     bases = new double[size];
     curvatures = Vectors.filled(size, Double.NaN);
@@ -42,25 +42,25 @@ final class Segments {
     nodes = new int[2 * size];
     signs = new double[2 * size];
     slopes = new double[2 * size];
-    linear = template.losses().isEmpty() && template.quadratics().isEmpty();
+    linear = problem.losses().isEmpty() && problem.quadratics().isEmpty();
     bends = new double[2 * size];
     lengths = new double[2 * size];
     upperPairs = new int[2 * size];
-    constant = template.problem().constant();
+    constant = problem.source().constant();
   }
 
   /**
    * Returns null unless every loss is quadratic and every other function a {@link
    * PiecewiseQuadratic}.
    */
-  static @Nullable Segments of(CompiledProblem template) {
-    if (!template.losses().stream().allMatch(LossRows::isQuadratic)) {
+  public static @Nullable Segments of(CompiledProblem problem) {
+    if (!problem.losses().stream().allMatch(LossRows::isQuadratic)) {
       return null;
     }
-    Segments all = new Segments(template);
-    for (LossRows loss : template.losses()) {
+    Segments all = new Segments(problem);
+    for (LossRows loss : problem.losses()) {
       for (int i = 0; i < loss.size(); i++) {
-        int node = template.variables() + loss.offset() + i;
+        int node = problem.variables() + loss.offset() + i;
         all.curvatures[node] = loss.scalars()[i].curvature();
         all.smoothSlopes[node] = loss.scalars()[i].derivative(0);
         all.constant += loss.scalars()[i].value(0);

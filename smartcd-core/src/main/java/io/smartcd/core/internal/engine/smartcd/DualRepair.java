@@ -1,9 +1,9 @@
 package io.smartcd.core.internal.engine.smartcd;
 
 import io.smartcd.api.Point;
+import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
 import io.smartcd.core.internal.problem.Group;
@@ -27,7 +27,7 @@ final class DualRepair {
   // With a step this short, the prox of h* is the projection on its domain.
   private static final double PROJECTION = 1e-30;
 
-  private final Passes passes;
+  private final Team team;
   private final CompiledSum h;
   private final Lines columns;
   private final Lines rows;
@@ -55,12 +55,12 @@ final class DualRepair {
     }
   }
 
-  DualRepair(CompiledProblem template) {
-    passes = template.passes();
-    h = template.coupled().get(0).h();
-    columns = template.coupled().get(0).columns();
+  DualRepair(CompiledProblem problem) {
+    team = problem.passes().team();
+    h = problem.coupled().get(0).h();
+    columns = problem.coupled().get(0).columns();
     rows = columns.transposed();
-    slopes = new Limits(template.g());
+    slopes = new Limits(problem.g());
     multipliers = new Limits(h);
     fixed = new double[columns.count()];
     excess = new double[columns.count()];
@@ -83,14 +83,14 @@ final class DualRepair {
   }
 
   /** Returns whether g and the one h both have bounded slopes, and f costs more than A. */
-  static boolean suits(CompiledProblem template) {
-    return template.coupled().size() == 1
-        && template.coupled().get(0).h().isLipschitz()
-        && template.g().groups().isEmpty()
-        && template.g().isLipschitz()
-        && !template.g().isZero()
-        && template.matrices().stream().mapToLong(Lines::entries).sum()
-            > 2 * template.coupled().get(0).columns().entries();
+  static boolean suits(CompiledProblem problem) {
+    return problem.coupled().size() == 1
+        && problem.coupled().get(0).h().isLipschitz()
+        && problem.g().groups().isEmpty()
+        && problem.g().isLipschitz()
+        && !problem.g().isZero()
+        && problem.matrices().stream().mapToLong(Lines::entries).sum()
+            > 2 * problem.coupled().get(0).columns().entries();
   }
 
   /**
@@ -110,7 +110,7 @@ final class DualRepair {
     double before = worstExcess(y);
     for (long k = 0; k < count && before > 0; k++) {
       double momentum = k / (k + 3.0);
-      passes.split(
+      team.split(
           y.length,
           stepCost,
           (from, to) -> {
@@ -125,7 +125,7 @@ final class DualRepair {
         h.conjugateProx(next, PROJECTION, steps);
         extrapolate(y, next, momentum, ahead, 0, y.length);
       }
-      passes.split(excess.length, stepCost, (from, to) -> measure(ahead, from, to));
+      team.split(excess.length, stepCost, (from, to) -> measure(ahead, from, to));
     }
     return worstExcess(y) < before ? Point.of(point.x(), y, point.lossSlopes()) : point;
   }

@@ -19,7 +19,7 @@ final class FallingSmoothing implements Smoothing {
   private static final double LARGEST_CHANGE = 8;
   private static final double RANGE = 1e12;
 
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final EfficientIteration iteration;
   private final Schedule.Rule rule;
   private final boolean fixed;
@@ -27,14 +27,13 @@ final class FallingSmoothing implements Smoothing {
   private double beta;
   private double firstBeta = Double.NaN;
 
-  FallingSmoothing(CompiledProblem template, EfficientIteration iteration, OptionalDouble given) {
-    this.template = template;
+  FallingSmoothing(CompiledProblem problem, EfficientIteration iteration, OptionalDouble given) {
+    this.problem = problem;
     this.iteration = iteration;
-    rule = Schedule.Rule.of(template);
+    rule = Schedule.Rule.of(problem);
     fixed = given.isPresent();
-    anchor = new double[template.variables()];
-    double equal = iteration.curvatures().balancingBeta();
-    beta = given.orElse(isUsable(equal) ? equal : 1);
+    anchor = new double[problem.variables()];
+    beta = given.orElse(iteration.curvatures().firstBeta());
   }
 
   @Override
@@ -54,7 +53,7 @@ final class FallingSmoothing implements Smoothing {
       // With no curvature the primal error grows as √beta, and the other falls as much.
       double balanced = beta * errors.multipliers() / errors.primal();
       boolean flat = Arrays.stream(iteration.curvatures().smooth()).allMatch(c -> c == 0);
-      beta = !fixed && flat && isUsable(balanced) ? balanced : beta;
+      beta = !fixed && flat && balanced > 0 && Double.isFinite(balanced) ? balanced : beta;
       firstBeta = beta;
     }
   }
@@ -62,12 +61,12 @@ final class FallingSmoothing implements Smoothing {
   @Override
   public void adapt(WorkingSet set, KktErrors errors, double vigour) {
     double primal = 0;
-    int[] starts = template.blockStarts();
+    int[] starts = problem.blockStarts();
     for (int k = 0; k < set.size(); k++) {
       int block = set.blocks()[k];
       for (int j = starts[block]; j < starts[block + 1]; j++) {
         double move = iteration.averageAt(j) - anchor[j];
-        primal += iteration.curvatures().coupling()[block] * template.metric()[j] * move * move;
+        primal += iteration.curvatures().coupling()[block] * problem.metric()[j] * move * move;
         anchor[j] = iteration.averageAt(j);
       }
     }
@@ -77,9 +76,5 @@ final class FallingSmoothing implements Smoothing {
       beta *= Math.max(1 / LARGEST_CHANGE, Math.min(LARGEST_CHANGE, change));
       beta = Math.max(firstBeta / RANGE, Math.min(firstBeta * RANGE, beta));
     }
-  }
-
-  private static boolean isUsable(double value) {
-    return value > 0 && Double.isFinite(value);
   }
 }

@@ -27,15 +27,15 @@ final class HeldSmoothing implements Smoothing {
   private double beta = 1;
   private double lastError = Double.POSITIVE_INFINITY;
 
-  HeldSmoothing(CompiledProblem template, Curvatures curvatures, WorkingSet set) {
-    this.rows = template.coupledRows();
+  HeldSmoothing(CompiledProblem problem, Curvatures curvatures, WorkingSet set) {
+    this.rows = problem.coupledRows();
     this.curvatures = curvatures;
     rescale(set);
   }
 
-  static boolean suits(CompiledProblem template, Curvatures curvatures, WorkingSet set) {
+  static boolean suits(CompiledProblem problem, Curvatures curvatures, WorkingSet set) {
     long curved = Arrays.stream(curvatures.smooth()).filter(constant -> constant > 0).count();
-    return 2 * curved > set.size() && template.coupledRows() <= Math.max(1, set.size() / PENALTY);
+    return 2 * curved > set.size() && problem.coupledRows() <= Math.max(1, set.size() / PENALTY);
   }
 
   @Override

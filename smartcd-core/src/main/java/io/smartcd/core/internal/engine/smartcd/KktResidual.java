@@ -13,25 +13,25 @@ import java.util.function.IntToDoubleFunction;
  * proxes, and is 0 exactly at a solution.
  */
 final class KktResidual {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final EfficientIteration iteration;
   private final double[] gradient;
   // For each block, the change of slope that would move it off its kink, or 0.
   private final double[] margins;
   private final PrimalError primal;
 
-  KktResidual(CompiledProblem template, EfficientIteration iteration) {
-    this.template = template;
+  KktResidual(CompiledProblem problem, EfficientIteration iteration) {
+    this.problem = problem;
     this.iteration = iteration;
-    gradient = new double[template.variables()];
+    gradient = new double[problem.variables()];
 
-    margins = new double[template.blocks()];
+    margins = new double[problem.blocks()];
     primal =
         Specialiser.create(
             PrimalError.class,
             PrimalErrorLoop.class,
-            template.g().classes(),
-            template,
+            problem.g().classes(),
+            problem,
             iteration,
             gradient,
             margins);
@@ -40,7 +40,7 @@ final class KktResidual {
   /** Evaluates the averaged point and its gradient on the set. */
   void evaluate(WorkingSet set) {
     int[] variables = set.variables();
-    double[] linear = template.linear();
+    double[] linear = problem.linear();
     for (int k = 0; k < set.variableCount(); k++) {
       gradient[variables[k]] = linear[variables[k]];
     }
@@ -81,7 +81,7 @@ final class KktResidual {
   IntToDoubleFunction distances(KktErrors errors, double beta) {
     Curvatures curvatures = iteration.curvatures();
     double shift =
-        errors.multipliers() * errors.multipliers() / (beta * Math.max(1, template.coupledRows()));
+        errors.multipliers() * errors.multipliers() / (beta * Math.max(1, problem.coupledRows()));
     return i ->
         (margins[i] * margins[i] - shift * curvatures.coupling()[i]) / curvatures.at(i, 1 / beta);
   }

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.engine.smartcd;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.core.internal.engine.smartcd.iteration.EfficientIteration;
+import io.smartcd.core.internal.linalg.Specialiser;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.problem.Group;
@@ -9,15 +10,15 @@ import io.smartcd.core.internal.problem.OperatorChecks;
 
 /** The loop of {@link PrimalError}, which calls g directly. {@link Specialiser} copies it. */
 final class PrimalErrorLoop implements PrimalError {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final EfficientIteration iteration;
   private final double[] gradient;
   private final double[] margins;
   private double drift;
 
   PrimalErrorLoop(
-      CompiledProblem template, EfficientIteration iteration, double[] gradient, double[] margins) {
-    this.template = template;
+      CompiledProblem problem, EfficientIteration iteration, double[] gradient, double[] margins) {
+    this.problem = problem;
     this.iteration = iteration;
     this.gradient = gradient;
     this.margins = margins;
@@ -27,18 +28,18 @@ final class PrimalErrorLoop implements PrimalError {
   public double measure(WorkingSet set, double inverseBeta) {
     drift = 0;
     double sum = 0;
-    int[] starts = template.blockStarts();
+    int[] starts = problem.blockStarts();
     Curvatures curvatures = iteration.curvatures();
     for (int k = 0; k < set.size(); k++) {
       int block = set.blocks()[k];
       double constant = curvatures.at(block, inverseBeta);
       margins[block] = Double.POSITIVE_INFINITY;
       for (int j = starts[block]; j < starts[block + 1]; j++) {
-        Group group = template.g().groupAt(j);
+        Group group = problem.g().groupAt(j);
         if (group == null) {
-          sum += scalarError(block, j, constant * template.metric()[j]);
+          sum += scalarError(block, j, constant * problem.metric()[j]);
         } else if (j == group.from()) {
-          sum += groupError(block, group, constant * template.metric()[j]);
+          sum += groupError(block, group, constant * problem.metric()[j]);
         }
       }
     }
@@ -51,7 +52,7 @@ final class PrimalErrorLoop implements PrimalError {
   }
 
   private double scalarError(int block, int j, double curvature) {
-    ScalarFunction g = template.g().scalars()[j];
+    ScalarFunction g = problem.g().scalars()[j];
     double x = iteration.averageAt(j);
     if (restsOnKink(block, g.kinkMargin(x, -gradient[j]))) {
       return 0;

@@ -47,33 +47,33 @@ final class RowSmoothing {
   }
 
   /** Softens the loss of a problem that suits it, before it is measured; else returns null. */
-  static @Nullable RowSmoothing of(CompiledProblem template, List<Term> terms) {
-    if (!template.isScalar()
-        || template.losses().size() + template.quadratics().size() + template.functions().size() > 1
+  static @Nullable RowSmoothing of(CompiledProblem problem, List<Term> terms) {
+    if (!problem.isScalar()
+        || problem.losses().size() + problem.quadratics().size() + problem.functions().size() > 1
         || terms.isEmpty()
         || !(terms.get(0) instanceof SmoothableLoss term)) {
       return null;
     }
-    double curvature = curvature(template);
-    return curvature > 0 ? new RowSmoothing(term, template.variables(), curvature) : null;
+    double curvature = curvature(problem);
+    return curvature > 0 ? new RowSmoothing(term, problem.variables(), curvature) : null;
   }
 
   /** Returns the curvature that suits the width of g's boxes, or 0 if g is not mostly boxes. */
-  static double curvature(CompiledProblem template) {
+  static double curvature(CompiledProblem problem) {
     double slopes = 0;
     double widths = 0;
     int bounded = 0;
-    for (int j = 0; j < template.variables(); j++) {
-      ScalarFunction g = template.g().scalars()[j];
+    for (int j = 0; j < problem.variables(); j++) {
+      ScalarFunction g = problem.g().scalars()[j];
       double width = g.prox(FAR, 1) - g.prox(-FAR, 1);
       if (width < Math.sqrt(FAR)) {
-        slopes += Math.abs(template.linear()[j]);
+        slopes += Math.abs(problem.linear()[j]);
         widths += width;
         bounded++;
       }
     }
     double curvature = STEPS_ACROSS * slopes / widths;
-    return 2 * bounded > template.variables() && Double.isFinite(curvature) ? curvature : 0;
+    return 2 * bounded > problem.variables() && Double.isFinite(curvature) ? curvature : 0;
   }
 
   /** Moves the cap after a cycle that ended with these errors, before the term is recentred. */

@@ -29,8 +29,8 @@ final class Safeguard {
   private double workAtProgress;
   private int caution;
 
-  Safeguard(CompiledProblem template) {
-    reviewed = new Snapshot(template);
+  Safeguard(CompiledProblem problem) {
+    reviewed = new Snapshot(problem);
   }
 
   /** Returns whether a cycle on a subset left the full error so much worse that it is undone. */

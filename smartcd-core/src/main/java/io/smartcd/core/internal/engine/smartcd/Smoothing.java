@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.engine.smartcd;
 
-import io.smartcd.core.internal.Settings;
 import io.smartcd.core.internal.engine.smartcd.iteration.EfficientIteration;
 import io.smartcd.core.internal.engine.smartcd.iteration.Schedule;
 import io.smartcd.core.internal.problem.CompiledProblem;
@@ -9,13 +8,13 @@ import io.smartcd.core.internal.problem.CompiledProblem;
 interface Smoothing {
   /** Chooses the way that suits a measured problem. */
   static Smoothing of(
-      CompiledProblem template, EfficientIteration iteration, WorkingSet set, Settings settings) {
+      CompiledProblem problem, EfficientIteration iteration, WorkingSet set, Settings settings) {
     if (settings.beta().isEmpty()
         && settings.restarts()
-        && HeldSmoothing.suits(template, iteration.curvatures(), set)) {
-      return new HeldSmoothing(template, iteration.curvatures(), set);
+        && HeldSmoothing.suits(problem, iteration.curvatures(), set)) {
+      return new HeldSmoothing(problem, iteration.curvatures(), set);
     }
-    return new FallingSmoothing(template, iteration, settings.beta());
+    return new FallingSmoothing(problem, iteration, settings.beta());
   }
 
   /** Returns the schedule of a cycle. */

@@ -1,8 +1,7 @@
 package io.smartcd.core.internal.engine.smartcd;
 
-import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.core.internal.cd.MarginRanking;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -10,42 +9,30 @@ import java.util.function.IntToDoubleFunction;
  * that are nearest to leaving. This is a heuristic, which {@link Safeguard} watches.
  */
 final class WorkingSet {
-  // Distances are ranked by the top bits of a double, a bucket to a factor of 2: no sorting.
-  private static final int BUCKET_SHIFT = 52;
-  private static final int BUCKETS = 1 << (63 - BUCKET_SHIFT);
+
   // Resting blocks kept, as a share of the others. More only slowed each epoch.
   private static final double SPARE_SHARE = 0.1;
-  // What a step costs besides its nonzeros, in nonzeros.
-  private static final int STEP_OVERHEAD = 10;
 
   private final int[] starts;
   private final int[] costs;
   private final int[] all;
   private final int[] blocks;
-  private final int[] buckets;
+  private final int[] ranks;
   private final int[] variables;
-  private final int[] histogram = new int[BUCKETS];
+
   private final long fullCost;
   private int size;
   private int variableCount;
   private long cost;
 
   /** Starts with all of these blocks. */
-  WorkingSet(CompiledProblem template, int[] all) {
-    this.starts = template.blockStarts();
+  WorkingSet(CompiledProblem problem, int[] all) {
+    this.starts = problem.blockStarts();
     this.all = all;
     blocks = new int[all.length];
-    buckets = new int[all.length];
-    variables = new int[template.variables()];
-    costs = new int[template.blocks()];
-    Arrays.fill(costs, STEP_OVERHEAD);
-    for (Lines columns : template.matrices()) {
-      for (int i = 0; i < costs.length; i++) {
-        for (int j = starts[i]; j < starts[i + 1]; j++) {
-          costs[i] = (int) Math.min(Integer.MAX_VALUE, (long) costs[i] + columns.entries(j));
-        }
-      }
-    }
+    ranks = new int[all.length];
+    variables = new int[problem.variables()];
+    costs = problem.structure().blockCosts();
     includeAll();
     fullCost = cost;
   }
@@ -63,20 +50,17 @@ final class WorkingSet {
    * @param distance how far a block is from leaving its kink
    */
   void narrow(IntToDoubleFunction distance, int spare) {
-    Arrays.fill(histogram, 0);
+    MarginRanking ranking = new MarginRanking();
     for (int k = 0; k < size; k++) {
-      buckets[k] = bucket(distance.applyAsDouble(blocks[k]));
-      histogram[buckets[k]]++;
+      ranks[k] = ranking.add(distance.applyAsDouble(blocks[k]));
     }
-    long wanted = histogram[0] + (long) Math.max(spare, SPARE_SHARE * histogram[0]);
-    int last = 0;
-    for (long kept = histogram[0]; kept < wanted && last < BUCKETS - 1; kept += histogram[last]) {
-      last++;
-    }
+    int last =
+        ranking.rankKeeping(
+            ranking.zeros() + (long) Math.max(spare, SPARE_SHARE * ranking.zeros()));
     int before = size;
     clear();
     for (int k = 0; k < before; k++) {
-      if (buckets[k] <= last) {
+      if (ranks[k] <= last) {
         include(blocks[k]);
       }
     }
@@ -126,9 +110,5 @@ final class WorkingSet {
     for (int j = starts[block]; j < starts[block + 1]; j++) {
       variables[variableCount++] = j;
     }
-  }
-
-  private static int bucket(double distance) {
-    return distance > 0 ? (int) (Double.doubleToRawLongBits(distance) >>> BUCKET_SHIFT) : 0;
   }
 }

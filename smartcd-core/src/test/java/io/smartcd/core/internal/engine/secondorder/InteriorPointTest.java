@@ -3,11 +3,16 @@ package io.smartcd.core.internal.engine.secondorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.core.Alone;
 import io.smartcd.core.Planted;
+import io.smartcd.core.Planted.Coupled;
+import io.smartcd.core.Planted.Separable;
+import io.smartcd.core.Planted.Shape;
+import io.smartcd.core.Planted.Smooth;
 import io.smartcd.core.SmartCd;
 import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.prox.Constraints;
@@ -15,63 +20,55 @@ import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InteriorPointTest {
   @Test
-  void itAloneFindsThePlantedOptimumOfEveryPiecewiseLinearForm() {
-    int tried = 0;
-    for (Planted.Shape shape : Planted.Shape.all()) {
-      if (Set.of("LINEAR", "SQUARED", "QUADRATIC").contains(shape.f().name())
-          && Set.of("L1", "BOX").contains(shape.g().name())
-          && !Set.of("GROUPS", "NORM").contains(shape.h().name())
-          && (shape.f() != Planted.Smooth.LINEAR || shape.h() != Planted.Coupled.NONE)) {
-        Planted planted = new Planted(shape, tried++);
-        Monitor monitor = new Monitor(planted.problem(), SolveOptions.defaults(), SmartCd.create());
-        Point point = InteriorPoint.solve(planted.problem(), 1, 1e-9, 0, monitor);
-        assertThat(point).as("%s", shape).isNotNull();
-        monitor.certify(point);
-        assertThat(monitor.result().objective())
-            .as("%s", shape)
-            .isCloseTo(planted.optimum(), within(1e-6));
-      }
-    }
-    assertThat(tried).isEqualTo(28);
+  void itReachesThePlantedOptimumOfEveryPiecewiseQuadraticForm() {
+    Alone.reachesEach(
+        InteriorPoint.NAME,
+        shape ->
+            Set.of(Smooth.LINEAR, Smooth.SQUARED, Smooth.QUADRATIC).contains(shape.f())
+                && Set.of(Separable.L1, Separable.BOX).contains(shape.g())
+                && !Set.of(Coupled.GROUPS, Coupled.NORM).contains(shape.h()),
+        28);
   }
 
   @Test
-  void itPutsRestingVariablesExactlyOnTheirKinks() {
+  void itPutsVariablesExactlyOnTheirKinks() {
     Problem problem =
         Problem.builder()
             .smooth(Losses.squared(new double[] {0.5, 3}), Matrix.identity(2))
             .separable(Penalties.elasticNet(2, 0.5))
             .build();
     double[] x =
-        InteriorPoint.solve(
-                problem,
-                1,
-                1e-10,
-                0,
-                new Monitor(problem, SolveOptions.defaults(), SmartCd.create()))
+        Alone.solve(InteriorPoint.NAME, problem, SolveOptions.builder().tolerance(1e-10).build())
             .x();
     assertThat(x[0]).isZero();
     assertThat(x[1]).isCloseTo(1, within(1e-8));
   }
 
   @Test
-  void anInfeasibleProblemGetsNoPoint() {
+  void anInfeasibleSubproblemGetsNoPoint() {
     Problem problem =
         Problem.builder()
             .linear(1, 2)
             .separable(Constraints.box(0, 1))
             .coupled(Constraints.equalTo(3), Matrix.ofRows(new double[] {1, 1}))
             .build();
-    assertThat(
-            InteriorPoint.solve(
-                problem,
-                1,
-                1e-8,
-                0,
-                new Monitor(problem, SolveOptions.defaults(), SmartCd.create())))
-        .isNull();
+    Monitor monitor = new Monitor(problem, SolveOptions.defaults(), SmartCd.create(), new Team(1));
+    assertThat(InteriorPoint.solveSubproblem(problem, 1, 1e-8, 0, monitor)).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LOGISTIC, L1, NONE, not quadratic",
+    "SQUARED, L1, NORM, scalar functions",
+    "SQUARED, ZERO, EQUALITIES, no bound or kink",
+    "OWN_GRADIENT, L1, NONE, no second derivatives"
+  })
+  void itSaysWhyItDeclines(Smooth f, Separable g, Coupled h, String reason) {
+    Alone.refuses(InteriorPoint.NAME, new Planted(new Shape(f, g, h, true), 1).problem(), reason);
   }
 }

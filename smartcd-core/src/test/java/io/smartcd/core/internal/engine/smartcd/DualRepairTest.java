@@ -22,7 +22,7 @@ class DualRepairTest {
     SparseMatrixBuilder differences = Matrix.sparse(3, 4);
     IntStream.range(0, 3).forEach(i -> differences.add(i, i, -1).add(i, i + 1, 1));
     double[] target = {3, 0, 0, 0};
-    CompiledProblem template =
+    CompiledProblem compiled =
         new CompiledProblem(
             Problem.builder()
                 .smooth(Losses.squared(target), Matrix.identity(4))
@@ -30,8 +30,8 @@ class DualRepairTest {
                 .coupled(Penalties.l1(2.5), differences.build())
                 .build());
     Point start = Point.of(new double[4], new double[3]);
-    Point repaired = new DualRepair(template).repair(start, Vectors.scaled(-1, target), 1e6);
-    GeneralCertifier certifier = new GeneralCertifier(template);
+    Point repaired = new DualRepair(compiled).repair(start, Vectors.scaled(-1, target), 1e6);
+    GeneralCertifier certifier = new GeneralCertifier(compiled);
     assertThat(certifier.certify(start).bound().orElseThrow()).isCloseTo(2.5, within(1e-12));
     assertThat(certifier.certify(repaired).bound().orElseThrow()).isCloseTo(4.5, within(1e-9));
   }

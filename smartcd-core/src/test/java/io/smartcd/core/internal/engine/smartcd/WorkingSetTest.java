@@ -38,17 +38,17 @@ class WorkingSetTest {
   void aSetThatCannotSatisfyTheConstraintStillLeadsToTheOptimum() {
     // At x = 0 every block rests on its kink, and the few nearest cannot sum to 300.5.
     Problem problem = cheapestFirst(300.5);
-    CompiledProblem template = new CompiledProblem(problem);
+    CompiledProblem compiled = new CompiledProblem(problem);
     EfficientIteration iteration =
-        new EfficientIteration(template, (u, z) -> Terms.of(template, new double[] {1}, u, z));
+        new EfficientIteration(compiled, (u, z) -> Terms.of(compiled, new double[] {1}, u, z));
     iteration.measure();
-    iteration.moveTo(template.start(SolveOptions.defaults()));
+    iteration.moveTo(compiled.start(SolveOptions.defaults()));
     iteration.begin(Schedule.Rule.STEADY, 1, 1e6);
-    WorkingSet set = new WorkingSet(template, IntStream.range(0, N).toArray());
-    KktResidual optimality = new KktResidual(template, iteration);
+    WorkingSet set = new WorkingSet(compiled, IntStream.range(0, N).toArray());
+    KktResidual optimality = new KktResidual(compiled, iteration);
     optimality.evaluate(set);
     set.narrow(
-        optimality.distances(optimality.errors(set, 1e6), 1e6), new Safeguard(template).spare());
+        optimality.distances(optimality.errors(set, 1e6), 1e6), new Safeguard(compiled).spare());
     assertThat(set.size()).isLessThan(300);
 
     // That beta gives the solver this very set; the others check that the guard needs no luck.

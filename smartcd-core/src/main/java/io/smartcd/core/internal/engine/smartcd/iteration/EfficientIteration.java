@@ -1,6 +1,9 @@
 package io.smartcd.core.internal.engine.smartcd.iteration;
 
 import io.smartcd.api.Point;
+import io.smartcd.core.internal.cd.Sampler;
+import io.smartcd.core.internal.cd.ShuffledSampler;
+import io.smartcd.core.internal.cd.Steps;
 import io.smartcd.core.internal.engine.smartcd.term.Term;
 import io.smartcd.core.internal.linalg.PanelResiduals;
 import io.smartcd.core.internal.linalg.Specialiser;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * touches one block and its columns. Unlike the printed algorithm, u starts at 0 and c is updated.
  */
 public final class EfficientIteration implements Steps {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Schedule schedule = new Schedule();
   private final double[] u;
   private final double[] z;
@@ -31,23 +34,23 @@ public final class EfficientIteration implements Steps {
 
   /** Creates the iteration on the terms that a function builds around its u and z. */
   public EfficientIteration(
-      CompiledProblem template, BiFunction<double[], double[], List<Term>> terms) {
-    this.template = template;
-    this.u = new double[template.variables()];
-    this.z = new double[template.variables()];
+      CompiledProblem problem, BiFunction<double[], double[], List<Term>> terms) {
+    this.problem = problem;
+    this.u = new double[problem.variables()];
+    this.z = new double[problem.variables()];
     this.terms = terms.apply(u, z);
     this.panels = this.terms.isEmpty() ? null : this.terms.get(0).panels();
-    this.curvatures = new Curvatures(template.blocks());
-    List<Class<?>> callees = template.g().classes();
+    this.curvatures = new Curvatures(problem.blocks());
+    List<Class<?>> callees = problem.g().classes();
     this.terms.forEach(term -> callees.add(term.getClass()));
-    this.loop = Specialiser.create(Steps.class, StepLoop.class, callees, this, template);
+    this.loop = Specialiser.create(Steps.class, StepLoop.class, callees, this, problem);
   }
 
   /** Computes each block's constants, as it must before a step and after a change of scaling. */
   public void measure() {
     Arrays.fill(curvatures.smooth(), 0);
     Arrays.fill(curvatures.coupling(), 0);
-    BlockNorms norms = new BlockNorms(template);
+    BlockNorms norms = new BlockNorms(problem);
     terms.forEach(term -> term.addCurvatures(norms, curvatures));
   }
 
@@ -112,7 +115,7 @@ public final class EfficientIteration implements Steps {
   /** Returns the averaged point with its dual variables, or null if they are not finite. */
   public @Nullable Point average() {
     evaluate();
-    Snapshot snapshot = new Snapshot(template);
+    Snapshot snapshot = new Snapshot(problem);
     copyTo(snapshot);
     return snapshot.toPoint();
   }

@@ -16,11 +16,11 @@ public final class Schedule {
     STEADY;
 
     /** Returns the paper's rule for a problem. */
-    public static Rule of(CompiledProblem template) {
-      if (template.coupledRows() == 0) {
+    public static Rule of(CompiledProblem problem) {
+      if (problem.coupledRows() == 0) {
         return SMOOTH;
       }
-      return template.coupled().stream().allMatch(term -> term.h().isLipschitz())
+      return problem.coupled().stream().allMatch(term -> term.h().isLipschitz())
           ? LIPSCHITZ
           : CONSTRAINED;
     }

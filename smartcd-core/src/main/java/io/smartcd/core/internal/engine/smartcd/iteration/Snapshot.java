@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reusable room for a primal and dual point. */
 public final class Snapshot {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final double[] x;
   private final double[] y;
   private final double[] lossSlopes;
 
   /** Creates one at 0. */
-  public Snapshot(CompiledProblem template) {
-    this.template = template;
-    x = new double[template.variables()];
-    y = new double[template.coupledRows()];
-    lossSlopes = new double[template.lossRows()];
+  public Snapshot(CompiledProblem problem) {
+    this.problem = problem;
+    x = new double[problem.variables()];
+    y = new double[problem.coupledRows()];
+    lossSlopes = new double[problem.lossRows()];
   }
 
   /** Returns the point, or null if it is not finite. */
@@ -26,7 +26,7 @@ public final class Snapshot {
       return null;
     }
     // Rounding can leave an average of points of the domain just outside it.
-    template.g().project(x);
+    problem.g().project(x);
     return Point.of(x, y, lossSlopes);
   }
 

@@ -1,7 +1,9 @@
 package io.smartcd.core.internal.engine.smartcd.iteration;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.core.internal.cd.Steps;
 import io.smartcd.core.internal.engine.smartcd.term.Term;
+import io.smartcd.core.internal.linalg.Specialiser;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
 import io.smartcd.core.internal.problem.Group;
@@ -28,16 +30,16 @@ final class StepLoop implements Steps {
   private final @Nullable Term first;
   private final @Nullable Term second;
 
-  StepLoop(EfficientIteration iteration, CompiledProblem template) {
+  StepLoop(EfficientIteration iteration, CompiledProblem problem) {
     this.iteration = iteration;
     schedule = iteration.schedule();
     u = iteration.u();
     z = iteration.z();
-    linear = template.linear();
-    metric = template.metric();
-    starts = template.blockStarts();
-    scalar = template.isScalar();
-    pieces = template.g();
+    linear = problem.linear();
+    metric = problem.metric();
+    starts = problem.blockStarts();
+    scalar = problem.isScalar();
+    pieces = problem.g();
     g = pieces.scalars();
     smooth = iteration.curvatures().smooth();
     coupling = iteration.curvatures().coupling();

@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.engine.smartcd.paper;
 
 import io.smartcd.api.Point;
-import io.smartcd.core.internal.engine.smartcd.iteration.Steps;
+import io.smartcd.core.internal.cd.Steps;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +16,6 @@ public interface Algorithm extends Steps {
   /** Creates an algorithm at its starting point. */
   interface Factory {
     /** Creates one at x⁰ = {@code start.x()}, with ẏ = {@code start.y()}. */
-    Algorithm create(CompiledProblem template, Parameters parameters, Point start);
+    Algorithm create(CompiledProblem problem, Parameters parameters, Point start);
   }
 }

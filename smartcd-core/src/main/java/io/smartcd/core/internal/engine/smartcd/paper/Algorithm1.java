@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 as printed, on whole vectors: a step costs a full gradient. */
 public final class Algorithm1 implements Algorithm {
-  private final CompiledProblem template;
+  private final CompiledProblem problem;
   private final Parameters parameters;
   private final Curvatures curvatures;
   private final Schedule schedule = new Schedule();
@@ -24,10 +24,10 @@ public final class Algorithm1 implements Algorithm {
   private double[] yDot;
 
   /** Steps 1 and 2. */
-  public Algorithm1(CompiledProblem template, Parameters parameters, Point start) {
-    this.template = template;
+  public Algorithm1(CompiledProblem problem, Parameters parameters, Point start) {
+    this.problem = problem;
     this.parameters = parameters;
-    curvatures = Curvatures.of(template);
+    curvatures = Curvatures.of(problem);
     tau0 = parameters.tau0();
     xBar = start.x();
     xTilde = start.x();
@@ -54,7 +54,7 @@ public final class Algorithm1 implements Algorithm {
     double[] y = dualStep(xHat, beta);
     // Step 7.
     double b = curvatures.smooth()[i] + curvatures.coupling()[i] / beta;
-    double[] xTildeNext = proximalStep(i, gradient(xHat, y), share / (tau * b));
+    double[] xTildeNext = proximalStep(i, problem.lagrangianGradient(xHat, y), share / (tau * b));
     // Step 8.
     for (int j = 0; j < xBar.length; j++) {
       xBar[j] = xHat[j] + tau / share * (xTildeNext[j] - xTilde[j]);
@@ -78,7 +78,7 @@ public final class Algorithm1 implements Algorithm {
     if (!Vectors.isFinite(x) || !Vectors.isFinite(y)) {
       return null;
     }
-    template.g().project(x);
+    problem.g().project(x);
     return Point.of(x, y);
   }
 
@@ -92,7 +92,7 @@ public final class Algorithm1 implements Algorithm {
   /** Returns prox_{h* / beta}(ẏ + Ax / beta). */
   private double[] dualStep(double[] x, double beta) {
     double[] y = new double[yDot.length];
-    for (CoupledRows term : template.coupled()) {
+    for (CoupledRows term : problem.coupled()) {
       double[] part = Passes.SERIAL.times(term.columns(), x);
       Arrays.setAll(part, i -> yDot[term.offset() + i] + part[i] / beta);
       term.h().conjugateProx(part, 1 / beta, Vectors.filled(part.length, 1));
@@ -101,29 +101,19 @@ public final class Algorithm1 implements Algorithm {
     return y;
   }
 
-  /** Returns ∇f(x) + A'y. */
-  private double[] gradient(double[] x, double[] y) {
-    double[] gradient = template.smoothGradient(x);
-    for (CoupledRows term : template.coupled()) {
-      double[] part = Arrays.copyOfRange(y, term.offset(), term.offset() + term.size());
-      Passes.SERIAL.addTransposeTimes(term.columns(), part, gradient);
-    }
-    return gradient;
-  }
-
   /** Returns x̃ with block i at argmin ⟨gradient, x⟩ + g_i(x) + ‖x − x̃_i‖²_H / (2 step). */
   private double[] proximalStep(int i, double[] gradient, double step) {
     double[] next = xTilde.clone();
-    double[] metric = template.metric();
-    int from = template.blockStarts()[i];
-    int to = template.blockStarts()[i + 1];
+    double[] metric = problem.metric();
+    int from = problem.blockStarts()[i];
+    int to = problem.blockStarts()[i + 1];
     for (int j = from; j < to; j++) {
       next[j] -= step / metric[j] * gradient[j];
     }
     for (int j = from; j < to; j++) {
-      Group group = template.g().groupAt(j);
+      Group group = problem.g().groupAt(j);
       if (group == null) {
-        next[j] = OperatorChecks.prox(template.g().scalars()[j], next[j], step / metric[j]);
+        next[j] = OperatorChecks.prox(problem.g().scalars()[j], next[j], step / metric[j]);
       } else if (j == group.from()) {
         group.function().prox(group.load(next), step / metric[j], group.out());
         OperatorChecks.checkProx(group, step);

@@ -17,11 +17,11 @@ public final class Algorithm2 implements Algorithm {
   private final int[] variables;
 
   /** Steps 1 and 2. */
-  public Algorithm2(CompiledProblem template, Parameters parameters, Point start) {
+  public Algorithm2(CompiledProblem problem, Parameters parameters, Point start) {
     this.parameters = parameters;
-    double[] unscaled = Vectors.filled(template.coupledRows(), 1);
-    variables = IntStream.range(0, template.variables()).toArray();
-    iteration = new EfficientIteration(template, (u, z) -> Terms.of(template, unscaled, u, z));
+    double[] unscaled = Vectors.filled(problem.coupledRows(), 1);
+    variables = IntStream.range(0, problem.variables()).toArray();
+    iteration = new EfficientIteration(problem, (u, z) -> Terms.of(problem, unscaled, u, z));
     iteration.measure();
     iteration.moveTo(start);
     begin();

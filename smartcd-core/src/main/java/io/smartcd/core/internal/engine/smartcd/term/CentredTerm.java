@@ -1,23 +1,17 @@
 package io.smartcd.core.internal.engine.smartcd.term;
 
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.cd.Centring;
 import io.smartcd.core.internal.problem.BlockNorms;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Curvatures;
-import java.util.Arrays;
 
 /**
- * A quadratic loss φ(Mx) and one equality a·x = b, with the columns of M centred implicitly.
- *
- * <p>Where the equality holds, Mx = Mx − μ s for s = a·x − b and any μ. Taking μ = Ma / ‖a‖²
- * removes the columns' common part, which lengthens every step, and keeps M sparse: an iteration
- * needs only s, t = μ·(the loss's residual) and p_j = M_j·Wμ, for W the rows' curvatures. The
- * multiplier of the centred problem is y + μ·v, for v the loss's slopes.
+ * A quadratic loss φ(Mx) and one equality a·x = b, with the columns of M under a {@link Centring}.
+ * Beside the loss's residuals, an iteration needs only s = a·x − b and t = μ·(that residual).
  */
 final class CentredTerm extends Term implements SmoothableLoss {
-  // A centred norm is the difference of sums this much larger, so rounding could make it negative.
-  private static final double CANCELLATION = 1e-12;
+
   // A constant row has no centred norm, yet its rounding errors must not drown the other rows.
   private static final double LEAST_STIFFNESS = 1e-6;
 
@@ -25,10 +19,10 @@ final class CentredTerm extends Term implements SmoothableLoss {
   private final int offset;
   private final double[] a;
   private final double b;
-  private final double[] mean;
-  private final double[] weightedMean;
+
+  private final Centring centring;
   private final double[] p;
-  private double meanCurvature;
+
   private double su;
   private double sz;
   private double tu;
@@ -40,13 +34,11 @@ final class CentredTerm extends Term implements SmoothableLoss {
   CentredTerm(QuadraticLossTerm loss, CoupledRows equality) {
     this.loss = loss;
     offset = equality.offset();
-    a = new double[equality.columns().count()];
-    Passes.SERIAL.addTransposeTimes(equality.columns(), new double[] {1}, a);
+    a = equality.row(0);
     b = equality.h().onlyPoint(0);
-    mean = Vectors.scaled(1 / Vectors.dot(a, a), Passes.SERIAL.times(loss.columns, a));
-    p = new double[a.length];
-    weightedMean = new double[mean.length];
-    weighMean();
+    centring = new Centring(Centring.plainMean(loss.columns, a, loss.passes), a.length);
+    p = centring.p;
+    centring.reweigh(loss.weights());
   }
 
   @Override
@@ -54,7 +46,7 @@ final class CentredTerm extends Term implements SmoothableLoss {
     double[] stiffness = loss.rowStiffness();
     double squaredA = Vectors.dot(a, a);
     for (int i = 0; i < stiffness.length; i++) {
-      double common = squaredA * mean[i] * mean[i] * loss.curvatures()[i];
+      double common = squaredA * centring.mean[i] * centring.mean[i] * loss.curvatures()[i];
       stiffness[i] = Math.max(stiffness[i] - common, LEAST_STIFFNESS * stiffness[i]);
     }
     return stiffness;
@@ -63,20 +55,19 @@ final class CentredTerm extends Term implements SmoothableLoss {
   @Override
   public void soften(double[] shares) {
     loss.soften(shares);
-    weighMean();
+    centring.reweigh(loss.weights());
   }
 
   @Override
   public double measure(int j) {
-    p[j] = loss.residuals.dot(j, weightedMean);
-    double outer = loss.measure(j) + a[j] * a[j] * meanCurvature;
-    return Math.max(outer - 2 * a[j] * p[j], CANCELLATION * outer);
+    p[j] = loss.residuals.dot(j, centring.weightedMean);
+    return Centring.squaredNorm(loss.measure(j), a[j], p[j], centring.squaredMean());
   }
 
   @Override
   public double partial(int j, double c, double inverseBeta) {
     double s = c * su + sz;
-    double y = centre + (inverseBeta + meanCurvature) * s - (c * tu + tz);
+    double y = centre + (inverseBeta + centring.squaredMean()) * s - (c * tu + tz);
     return loss.partial(j, c, inverseBeta) - p[j] * s + a[j] * y;
   }
 
@@ -94,7 +85,7 @@ final class CentredTerm extends Term implements SmoothableLoss {
     loss.start(x, y, lossSlopes);
     su = 0;
     sz = Vectors.dot(a, x) - b;
-    centre = y[offset] + Vectors.dot(mean, loss.duals);
+    centre = y[offset] + centring.multiplierShift(loss.duals);
     rebuildT();
   }
 
@@ -110,9 +101,7 @@ final class CentredTerm extends Term implements SmoothableLoss {
   public void evaluate(double c, double inverseBeta) {
     loss.evaluate(c, inverseBeta);
     evaluatedS = c * su + sz;
-    for (int i = 0; i < mean.length; i++) {
-      loss.duals[i] -= weightedMean[i] * evaluatedS;
-    }
+    centring.centre(loss.duals, evaluatedS);
     multiplier = centre + inverseBeta * evaluatedS;
   }
 
@@ -161,20 +150,15 @@ final class CentredTerm extends Term implements SmoothableLoss {
     }
   }
 
-  private void weighMean() {
-    Arrays.setAll(weightedMean, i -> loss.weights()[i] * mean[i]);
-    meanCurvature = Vectors.dot(weightedMean, mean);
-  }
-
   private double originalMultiplier() {
-    return multiplier - Vectors.dot(mean, loss.duals);
+    return multiplier - centring.multiplierShift(loss.duals);
   }
 
   private void rebuildT() {
     tu = 0;
     tz = 0;
-    for (int i = 0; i < mean.length; i++) {
-      tz += mean[i] * loss.residuals.at(i, 0);
+    for (int i = 0; i < centring.mean.length; i++) {
+      tz += centring.mean[i] * loss.residuals.at(i, 0);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.engine.smartcd.term;
 
 import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.linalg.Specialiser;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Group;
 

@@ -4,6 +4,7 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.linalg.Specialiser;
 import io.smartcd.core.internal.problem.CoupledRows;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

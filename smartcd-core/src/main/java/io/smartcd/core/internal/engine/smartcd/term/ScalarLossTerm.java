@@ -3,6 +3,7 @@ package io.smartcd.core.internal.engine.smartcd.term;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.linalg.Specialiser;
 import io.smartcd.core.internal.problem.LossRows;
 import io.smartcd.core.internal.problem.OperatorChecks;
 import org.jspecify.annotations.Nullable;

@@ -8,6 +8,8 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.cd.Sampler;
+import io.smartcd.core.internal.cd.WeightedSampler;
 import io.smartcd.core.internal.engine.smartcd.term.Terms;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.prox.Constraints;
@@ -58,13 +60,13 @@ class LongRunTest {
     assertThat(Vectors.sum(point.y())).isCloseTo(multiplier, within(1e-2));
   }
 
-  private static EfficientIteration run(CompiledProblem template, Schedule.Rule rule) {
-    double[] ones = Vectors.filled(template.coupledRows(), 1);
+  private static EfficientIteration run(CompiledProblem compiled, Schedule.Rule rule) {
+    double[] ones = Vectors.filled(compiled.coupledRows(), 1);
     EfficientIteration iteration =
-        new EfficientIteration(template, (u, z) -> Terms.of(template, ones, u, z));
+        new EfficientIteration(compiled, (u, z) -> Terms.of(compiled, ones, u, z));
     iteration.measure();
     iteration.moveTo(Point.of(new double[2], new double[ones.length]));
-    if (template.g().isZero()) {
+    if (compiled.g().isZero()) {
       iteration.beginWithoutG(rule, new double[] {0.5, 0.5}, 1);
     } else {
       iteration.begin(rule, 0.5, 1);

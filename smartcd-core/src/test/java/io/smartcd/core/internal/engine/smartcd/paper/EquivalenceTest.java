@@ -9,8 +9,8 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.Planted;
 import io.smartcd.core.SmartCd;
+import io.smartcd.core.internal.cd.WeightedSampler;
 import io.smartcd.core.internal.engine.smartcd.iteration.Schedule;
-import io.smartcd.core.internal.engine.smartcd.iteration.WeightedSampler;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import java.util.HashSet;
@@ -56,23 +56,23 @@ class EquivalenceTest {
 
   private static String compare(Planted.Shape shape, double alpha) {
     Planted planted = new Planted(shape, 7);
-    CompiledProblem template = new CompiledProblem(planted.problem());
-    Curvatures curvatures = Curvatures.of(template);
+    CompiledProblem compiled = new CompiledProblem(planted.problem());
+    Curvatures curvatures = Curvatures.of(compiled);
     WeightedSampler sampler =
         new WeightedSampler(
-            IntStream.range(0, template.blocks()).toArray(),
+            IntStream.range(0, compiled.blocks()).toArray(),
             i -> curvatures.at(i, 1 / BETA),
             alpha,
             new SplittableRandom(11));
     Parameters parameters =
         new Parameters(
-            Schedule.Rule.of(template),
+            Schedule.Rule.of(compiled),
             BETA,
-            sampler.probabilities(template.blocks()),
-            template.g().isZero());
-    Point start = Point.of(planted.start(), Vectors.filled(template.coupledRows(), 0.1));
-    Algorithm plain = new Algorithm1(template, parameters, start);
-    Algorithm fast = new Algorithm2(template, parameters, start);
+            sampler.probabilities(compiled.blocks()),
+            compiled.g().isZero());
+    Point start = Point.of(planted.start(), Vectors.filled(compiled.coupledRows(), 0.1));
+    Algorithm plain = new Algorithm1(compiled, parameters, start);
+    Algorithm fast = new Algorithm2(compiled, parameters, start);
     int[] block = new int[1];
     for (int k = 1; k <= STEPS; k++) {
       sampler.fill(block, 1);

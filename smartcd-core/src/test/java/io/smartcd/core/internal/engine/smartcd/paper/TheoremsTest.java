@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.Planted;
-import io.smartcd.core.internal.engine.smartcd.iteration.Sampler;
+import io.smartcd.core.internal.cd.Sampler;
+import io.smartcd.core.internal.cd.WeightedSampler;
 import io.smartcd.core.internal.engine.smartcd.iteration.Schedule;
-import io.smartcd.core.internal.engine.smartcd.iteration.WeightedSampler;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -111,7 +111,7 @@ class TheoremsTest {
     }
 
     double[] mean(ToDoubleFunction<double[]> measure) {
-      CompiledProblem template = new CompiledProblem(planted.problem());
+      CompiledProblem compiled = new CompiledProblem(planted.problem());
       double[] means = new double[CHECKS.length];
       for (int seed = 0; seed < SEEDS; seed++) {
         Sampler sampler =
@@ -122,9 +122,9 @@ class TheoremsTest {
                 new SplittableRandom(seed));
         Algorithm algorithm =
             new Algorithm2(
-                template,
-                new Parameters(Schedule.Rule.of(template), BETA, q, zeroG),
-                Point.of(start, new double[template.coupledRows()]));
+                compiled,
+                new Parameters(Schedule.Rule.of(compiled), BETA, q, zeroG),
+                Point.of(start, new double[compiled.coupledRows()]));
         for (int n = 0; n < CHECKS.length; n++) {
           int[] order = new int[CHECKS[n] - (n == 0 ? 0 : CHECKS[n - 1])];
           sampler.fill(order, order.length);

@@ -1,0 +1,149 @@
+package io.smartcd.core.internal.engine.secondorder;
+
+import io.smartcd.api.Point;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.SparseLdl;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Semismooth Newton steps with a line search on a {@link AugmentedLagrangian}, and the recentring
+ * between.
+ */
+public final class NewtonSteps {
+  private static final int MOST_STEPS = 100;
+  private static final int FEW_STEPS = 10;
+  private static final double FIRST_PENALTY = 100;
+  private static final double LARGEST_PENALTY = 1e8;
+  private static final int LINE_SEARCH_STEPS = 40;
+  private static final double FLAT_ENOUGH = 1e-3;
+  private static final double ROUNDING = 1e-14;
+  // The operations that a node takes in a line search, and in the rest of a step.
+  private static final double SEARCH_COST = 8;
+  private static final double NODE_COST = 60;
+
+  private final KktMatrix matrix;
+  private final SparseLdl ldl;
+  private final AugmentedLagrangian subproblem;
+  private final int variables;
+  private double[] values;
+  private double penalty = FIRST_PENALTY;
+  private int steps;
+  // Whether rounding, which grows with the stiffness, ended the subproblem.
+  private boolean atRounding;
+  private double cost;
+
+  public NewtonSteps(KktFactor kkt, AugmentedLagrangian subproblem, double[] x) {
+    matrix = kkt.matrix();
+    ldl = kkt.ldl();
+    this.subproblem = subproblem;
+    variables = x.length;
+    values = matrix.values(x);
+    subproblem.setPenalty(penalty);
+  }
+
+  /** Returns the operations so far. */
+  public double cost() {
+    return cost;
+  }
+
+  /** Takes one step; returns false if the subproblem needs no more, or no step can be had. */
+  public boolean step() {
+    double[] derivatives = new double[values.length];
+    subproblem.derivatives(values, derivatives);
+    double[] gradient = matrix.gradient(values, derivatives);
+    double error =
+        IntStream.range(0, variables)
+            .mapToDouble(j -> gradient[j] * gradient[j] * subproblem.inverseScale(j))
+            .sum();
+    cost += (double) matrix.links().entries() + NODE_COST * values.length;
+    // A subproblem is solved when its gradient is no larger than the recentring step.
+    if (steps >= MOST_STEPS || (steps > 0 && error <= subproblem.squaredMove(values))) {
+      return false;
+    }
+    double[] diagonal = new double[values.length];
+    Arrays.setAll(
+        diagonal, node -> matrix.diagonal(node, subproblem.curvature(node, values[node])));
+    cost +=
+        SEARCH_COST
+            * (double) matrix.addGroups(group -> subproblem.hessian(group, values), diagonal);
+    ldl.factor(diagonal);
+    cost += ldl.cost();
+    steps++;
+    double[] solution = Arrays.copyOf(Vectors.scaled(-1, gradient), values.length);
+    ldl.solve(solution);
+    double[] direction = Arrays.copyOf(solution, variables);
+    double length = lineSearch(direction, Vectors.dot(gradient, direction));
+    double[] x = new double[variables];
+    Arrays.setAll(x, j -> length > 0 ? values[j] + length * direction[j] : values[j]);
+    boolean moved =
+        IntStream.range(0, variables)
+            .anyMatch(j -> Math.abs(x[j] - values[j]) > ROUNDING * Math.abs(values[j]));
+    values = matrix.values(x);
+    atRounding = !moved && error > subproblem.squaredMove(values);
+    return moved;
+  }
+
+  /** Ends the subproblem, and stiffens the next one as far as this one's ease suggests. */
+  public @Nullable Point updateMultipliers() {
+    Point point = subproblem.updateMultipliers(values);
+    subproblem.reduceDamping(steps <= FEW_STEPS ? 10 : steps < MOST_STEPS ? 1 : 0.1);
+    penalty = Math.max(1, Math.min(LARGEST_PENALTY, penalty * growth()));
+    subproblem.setPenalty(penalty);
+    steps = 0;
+    atRounding = false;
+    return point;
+  }
+
+  private double growth() {
+    if (atRounding) {
+      return 0.1;
+    }
+    if (steps >= MOST_STEPS) {
+      return 0.3;
+    }
+    return steps <= FEW_STEPS ? 10 : steps <= 3 * FEW_STEPS ? 3 : 1.5;
+  }
+
+  /** Returns where the derivative along a direction is about 0, by false position and bisection. */
+  private double lineSearch(double[] direction, double firstDerivative) {
+    if (!(firstDerivative < 0)) {
+      return 0;
+    }
+    double[] change = matrix.values(direction);
+    double[] bend = matrix.quadraticTimes(direction);
+    double linear = Vectors.dot(bend, values);
+    double quadratic = Vectors.dot(bend, direction);
+    double low = 0;
+    double atLow = firstDerivative;
+    double high = Double.POSITIVE_INFINITY;
+    double atHigh = Double.NaN;
+    double[] trial = new double[values.length];
+    double[] derivatives = new double[values.length];
+    double t = 1;
+    for (int k = 0; k < LINE_SEARCH_STEPS; k++) {
+      System.arraycopy(values, 0, trial, 0, trial.length);
+      Vectors.add(t, change, trial);
+      subproblem.derivatives(trial, derivatives);
+      double derivative = linear + t * quadratic + Vectors.dot(change, derivatives);
+      cost += SEARCH_COST * values.length;
+      if (Math.abs(derivative) <= -FLAT_ENOUGH * firstDerivative) {
+        return t;
+      }
+      if (derivative < 0) {
+        low = t;
+        atLow = derivative;
+      } else {
+        high = t;
+        atHigh = derivative;
+      }
+      double secant = low + (high - low) * atLow / (atLow - atHigh);
+      t =
+          Double.isInfinite(high)
+              ? 2 * t
+              : k % 2 == 0 ? secant : low > 0 ? Math.sqrt(low * high) : high / 10;
+    }
+    return Double.isInfinite(high) ? low : high;
+  }
+}

@@ -1,0 +1,28 @@
+package io.smartcd.core.internal.engine.smartcd;
+
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+
+/**
+ * The paper's own parameters. Each is empty where the solver chooses.
+ *
+ * @param restartPeriod the epochs between restarts; {@link #NEVER} for none
+ */
+public record Settings(
+    OptionalDouble beta,
+    OptionalDouble samplingExponent,
+    OptionalLong restartPeriod,
+    boolean workingSets) {
+  /** The period that stands for no restarts. */
+  public static final long NEVER = Long.MAX_VALUE;
+
+  /** Returns whether restarts are allowed. */
+  public boolean restarts() {
+    return restartPeriod.orElse(0) != NEVER;
+  }
+
+  /** Returns whether the solver chooses everything. */
+  public boolean areDefaults() {
+    return beta.isEmpty() && samplingExponent.isEmpty() && restartPeriod.isEmpty() && workingSets;
+  }
+}

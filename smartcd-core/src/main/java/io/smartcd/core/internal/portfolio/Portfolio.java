@@ -1,0 +1,79 @@
+package io.smartcd.core.internal.portfolio;
+
+import io.smartcd.api.Problem;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
+import io.smartcd.core.internal.engine.alm.SiftingLp;
+import io.smartcd.core.internal.engine.direct.LeastSquares;
+import io.smartcd.core.internal.engine.proxnewton.PathCache;
+import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
+import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
+import io.smartcd.core.internal.engine.secondorder.SemismoothNewton;
+import io.smartcd.core.internal.engine.smartcd.RestartedSmartCd;
+import io.smartcd.core.internal.engine.smartcd.Settings;
+import io.smartcd.core.internal.run.Monitor;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The default solver, which gives each problem to a {@link Dispatcher}. */
+public final class Portfolio implements Solver {
+  /** The engines' names, in the order in which they are considered. */
+  public static final List<String> ENGINES =
+      List.of(
+          LeastSquares.NAME,
+          SiftingLp.NAME,
+          AugmentedLagrangianCd.NAME,
+          ProxNewtonCd.NAME,
+          RestartedSmartCd.NAME,
+          InteriorPoint.NAME,
+          SemismoothNewton.NAME);
+
+  private final Settings settings;
+  private final @Nullable String forced;
+  private final @Nullable PathCache cache;
+
+  /** Returns a solver that keeps nothing between solves, and perhaps runs one engine alone. */
+  public Portfolio(Settings settings, @Nullable String forced) {
+    this(settings, forced, null);
+    Require.that(
+        forced == null || forced.equals(RestartedSmartCd.NAME) || settings.areDefaults(),
+        "the engine %s has no smoothing, sampling, restart or working-set option; those are for %s",
+        forced,
+        RestartedSmartCd.NAME);
+  }
+
+  private Portfolio(Settings settings, @Nullable String forced, @Nullable PathCache cache) {
+    this.settings = settings;
+    this.forced = forced;
+    this.cache = cache;
+  }
+
+  @Override
+  public Result solve(Problem problem, SolveOptions options) {
+    // A search for a feasible point is a problem of another form, which only SMART-CD must take.
+    Solver auxiliary =
+        forced == null || forced.equals(RestartedSmartCd.NAME)
+            ? this
+            : new Portfolio(settings, null);
+    try (Team team = new Team(options.threads())) {
+      Monitor monitor = new Monitor(problem, options, auxiliary, team);
+      Dispatcher dispatcher =
+          new Dispatcher(monitor, settings, cache == null ? new PathCache() : cache);
+      if (forced == null) {
+        dispatcher.runAll();
+      } else {
+        dispatcher.runAlone(forced);
+      }
+      return monitor.result();
+    }
+  }
+
+  @Override
+  public Solver forPath() {
+    return new Portfolio(settings, forced, new PathCache());
+  }
+}

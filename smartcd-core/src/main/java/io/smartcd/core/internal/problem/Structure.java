@@ -1,0 +1,150 @@
+package io.smartcd.core.internal.problem;
+
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The form of a problem, by which engines take or decline it. What is costly is found once. */
+public final class Structure {
+  // What a coordinate step costs besides its nonzeros, in nonzeros. Not tuned.
+  private static final int STEP_OVERHEAD = 10;
+
+  private final CompiledProblem problem;
+  private @Nullable SingleLossProblem singleLoss;
+  private @Nullable String notSingleLoss;
+  private int @Nullable [] unpenalised;
+
+  Structure(CompiledProblem problem) {
+    this.problem = problem;
+  }
+
+  /** Returns the problem. */
+  public CompiledProblem problem() {
+    return problem;
+  }
+
+  /** Returns whether f is one loss and a linear term. */
+  public boolean hasOneLoss() {
+    return problem.losses().size() == 1
+        && problem.quadratics().isEmpty()
+        && problem.functions().isEmpty();
+  }
+
+  /** Returns whether g or h has a function of several entries. */
+  public boolean hasGroups() {
+    return !problem.g().groups().isEmpty()
+        || problem.coupled().stream().anyMatch(term -> !term.h().groups().isEmpty());
+  }
+
+  /** Returns whether each block is one variable, and g and h are sums of scalar functions. */
+  public boolean isEntrywise() {
+    return problem.isScalar() && !hasGroups();
+  }
+
+  /** Returns whether the problem is a quadratic loss of free variables, and nothing else. */
+  public boolean isLeastSquares() {
+    return problem.g().isZero()
+        && freeInLoss().length == problem.variables()
+        && problem.losses().get(0).isQuadratic();
+  }
+
+  /** Returns whether the problem is a quadratic loss and one equality, on single variables. */
+  public boolean isQuadraticWithOneEquality() {
+    return hasOneLoss()
+        && problem.isScalar()
+        && problem.coupled().size() == 1
+        && problem.coupledRows() == 1
+        && problem.losses().get(0).isQuadratic()
+        && !Double.isNaN(problem.coupled().get(0).h().onlyPoint(0))
+        && !Vectors.areAll(problem.coupled().get(0).row(0), 0);
+  }
+
+  /** Returns the variables on which g is 0. */
+  public int[] unpenalised() {
+    if (unpenalised == null) {
+      ScalarFunction[] g = problem.g().scalars();
+      unpenalised =
+          IntStream.range(0, g.length)
+              .filter(
+                  j ->
+                      g[j].minSlope() == 0
+                          && g[j].maxSlope() == 0
+                          && problem.g().groupAt(j) == null)
+              .toArray();
+    }
+    return unpenalised;
+  }
+
+  /** Returns the variables that appear in the one loss and in no other term. */
+  public int[] freeInLoss() {
+    return Arrays.stream(unpenalised())
+        .filter(j -> hasOneLoss() && problem.linear()[j] == 0 && !Underflow.isCoupled(problem, j))
+        .toArray();
+  }
+
+  /** Returns the cost of a coordinate step on each block, in nonzeros. */
+  public int[] blockCosts() {
+    int[] starts = problem.blockStarts();
+    int[] costs = new int[problem.blocks()];
+    Arrays.fill(costs, STEP_OVERHEAD);
+    for (Lines columns : problem.matrices()) {
+      for (int i = 0; i < costs.length; i++) {
+        for (int j = starts[i]; j < starts[i + 1]; j++) {
+          costs[i] = (int) Math.min(Integer.MAX_VALUE, (long) costs[i] + columns.entries(j));
+        }
+      }
+    }
+    return costs;
+  }
+
+  /** Returns why the problem is not a {@link SingleLossProblem}, unless it is one. */
+  public Optional<String> notSingleLoss() {
+    if (singleLoss == null && notSingleLoss == null) {
+      notSingleLoss = findSingleLoss();
+    }
+    return Optional.ofNullable(notSingleLoss);
+  }
+
+  /** Returns the problem in that form, which it must have. */
+  public SingleLossProblem singleLoss() {
+    notSingleLoss()
+        .ifPresent(
+            reason -> {
+              throw new IllegalStateException(reason);
+            });
+    return Objects.requireNonNull(singleLoss);
+  }
+
+  private @Nullable String findSingleLoss() {
+    boolean lossless =
+        problem.losses().isEmpty()
+            && problem.quadratics().isEmpty()
+            && problem.functions().isEmpty();
+    if (lossless
+        ? problem.coupledRows() == 0
+        : !hasOneLoss() || problem.losses().get(0).scalars().length == 0) {
+      return "f is not one scalar loss on each row of a matrix";
+    }
+    if (!problem.isScalar()) {
+      return "the blocks are not single variables in the plain metric";
+    }
+    if (problem.coupled().size() > 1 || (!lossless && problem.coupledRows() > 1)) {
+      return lossless ? "h has several terms" : "h has several rows";
+    }
+    double[] sides = new double[problem.coupledRows()];
+    for (int i = 0; i < sides.length; i++) {
+      sides[i] = problem.coupled().get(0).h().onlyPoint(i);
+      if (Double.isNaN(sides[i])) {
+        return "h is not an equality";
+      }
+    }
+    PiecewiseQuadratic[] g = PiecewiseQuadratic.ofEach(problem.g().scalars());
+    singleLoss = g == null ? null : new SingleLossProblem(problem, g, sides);
+    return g == null ? "g is not piecewise quadratic with one kink" : null;
+  }
+}
