@@ -32,6 +32,7 @@
     <!-- The date of every entry in a jar or an archive, so that builds repeat byte for byte. -->
     <project.build.outputTimestamp>2026-12-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <archunit.version>1.5.1</archunit.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 

@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Problems, operators, matrices, results and the plugin interfaces of SMART-CD. */
 @NullMarked
-@SuppressWarnings("module") // The friends of the internal package are compiled later.
+@SuppressWarnings("module") // The friends of the internal packages are compiled later.
 module io.smartcd.api {
   requires static transitive org.jspecify;
 
@@ -16,14 +16,16 @@ module io.smartcd.api {
       io.smartcd.cli,
       io.smartcd.core,
       io.smartcd.io,
-      io.smartcd.problems;
+      io.smartcd.problems,
+      io.smartcd.spark;
   exports io.smartcd.api.internal.concurrent to
       io.smartcd.baselines,
       io.smartcd.bench,
       io.smartcd.cli,
       io.smartcd.core,
       io.smartcd.io,
-      io.smartcd.problems;
+      io.smartcd.problems,
+      io.smartcd.spark;
   exports io.smartcd.api.internal.function to
       io.smartcd.core;
   exports io.smartcd.api.internal.linalg to
@@ -31,14 +33,17 @@ module io.smartcd.api {
       io.smartcd.bench,
       io.smartcd.core,
       io.smartcd.io,
-      io.smartcd.problems;
+      io.smartcd.problems,
+      io.smartcd.prox,
+      io.smartcd.spark;
   exports io.smartcd.api.internal.spi to
       io.smartcd.baselines,
       io.smartcd.core,
       io.smartcd.problems,
       io.smartcd.prox;
   exports io.smartcd.api.internal.tune to
-      io.smartcd.problems;
+      io.smartcd.problems,
+      io.smartcd.spark;
 
   uses io.smartcd.api.plugin.LossProvider;
   uses io.smartcd.api.plugin.OperatorProvider;

@@ -5,28 +5,24 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Penalised;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Single;
 import io.smartcd.prox.Losses;
 import org.jspecify.annotations.Nullable;
 
 /** Least squares with a penalty and constraints: min ‖y − Xw − b‖² / (2n) + the penalty on w. */
 public final class Lasso extends Trainer<RegressionModel> {
-  private final double alpha;
+
   private final Penalised.Options options;
 
   private Lasso(Builder builder) {
-    alpha = builder.alpha;
+    super(builder, builder.alpha);
+
     options = builder.options();
   }
 
   /** Returns a builder of the plain lasso with an intercept. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return alpha;
   }
 
   @Override

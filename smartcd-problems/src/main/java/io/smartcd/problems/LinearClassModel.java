@@ -5,7 +5,7 @@ import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
-import io.smartcd.problems.internal.linear.LinearClassifier;
+import io.smartcd.problems.internal.model.LinearClassifier;
 import java.util.List;
 
 /** A fitted linear classifier: one hyperplane for two classes, else one for each class. */

@@ -4,10 +4,10 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.linear.Classes;
-import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.linear.Penalised;
+import io.smartcd.problems.internal.model.Classes;
+import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Losses;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -18,22 +18,18 @@ import org.jspecify.annotations.Nullable;
  * the penalty on w. Of two labels the larger is +1; with more, each is fitted against the rest.
  */
 public final class Logistic extends Trainer<LogisticModel> {
-  private final double alpha;
+
   private final Penalised.Options options;
 
   private Logistic(Builder builder) {
-    alpha = builder.alpha;
+    super(builder, builder.alpha);
+
     options = builder.options();
   }
 
   /** Returns a builder of the l1-penalised model with an intercept. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return alpha;
   }
 
   @Override

@@ -4,7 +4,7 @@ import io.smartcd.api.Predictions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
-import io.smartcd.problems.internal.linear.LinearClassifier;
+import io.smartcd.problems.internal.model.LinearClassifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -12,7 +12,7 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Single;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 

@@ -5,9 +5,9 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.PrimalForm;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.quantile.QuantileDual;
 import io.smartcd.prox.Penalties;
@@ -25,25 +25,15 @@ public final class Quantile extends Trainer<RegressionModel> {
   private static final int LEVEL_SAMPLE = 500;
 
   private final double quantile;
-  private final double alpha;
-  private final boolean intercept;
-  private final boolean standardize;
 
   private Quantile(Builder builder) {
+    super(builder, builder.alpha);
     quantile = builder.quantile;
-    alpha = builder.alpha;
-    intercept = builder.intercept;
-    standardize = builder.standardize;
   }
 
   /** Returns a builder of the unpenalised median regression with an intercept. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return alpha;
   }
 
   @Override

@@ -10,7 +10,7 @@ import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.model.Hyperplane;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;

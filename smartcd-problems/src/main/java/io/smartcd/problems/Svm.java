@@ -4,11 +4,11 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.problems.internal.linear.ClassWeights;
-import io.smartcd.problems.internal.linear.Classes;
 import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.problems.internal.linear.Hyperplane;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
+import io.smartcd.problems.internal.model.ClassWeights;
+import io.smartcd.problems.internal.model.Classes;
+import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.problems.internal.svm.SvmDual;
 import java.util.Arrays;
 import java.util.Map;
@@ -24,16 +24,12 @@ public final class Svm extends Trainer<SvmModel> {
   // A path ends at a C this many times the one at which the margin first matters.
   private static final double PATH_SPAN = 1e6;
 
-  private final double c;
-  private final boolean intercept;
-  private final boolean standardize;
   private final ClassWeights classWeights;
   private final double @Nullable [] rowWeights;
 
   private Svm(Builder builder) {
-    c = builder.c;
-    intercept = builder.intercept;
-    standardize = builder.standardize;
+    super(builder, builder.c);
+
     classWeights = builder.classWeights;
     rowWeights = builder.rowWeights;
   }
@@ -41,11 +37,6 @@ public final class Svm extends Trainer<SvmModel> {
   /** Returns a builder with C = 1, an intercept and no weights. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return c;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.smartcd.problems;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.problems.internal.linear.LinearClassifier;
+import io.smartcd.problems.internal.model.LinearClassifier;
 
 /** A fitted {@link Svm}. */
 public final class SvmModel extends LinearClassModel {

@@ -5,33 +5,25 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.svm.SvmDual;
 import org.jspecify.annotations.Nullable;
 
 /** Linear support vector regression, min ½‖w‖² + C Σ max(0, |y_i − a_i·w − b| − ε). */
 public final class Svr extends Trainer<RegressionModel> {
-  private final double c;
+
   private final double epsilon;
-  private final boolean intercept;
-  private final boolean standardize;
 
   private Svr(Builder builder) {
-    c = builder.c;
+    super(builder, builder.c);
+
     epsilon = builder.epsilon;
-    intercept = builder.intercept;
-    standardize = builder.standardize;
   }
 
   /** Returns a builder with C = 1, ε = 0.1 and an intercept. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return c;
   }
 
   @Override

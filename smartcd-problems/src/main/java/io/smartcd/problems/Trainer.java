@@ -23,7 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the type of the model
  */
 public abstract class Trainer<M extends Predictor> {
-  Trainer() {}
+  final boolean intercept;
+  final boolean standardize;
+  // The regularisation parameter as it was set.
+  private final double strength;
+
+  Trainer(TrainerBuilder<?> builder, double strength) {
+    intercept = builder.intercept;
+    standardize = builder.standardize;
+    this.strength = strength;
+  }
 
   /**
    * Fits with the default solver and options.
@@ -41,7 +50,7 @@ public abstract class Trainer<M extends Predictor> {
 
   /** Poses the problems, for any solver. */
   public final Formulation<M> formulate(Dataset data) {
-    return family(data).at(strength());
+    return family(data).at(strength);
   }
 
   /**
@@ -68,9 +77,6 @@ public abstract class Trainer<M extends Predictor> {
   public final Family<M> family(Dataset data) {
     return new TrainerFamily<>(this, data, null);
   }
-
-  /** Returns the regularisation parameter as it was set. */
-  abstract double strength();
 
   /** Prepares a data set, which holds these rows of the user's, or if null is the user's own. */
   abstract PreparedData<M> prepare(Dataset data, int @Nullable [] rows);

@@ -10,7 +10,7 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Differences;
 import io.smartcd.problems.internal.linear.PrimalForm;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
@@ -29,28 +29,19 @@ public final class TvL1 extends Trainer<RegressionModel> {
   // The l1 part alone would empty the model at the path's start, so the path reaches further.
   private static final double PATH_SPAN = 1e-3;
 
-  private final double lambda;
   private final double l1Ratio;
   private final boolean isotropic;
-  private final boolean intercept;
-  private final boolean standardize;
 
   private TvL1(Builder builder) {
-    lambda = builder.lambda;
+    super(builder, builder.lambda);
+
     l1Ratio = builder.l1Ratio;
     isotropic = builder.isotropic;
-    intercept = builder.intercept;
-    standardize = builder.standardize;
   }
 
   /** Returns a builder with λ = 1, r = 0.5, anisotropic TV and an intercept. */
   public static Builder builder() {
     return new Builder();
-  }
-
-  @Override
-  double strength() {
-    return lambda;
   }
 
   @Override

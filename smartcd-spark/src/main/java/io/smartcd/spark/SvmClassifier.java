@@ -1,7 +1,7 @@
 package io.smartcd.spark;
 
 import io.smartcd.api.Fit;
-import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.model.ClassWeights;
 import io.smartcd.spark.internal.solve.DistributedFit;
 import java.util.Map;
 import java.util.Optional;

@@ -33,31 +33,6 @@ public final class Numerics {
     return x == 0 ? 0 : x * Math.log(x);
   }
 
-  /** Returns a·b. */
-  public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  /** Returns the Euclidean norm, even if its square is out of range. */
-  public static double norm(double[] x) {
-    double square = dot(x, x);
-    return square > 1e-290 && square < Double.POSITIVE_INFINITY ? Math.sqrt(square) : slowNorm(x);
-  }
-
-  private static double slowNorm(double[] x) {
-    double length = 0;
-    for (double entry : x) {
-      if (entry != 0) {
-        length = Math.hypot(length, entry);
-      }
-    }
-    return length;
-  }
-
   /** Writes factor × x to {@code out}. */
   public static void scale(double factor, double[] x, double[] out) {
     for (int i = 0; i < x.length; i++) {
@@ -76,15 +51,6 @@ public final class Numerics {
     return x == 0 ? 0 : x * (x / (2 * w));
   }
 
-  /** Returns Σ x_i. */
-  public static double sum(double[] x) {
-    double sum = 0;
-    for (double entry : x) {
-      sum += entry;
-    }
-    return sum;
-  }
-
   /** Returns Σ |x_i|. */
   public static double l1Norm(double[] x) {
     double sum = 0;
@@ -99,15 +65,6 @@ public final class Numerics {
     double max = Double.NEGATIVE_INFINITY;
     for (double entry : x) {
       max = Math.max(max, entry);
-    }
-    return max;
-  }
-
-  /** Returns max |x_i|. */
-  public static double maxNorm(double[] x) {
-    double max = 0;
-    for (double entry : x) {
-      max = Math.max(max, Math.abs(entry));
     }
     return max;
   }

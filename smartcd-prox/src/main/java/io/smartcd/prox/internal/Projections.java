@@ -1,5 +1,7 @@
 package io.smartcd.prox.internal;
 
+import io.smartcd.api.internal.linalg.Vectors;
+
 /** Projections onto the simplex and the l1 ball, with no sorting and no allocation. */
 public final class Projections {
   private Projections() {}
@@ -40,7 +42,7 @@ public final class Projections {
     for (int i = 0; i < x.length; i++) {
       out[i] = Math.max(0, out[i] - level);
     }
-    double sum = Numerics.sum(out);
+    double sum = Vectors.sum(out);
     Numerics.scale(sum == 0 ? 1 : total / sum, out, out);
   }
 
@@ -61,7 +63,7 @@ public final class Projections {
 
   /** Returns whether x ≥ 0 sums to the total, but for rounding. */
   public static boolean isOnSimplex(double[] x, double total) {
-    return Math.abs(Numerics.sum(x) - total) <= Numerics.SLACK * total
+    return Math.abs(Vectors.sum(x) - total) <= Numerics.SLACK * total
         && Numerics.within(Numerics.l1Norm(x), total);
   }
 }

@@ -49,7 +49,7 @@ public final class Workers {
   }
 
   /** Throws what a task threw, if it threw anything. */
-  public static void rethrow(@Nullable Throwable failure) {
+  static void rethrow(@Nullable Throwable failure) {
     if (failure instanceof RuntimeException e) {
       throw e;
     }

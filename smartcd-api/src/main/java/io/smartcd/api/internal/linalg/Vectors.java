@@ -64,9 +64,13 @@ public final class Vectors {
     return compensatedSum(a) / Math.max(1, a.length);
   }
 
-  /** Returns max |a_i|. */
-  public static double maxNorm(double[] a) {
-    return Arrays.stream(a).map(Math::abs).max().orElse(0);
+  /** Returns max |x_i|. */
+  public static double maxNorm(double[] x) {
+    double max = 0;
+    for (double entry : x) {
+      max = Math.max(max, Math.abs(entry));
+    }
+    return max;
   }
 
   /** Returns a less a constant. */

@@ -4,15 +4,18 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The variables that sweeps still visit. A sweep first screens those that rested, in any order and
- * on any thread since nothing moves, and then steps on the others in a fresh random order.
+ * The variables that sweeps still visit, with the shrinking of LIBSVM and LIBLINEAR. A variable is
+ * active at a bound or a kink if its margin, the slack of its KKT condition, is positive; otherwise
+ * it is free. A sweep first screens the active ones, in any order and on any thread since nothing
+ * moves, and then steps on the free ones in a fresh random order.
  */
 public final class ActiveSet {
-  // How many times a typical violation's square a resting variable's squared margin may be.
+  // These were chosen on the SVM and lasso sets of the benchmarks.
+  // A variable is kept while its squared margin is within this many typical squared violations.
   private static final double REACH = 4;
   // The multiplier may go on to move this many times as far as it just did.
   private static final double SHIFTS = 2;
-  // ρ makes the equality this many times stiffer than a typical direction.
+  // The penalty parameter ρ gives the equality this many times a typical curvature.
   private static final double PENALTY = 10;
   // It is chosen again after this many sweeps.
   public static final int PENALTY_PERIOD = 4;
@@ -20,14 +23,14 @@ public final class ActiveSet {
   // In ascending order, and in the order of the sweep.
   public final int[] listed;
   public final int[] order;
-  // Each variable's margin at its last step, or 0 if it did not rest.
+  // Each variable's margin at its last step, or 0 if it was free.
   public final double[] margins;
   public int size;
   private final double[] a;
   private final double[] curvatures;
   private final RandomOrder random;
-  private final int[] restless;
-  private int unsettled;
+  private final int[] free;
+  private int freeCount;
 
   /** Takes each variable's entry in the equality, and its curvature. */
   public ActiveSet(double[] a, double[] curvatures, SplittableRandom random) {
@@ -38,13 +41,13 @@ public final class ActiveSet {
     listed = new int[variables];
     order = new int[variables];
     margins = new double[variables];
-    restless = new int[variables];
+    free = new int[variables];
     includeAll();
   }
 
   /** Returns the squared margin over B beyond which a variable is unlikely to be disturbed. */
-  public static double reach(double error, int unsettled, int rows) {
-    return REACH * error / Math.max(1, Math.min(unsettled, rows));
+  public static double reach(double error, int freeCount, int rows) {
+    return REACH * error / Math.max(1, Math.min(freeCount, rows));
   }
 
   public void includeAll() {
@@ -55,9 +58,10 @@ public final class ActiveSet {
   }
 
   /**
-   * Lists those that rested at their last visit in {@link #order}, and returns how many they are.
+   * Lists those that were active at their last visit in {@link #order}, and returns how many they
+   * are.
    */
-  public int listResting() {
+  public int listActive() {
     int count = 0;
     for (int next = 0; next < size; next++) {
       order[count] = listed[next];
@@ -66,51 +70,51 @@ public final class ActiveSet {
     return count;
   }
 
-  /** Puts those that do not rest in a fresh {@link #order}, and returns how many they are. */
-  public int shuffleRestless() {
+  /** Puts the free ones in a fresh {@link #order}, and returns how many they are. */
+  public int shuffleFree() {
     int count = 0;
     for (int next = 0; next < size; next++) {
-      restless[count] = listed[next];
+      free[count] = listed[next];
       count += margins[listed[next]] > 0 ? 0 : 1;
     }
-    random.draw(restless, count, order);
+    random.draw(free, count, order);
     return count;
   }
 
-  /** Returns how many did not rest, as of the last {@link #shrink}. */
-  public int unsettled() {
-    return unsettled;
+  /** Returns how many were free, as of the last {@link #shrink}. */
+  public int freeCount() {
+    return freeCount;
   }
 
   /**
-   * Returns the ρ that suits the variables that do not rest or that this move of the multiplier may
+   * Returns the ρ that suits the variables that are free or that this move of the multiplier may
    * disturb, or 0 if none is in the equality.
    */
   public double penalty(double shift) {
-    double compliance = 0;
+    double inverseCurvature = 0;
     int count = 0;
     for (int next = 0; next < size; next++) {
       int k = listed[next];
       if (isNear(k, shift) && a[k] != 0 && curvatures[k] > 0) {
-        compliance += a[k] * a[k] / curvatures[k];
+        inverseCurvature += a[k] * a[k] / curvatures[k];
         count++;
       }
     }
-    return count == 0 ? 0 : Math.min(count, PENALTY) / compliance;
+    return count == 0 ? 0 : Math.min(count, PENALTY) / inverseCurvature;
   }
 
   /**
-   * Drops those that rest out of reach, but keeps about {@code fewest}.
+   * Drops those whose margins are out of reach, but keeps about {@code fewest}.
    *
    * @param error the sweep's error, times any factor that the curvatures lack
    * @param shift the last move of the multiplier
    */
   public void shrink(double error, int rows, double shift, int fewest) {
-    unsettled = 0;
+    freeCount = 0;
     for (int next = 0; next < size; next++) {
-      unsettled += margins[listed[next]] == 0 ? 1 : 0;
+      freeCount += margins[listed[next]] == 0 ? 1 : 0;
     }
-    double reach = reach(error, unsettled, rows);
+    double reach = reach(error, freeCount, rows);
     reach = fewest > 0 ? Math.max(reach, reachOf(fewest)) : reach;
     int kept = 0;
     for (int next = 0; next < size; next++) {
@@ -125,7 +129,7 @@ public final class ActiveSet {
     return margins[k] <= SHIFTS * Math.abs(a[k] * shift);
   }
 
-  /** Returns the members. */
+  /** Returns the variables that are left. */
   public int[] variables() {
     return Arrays.copyOf(listed, size);
   }

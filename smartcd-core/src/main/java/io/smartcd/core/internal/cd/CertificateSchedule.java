@@ -29,7 +29,7 @@ public final class CertificateSchedule {
   }
 
   /** For an estimate of the relative gap itself, which is taken at its word until it fails. */
-  public static CertificateSchedule ofGap(double tolerance) {
+  static CertificateSchedule ofGap(double tolerance) {
     return new CertificateSchedule(tolerance, 1, 1, 1);
   }
 

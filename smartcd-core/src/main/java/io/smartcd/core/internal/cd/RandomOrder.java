@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
  * shares cache lines; the order takes from many runs in turn, so that sorted data still comes
  * mixed.
  */
-public final class RandomOrder {
+final class RandomOrder {
   private static final int LONG = 3000;
   private static final int RUN = 16;
   private static final int RUNS_AT_ONCE = 32;
@@ -16,13 +16,13 @@ public final class RandomOrder {
   private final int[] runs;
 
   /** Prepares for lists of up to this length. */
-  public RandomOrder(int longest, SplittableRandom random) {
+  RandomOrder(int longest, SplittableRandom random) {
     this.random = random;
     runs = new int[longest / RUN + 1];
   }
 
   /** Writes the first {@code size} entries of a list to another array, in a fresh order. */
-  public void draw(int[] list, int size, int[] order) {
+  void draw(int[] list, int size, int[] order) {
     if (size < LONG) {
       System.arraycopy(list, 0, order, 0, size);
       shuffle(order, 0, size);

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Verifies, on the original data, a direction that proves a problem infeasible or unbounded.
+ * Verifies, on the original data, a Farkas certificate of infeasibility or a direction of
+ * recession.
  *
  * <p>Both proofs say that a sum of support functions is negative. For multipliers d it is that of
  * the domain of h at d plus that of the domain of g at −A'd. For a direction d of x it is c·d, plus

@@ -3,7 +3,7 @@ package io.smartcd.core.internal.linalg;
 import java.util.Arrays;
 
 /** The dense loops in plain Java. Each keeps two sums to hide the latency of an addition. */
-public final class ScalarKernel implements DenseKernel {
+final class ScalarKernel implements DenseKernel {
   @Override
   public double dot(double[] a, double[] v) {
     double even = 0;

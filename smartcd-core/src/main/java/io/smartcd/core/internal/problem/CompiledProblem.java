@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A problem laid out for one solve: matrices by columns, and operators with their own scratch. */
+/** A problem compiled for one solve: matrices by columns, and operators with their own scratch. */
 public final class CompiledProblem {
   private final Problem source;
   private final Passes passes;
@@ -135,7 +135,7 @@ public final class CompiledProblem {
     return coupled.stream().mapToInt(CoupledRows::size).sum();
   }
 
-  /** Returns the length of the stacked loss slopes. */
+  /** Returns the length of the stacked dual variables of the losses. */
   public int lossRows() {
     return losses.stream().mapToInt(LossRows::size).sum();
   }

@@ -35,7 +35,7 @@ public final class LossRows {
     return columns;
   }
 
-  /** Returns where this term's rows start among the stacked loss slopes. */
+  /** Returns where this term's rows start among the stacked dual variables of the losses. */
   public int offset() {
     return offset;
   }

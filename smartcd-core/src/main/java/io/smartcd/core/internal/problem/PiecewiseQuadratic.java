@@ -120,8 +120,8 @@ public record PiecewiseQuadratic(
   }
 
   /**
-   * Returns the least slope in either direction from x, of the linear part plus gradient × x. If it
-   * is positive x rests; if not, its size is how far x is from optimal.
+   * Returns the least directional derivative from x, of the linear part plus gradient × x. If it is
+   * positive, x is optimal with that slack; if not, its size is the violation of the KKT condition.
    */
   public double margin(double x, double gradient) {
     double up =

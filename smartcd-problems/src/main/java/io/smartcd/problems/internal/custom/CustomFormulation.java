@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The problem that a JSON document describes. */
-final class CustomFormulation implements Formulation<Model> {
+public final class CustomFormulation implements Formulation<Model> {
   private static final int VERSION = 1;
   private static final List<String> KEYS =
       List.of(
@@ -46,7 +46,7 @@ final class CustomFormulation implements Formulation<Model> {
   private final Problem problem;
   private int multipliers;
 
-  CustomFormulation(Document document, Inputs inputs) {
+  public CustomFormulation(Document document, Inputs inputs) {
     if (document.has("version") && document.integer("version") != VERSION) {
       throw document.invalid(
           "version", "this release reads version " + VERSION + "; upgrade SMART-CD");

@@ -6,9 +6,11 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Moments;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.problems.internal.model.Hyperplane;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +84,7 @@ public final class Design {
   }
 
   /** Returns the stored columns, then a column of ones. */
-  public Lines columnsAndOnes() {
+  Lines columnsAndOnes() {
     return withOnes != null
         ? withOnes
         : Lines.columnsOf(stored).withLine(Vectors.filled(stored.rows(), 1));

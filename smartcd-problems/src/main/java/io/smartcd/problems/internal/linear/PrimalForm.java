@@ -10,6 +10,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -11,7 +11,7 @@ import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Units;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.linear.Hyperplane;
+import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;

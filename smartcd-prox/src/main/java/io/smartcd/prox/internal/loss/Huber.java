@@ -52,10 +52,10 @@ public record Huber(double target, double threshold, double weight) implements W
       super(
           "huber",
           "weight times the Huber loss of r - target",
-          a -> new Huber(a.get(BuiltIn.TARGET), a.get(Huber.THRESHOLD), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
+          a -> new Huber(a.get(TARGET), a.get(Huber.THRESHOLD), a.get(WEIGHT)),
+          TARGET,
           Huber.THRESHOLD,
-          BuiltIn.WEIGHT);
+          WEIGHT);
     }
   }
 }

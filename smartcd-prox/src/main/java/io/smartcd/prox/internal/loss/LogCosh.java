@@ -49,9 +49,9 @@ public record LogCosh(double target, double weight) implements WeightedLoss {
       super(
           "log-cosh",
           "weight log(cosh(r - target))",
-          a -> new LogCosh(a.get(BuiltIn.TARGET), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
-          BuiltIn.WEIGHT);
+          a -> new LogCosh(a.get(TARGET), a.get(WEIGHT)),
+          TARGET,
+          WEIGHT);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.loss;
 
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
@@ -28,7 +29,7 @@ public record LogSumExp(double weight) implements VectorLoss {
     for (int i = 0; i < r.length; i++) {
       out[i] = Math.exp(r[i] - top);
     }
-    Numerics.scale(weight / Numerics.sum(out), out, out);
+    Numerics.scale(weight / Vectors.sum(out), out, out);
   }
 
   @Override
@@ -41,11 +42,7 @@ public record LogSumExp(double weight) implements VectorLoss {
   public static final class Plugin extends BuiltIn.Smooth {
     /** For ServiceLoader. */
     public Plugin() {
-      super(
-          "log-sum-exp",
-          "weight log(sum exp(r_i))",
-          a -> new LogSumExp(a.get(BuiltIn.WEIGHT)),
-          BuiltIn.WEIGHT);
+      super("log-sum-exp", "weight log(sum exp(r_i))", a -> new LogSumExp(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

@@ -54,9 +54,9 @@ public record Logistic(double label, double weight) implements WeightedLoss {
       super(
           "logistic",
           "weight log(1 + exp(-label r))",
-          a -> new Logistic(a.get(BuiltIn.LABEL), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.LABEL,
-          BuiltIn.WEIGHT);
+          a -> new Logistic(a.get(LABEL), a.get(WEIGHT)),
+          LABEL,
+          WEIGHT);
     }
   }
 }

@@ -3,9 +3,9 @@ package io.smartcd.prox.internal.loss;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
-import io.smartcd.prox.internal.Numerics;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -50,7 +50,7 @@ public final class QuadraticForm implements VectorLoss {
   public double value(double[] r) {
     double sum = 0;
     for (int i = 0; i < r.length; i++) {
-      sum += r[i] * Numerics.dot(rows[i], r);
+      sum += r[i] * Vectors.dot(rows[i], r);
     }
     return sum / 2;
   }
@@ -58,7 +58,7 @@ public final class QuadraticForm implements VectorLoss {
   @Override
   public void gradient(double[] r, double[] out) {
     for (int i = 0; i < r.length; i++) {
-      out[i] = Numerics.dot(rows[i], r);
+      out[i] = Vectors.dot(rows[i], r);
     }
   }
 

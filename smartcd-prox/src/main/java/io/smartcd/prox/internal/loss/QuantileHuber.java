@@ -61,14 +61,11 @@ public record QuantileHuber(double target, double quantile, double threshold, do
           "weight times the pinball loss of target - r, quadratic within threshold of 0",
           a ->
               new QuantileHuber(
-                  a.get(BuiltIn.TARGET),
-                  a.get(BuiltIn.QUANTILE),
-                  a.get(Huber.THRESHOLD),
-                  a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
-          BuiltIn.QUANTILE,
+                  a.get(TARGET), a.get(QUANTILE), a.get(Huber.THRESHOLD), a.get(WEIGHT)),
+          TARGET,
+          QUANTILE,
           Huber.THRESHOLD,
-          BuiltIn.WEIGHT);
+          WEIGHT);
     }
   }
 }

@@ -52,12 +52,10 @@ public record SmoothedHinge(double label, double threshold, double weight) imple
       super(
           "smoothed-hinge",
           "weight max(0, 1 - label r), quadratic within threshold of its kink",
-          a ->
-              new SmoothedHinge(
-                  a.get(BuiltIn.LABEL), a.get(Huber.THRESHOLD), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.LABEL,
+          a -> new SmoothedHinge(a.get(LABEL), a.get(Huber.THRESHOLD), a.get(WEIGHT)),
+          LABEL,
           Huber.THRESHOLD,
-          BuiltIn.WEIGHT);
+          WEIGHT);
     }
   }
 }

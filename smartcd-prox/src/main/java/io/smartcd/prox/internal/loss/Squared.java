@@ -49,9 +49,9 @@ public record Squared(double target, double weight) implements WeightedLoss {
       super(
           "squared",
           "weight (r - target)^2 / 2",
-          a -> new Squared(a.get(BuiltIn.TARGET), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
-          BuiltIn.WEIGHT);
+          a -> new Squared(a.get(TARGET), a.get(WEIGHT)),
+          TARGET,
+          WEIGHT);
     }
   }
 }

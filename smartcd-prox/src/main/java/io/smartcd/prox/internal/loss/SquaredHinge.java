@@ -48,9 +48,9 @@ public record SquaredHinge(double label, double weight) implements WeightedLoss 
       super(
           "squared-hinge",
           "weight max(0, 1 - label r)^2",
-          a -> new SquaredHinge(a.get(BuiltIn.LABEL), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.LABEL,
-          BuiltIn.WEIGHT);
+          a -> new SquaredHinge(a.get(LABEL), a.get(WEIGHT)),
+          LABEL,
+          WEIGHT);
     }
   }
 }

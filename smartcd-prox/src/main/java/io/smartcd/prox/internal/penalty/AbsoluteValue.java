@@ -50,7 +50,7 @@ public record AbsoluteValue(double weight) implements ScalarFunction {
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("l1", "weight |x|", a -> new AbsoluteValue(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+      super("l1", "weight |x|", a -> new AbsoluteValue(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

@@ -51,9 +51,9 @@ public record ElasticNet(double weight, double ratio) implements ScalarFunction 
       super(
           "elastic-net",
           "weight (l1-ratio |x| + (1 - l1-ratio) x^2 / 2)",
-          a -> new ElasticNet(a.get(BuiltIn.WEIGHT), a.get(BuiltIn.L1_RATIO)),
-          BuiltIn.WEIGHT,
-          BuiltIn.L1_RATIO);
+          a -> new ElasticNet(a.get(WEIGHT), a.get(L1_RATIO)),
+          WEIGHT,
+          L1_RATIO);
     }
   }
 }

@@ -68,10 +68,10 @@ public record EpsilonInsensitive(double target, double epsilon, double weight)
       super(
           "epsilon-insensitive",
           "weight max(0, |x - target| - epsilon)",
-          a -> new EpsilonInsensitive(a.get(BuiltIn.TARGET), a.get(EPSILON), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
+          a -> new EpsilonInsensitive(a.get(TARGET), a.get(EPSILON), a.get(WEIGHT)),
+          TARGET,
           EPSILON,
-          BuiltIn.WEIGHT);
+          WEIGHT);
     }
   }
 }

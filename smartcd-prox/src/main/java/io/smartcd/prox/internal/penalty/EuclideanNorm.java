@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
@@ -13,12 +14,12 @@ public record EuclideanNorm(double weight) implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return weight * Numerics.norm(x);
+    return weight * Vectors.norm(x);
   }
 
   @Override
   public void prox(double[] x, double step, double[] out) {
-    Numerics.scale(1 - Numerics.shrinkTo(Numerics.norm(x), step * weight), x, out);
+    Numerics.scale(1 - Numerics.shrinkTo(Vectors.norm(x), step * weight), x, out);
   }
 
   @Override
@@ -28,12 +29,12 @@ public record EuclideanNorm(double weight) implements VectorFunction {
 
   @Override
   public double conjugate(double[] slope) {
-    return Numerics.indicator(Numerics.within(Numerics.norm(slope), weight));
+    return Numerics.indicator(Numerics.within(Vectors.norm(slope), weight));
   }
 
   @Override
   public double slopeScale(double[] slope) {
-    return Numerics.shrinkTo(Numerics.norm(slope), weight);
+    return Numerics.shrinkTo(Vectors.norm(slope), weight);
   }
 
   @Override
@@ -43,14 +44,14 @@ public record EuclideanNorm(double weight) implements VectorFunction {
 
   @Override
   public double kinkMargin(double[] x, double[] slope) {
-    return Numerics.norm(x) == 0 ? weight - Numerics.norm(slope) : 0;
+    return Vectors.norm(x) == 0 ? weight - Vectors.norm(slope) : 0;
   }
 
   /** Provides {@code l2}. */
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("l2", "weight ||x||_2", a -> new EuclideanNorm(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+      super("l2", "weight ||x||_2", a -> new EuclideanNorm(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

@@ -33,9 +33,9 @@ public record Hinge(double label, double weight) implements OneKink {
       super(
           "hinge",
           "weight max(0, 1 - label x)",
-          a -> new Hinge(a.get(BuiltIn.LABEL), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.LABEL,
-          BuiltIn.WEIGHT);
+          a -> new Hinge(a.get(LABEL), a.get(WEIGHT)),
+          LABEL,
+          WEIGHT);
     }
   }
 }

@@ -48,8 +48,8 @@ public record LogBarrier(double weight) implements ScalarFunction {
       super(
           "log-barrier",
           "-weight log(x)",
-          a -> new LogBarrier(a.get(BuiltIn.POSITIVE_WEIGHT)),
-          BuiltIn.POSITIVE_WEIGHT);
+          a -> new LogBarrier(a.get(POSITIVE_WEIGHT)),
+          POSITIVE_WEIGHT);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
@@ -15,7 +16,7 @@ public record MaxNorm(double weight) implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return weight * Numerics.maxNorm(x);
+    return weight * Vectors.maxNorm(x);
   }
 
   @Override
@@ -48,14 +49,14 @@ public record MaxNorm(double weight) implements VectorFunction {
 
   @Override
   public double kinkMargin(double[] x, double[] slope) {
-    return Numerics.maxNorm(x) == 0 ? (weight - Numerics.l1Norm(slope)) / Math.sqrt(x.length) : 0;
+    return Vectors.maxNorm(x) == 0 ? (weight - Numerics.l1Norm(slope)) / Math.sqrt(x.length) : 0;
   }
 
   /** Provides {@code linf}. */
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("linf", "weight max |x_i|", a -> new MaxNorm(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+      super("linf", "weight max |x_i|", a -> new MaxNorm(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

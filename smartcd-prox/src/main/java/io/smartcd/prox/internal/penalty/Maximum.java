@@ -45,7 +45,7 @@ public record Maximum(double weight) implements VectorFunction {
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("max", "weight max x_i", a -> new Maximum(a.get(BuiltIn.WEIGHT)), BuiltIn.WEIGHT);
+      super("max", "weight max x_i", a -> new Maximum(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

@@ -46,8 +46,8 @@ public record NegativeEntropy(double weight) implements ScalarFunction {
       super(
           "negative-entropy",
           "weight x log(x)",
-          a -> new NegativeEntropy(a.get(BuiltIn.POSITIVE_WEIGHT)),
-          BuiltIn.POSITIVE_WEIGHT);
+          a -> new NegativeEntropy(a.get(POSITIVE_WEIGHT)),
+          POSITIVE_WEIGHT);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -38,7 +39,7 @@ public final class NuclearNorm implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return weight * Numerics.sum(factors(x).values);
+    return weight * Vectors.sum(factors(x).values);
   }
 
   @Override

@@ -37,10 +37,10 @@ public record Pinball(double target, double quantile, double weight) implements 
       super(
           "pinball",
           "weight max(quantile e, (quantile - 1) e) for e = target - x",
-          a -> new Pinball(a.get(BuiltIn.TARGET), a.get(BuiltIn.QUANTILE), a.get(BuiltIn.WEIGHT)),
-          BuiltIn.TARGET,
-          BuiltIn.QUANTILE,
-          BuiltIn.WEIGHT);
+          a -> new Pinball(a.get(TARGET), a.get(QUANTILE), a.get(WEIGHT)),
+          TARGET,
+          QUANTILE,
+          WEIGHT);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -36,7 +37,7 @@ public final class SortedL1 implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return 0 - Numerics.dot(weights, negatedSizes(x));
+    return 0 - Vectors.dot(weights, negatedSizes(x));
   }
 
   @Override

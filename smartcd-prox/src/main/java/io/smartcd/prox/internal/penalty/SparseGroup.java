@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
@@ -19,7 +20,7 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
 
   @Override
   public double value(double[] x) {
-    return weight * (ratio * Numerics.l1Norm(x) + (1 - ratio) * Numerics.norm(x));
+    return weight * (ratio * Numerics.l1Norm(x) + (1 - ratio) * Vectors.norm(x));
   }
 
   @Override
@@ -27,8 +28,7 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
     for (int i = 0; i < x.length; i++) {
       out[i] = Numerics.softThreshold(x[i], step * weight * ratio);
     }
-    Numerics.scale(
-        1 - Numerics.shrinkTo(Numerics.norm(out), step * weight * (1 - ratio)), out, out);
+    Numerics.scale(1 - Numerics.shrinkTo(Vectors.norm(out), step * weight * (1 - ratio)), out, out);
   }
 
   @Override
@@ -67,10 +67,10 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
 
   @Override
   public double kinkMargin(double[] x, double[] slope) {
-    return Numerics.maxNorm(x) == 0
+    return Vectors.maxNorm(x) == 0
         ? weight * (1 - ratio)
             - excess(slope, 1)
-            + Math.max(0, weight * ratio - Numerics.maxNorm(slope))
+            + Math.max(0, weight * ratio - Vectors.maxNorm(slope))
         : 0;
   }
 

@@ -46,11 +46,7 @@ public record SquaredNorm(double weight) implements ScalarFunction {
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super(
-          "squared-l2",
-          "weight x^2 / 2",
-          a -> new SquaredNorm(a.get(BuiltIn.WEIGHT)),
-          BuiltIn.WEIGHT);
+      super("squared-l2", "weight x^2 / 2", a -> new SquaredNorm(a.get(WEIGHT)), WEIGHT);
     }
   }
 }

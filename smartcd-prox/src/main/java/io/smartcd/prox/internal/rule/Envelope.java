@@ -5,6 +5,7 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Scratch;
@@ -85,7 +86,7 @@ public final class Envelope {
       g.prox(x, mu, p);
       double value = g.value(p);
       Numerics.less(x, 1, p, p);
-      return value + Numerics.dot(p, p) / (2 * mu);
+      return value + Vectors.dot(p, p) / (2 * mu);
     }
 
     @Override
@@ -115,7 +116,7 @@ public final class Envelope {
 
     @Override
     public double conjugate(double[] slope) {
-      return g.conjugate(slope) + mu * Numerics.dot(slope, slope) / 2;
+      return g.conjugate(slope) + mu * Vectors.dot(slope, slope) / 2;
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.smartcd.prox.internal.rule;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Scratch;
@@ -48,7 +49,7 @@ public final class Regularised {
   record Vector(VectorFunction g, double q, Scratch scratch) implements VectorFunction {
     @Override
     public double value(double[] x) {
-      return g.value(x) + q * Numerics.dot(x, x) / 2;
+      return g.value(x) + q * Vectors.dot(x, x) / 2;
     }
 
     @Override
@@ -75,7 +76,7 @@ public final class Regularised {
       double[] x = scratch.get(1, slope.length);
       Numerics.scale(1 / q, slope, quotient);
       g.prox(quotient, 1 / q, x);
-      return Numerics.dot(slope, x) - value(x);
+      return Vectors.dot(slope, x) - value(x);
     }
 
     @Override

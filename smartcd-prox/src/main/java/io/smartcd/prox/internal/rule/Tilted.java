@@ -4,6 +4,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -76,7 +77,7 @@ public final class Tilted implements Rule {
   record Vector(VectorFunction g, double[] c, Scratch scratch) implements VectorFunction {
     @Override
     public double value(double[] x) {
-      return g.value(x) + Numerics.dot(c, x);
+      return g.value(x) + Vectors.dot(c, x);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -128,7 +129,7 @@ public final class Translated implements Rule {
 
     @Override
     public double conjugate(double[] slope) {
-      return g.conjugate(slope) + Numerics.dot(slope, shift);
+      return g.conjugate(slope) + Vectors.dot(slope, shift);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.set;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -9,7 +10,7 @@ import io.smartcd.prox.internal.Numerics;
 public final class HalfSpace implements VectorFunction {
   static final Parameter<double[]> NORMAL =
       Parameter.numbers("normal", "coefficient of each entry")
-          .must(a -> Numerics.norm(a) > 0, "nonzero");
+          .must(a -> Vectors.norm(a) > 0, "nonzero");
 
   private final double[] normal;
   private final double limit;
@@ -19,13 +20,13 @@ public final class HalfSpace implements VectorFunction {
   public HalfSpace(double[] normal, double limit) {
     this.normal = NORMAL.check(normal);
     this.limit = Equal.VALUE.check(limit);
-    squaredNorm = Numerics.dot(normal, normal);
+    squaredNorm = Vectors.dot(normal, normal);
   }
 
   @Override
   public double value(double[] x) {
-    double size = Math.abs(limit) + Math.sqrt(squaredNorm) * Numerics.norm(x);
-    return Numerics.indicator(Numerics.dot(normal, x) - limit <= Numerics.SLACK * size);
+    double size = Math.abs(limit) + Math.sqrt(squaredNorm) * Vectors.norm(x);
+    return Numerics.indicator(Vectors.dot(normal, x) - limit <= Numerics.SLACK * size);
   }
 
   @Override
@@ -33,7 +34,7 @@ public final class HalfSpace implements VectorFunction {
     System.arraycopy(x, 0, out, 0, x.length);
     // The second pass removes the rounding of a distant x.
     for (int pass = 0; pass < 2; pass++) {
-      double distance = Math.max(0, Numerics.dot(normal, out) - limit) / squaredNorm;
+      double distance = Math.max(0, Vectors.dot(normal, out) - limit) / squaredNorm;
       for (int i = 0; i < x.length; i++) {
         out[i] -= distance * normal[i];
       }
@@ -42,13 +43,13 @@ public final class HalfSpace implements VectorFunction {
 
   @Override
   public void conjugateProx(double[] y, double step, double[] out) {
-    Numerics.scale(Math.max(0, Numerics.dot(normal, y) - step * limit) / squaredNorm, normal, out);
+    Numerics.scale(Math.max(0, Vectors.dot(normal, y) - step * limit) / squaredNorm, normal, out);
   }
 
   @Override
   public double conjugate(double[] slope) {
-    double along = Math.max(0, Numerics.dot(normal, slope)) / squaredNorm;
-    double slack = Numerics.SLACK * Numerics.norm(slope);
+    double along = Math.max(0, Vectors.dot(normal, slope)) / squaredNorm;
+    double slack = Numerics.SLACK * Vectors.norm(slope);
     for (int i = 0; i < slope.length; i++) {
       if (Math.abs(slope[i] - along * normal[i]) > slack) {
         return Double.POSITIVE_INFINITY;

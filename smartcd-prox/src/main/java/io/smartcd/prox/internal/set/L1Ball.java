@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.set;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
@@ -25,14 +26,14 @@ public record L1Ball(double radius) implements VectorFunction {
 
   @Override
   public double conjugate(double[] slope) {
-    return radius * Numerics.maxNorm(slope);
+    return radius * Vectors.maxNorm(slope);
   }
 
   /** Provides {@code l1-ball}. */
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("l1-ball", "||x||_1 <= radius", a -> new L1Ball(a.get(BuiltIn.RADIUS)), BuiltIn.RADIUS);
+      super("l1-ball", "||x||_1 <= radius", a -> new L1Ball(a.get(RADIUS)), RADIUS);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.set;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
@@ -14,24 +15,24 @@ public record L2Ball(double radius) implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return Numerics.indicator(Numerics.within(Numerics.norm(x), radius));
+    return Numerics.indicator(Numerics.within(Vectors.norm(x), radius));
   }
 
   @Override
   public void prox(double[] x, double step, double[] out) {
-    Numerics.scale(Numerics.shrinkTo(Numerics.norm(x), radius), x, out);
+    Numerics.scale(Numerics.shrinkTo(Vectors.norm(x), radius), x, out);
   }
 
   @Override
   public double conjugate(double[] slope) {
-    return radius * Numerics.norm(slope);
+    return radius * Vectors.norm(slope);
   }
 
   /** Provides {@code l2-ball}. */
   public static final class Plugin extends BuiltIn.Operator {
     /** For ServiceLoader. */
     public Plugin() {
-      super("l2-ball", "||x||_2 <= radius", a -> new L2Ball(a.get(BuiltIn.RADIUS)), BuiltIn.RADIUS);
+      super("l2-ball", "||x||_2 <= radius", a -> new L2Ball(a.get(RADIUS)), RADIUS);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.set;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
@@ -28,7 +29,7 @@ public record SecondOrderCone() implements VectorFunction {
 
   @Override
   public double kinkMargin(double[] x, double[] slope) {
-    return Numerics.maxNorm(x) == 0 ? (-slope[0] - tailNorm(slope)) / Math.sqrt(2) : 0;
+    return Vectors.maxNorm(x) == 0 ? (-slope[0] - tailNorm(slope)) / Math.sqrt(2) : 0;
   }
 
   /** Projects onto the cone whose axis has this sign. */

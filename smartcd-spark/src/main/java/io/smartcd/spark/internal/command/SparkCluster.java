@@ -14,9 +14,9 @@ import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.cli.cluster.Cluster;
 import io.smartcd.cli.option.Reading;
-import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.model.ClassWeights;
 import io.smartcd.problems.internal.option.Options;
-import io.smartcd.problems.internal.provider.SvmProvider;
+import io.smartcd.problems.internal.option.WeightOptions;
 import io.smartcd.spark.internal.Jobs;
 import io.smartcd.spark.internal.data.Partitioned;
 import io.smartcd.spark.internal.solve.DistributedFit;
@@ -101,9 +101,9 @@ public final class SparkCluster implements Cluster {
     return switch (problem) {
       case "svm" -> {
         Require.that(
-            arguments.find(SvmProvider.WEIGHTS).isEmpty(),
+            arguments.find(WeightOptions.WEIGHTS).isEmpty(),
             "--weights cannot go with a solve on --spark; the estimator takes a column of weights");
-        ClassWeights weights = SvmProvider.classWeights(arguments);
+        ClassWeights weights = WeightOptions.classWeights(arguments);
         yield fit -> fit.svm(arguments.get(Options.C), weights);
       }
       case "svr" -> fit -> fit.svr(arguments.get(Options.C), arguments.get(Options.EPSILON));

@@ -2,7 +2,7 @@ package io.smartcd.spark.internal.data;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.problems.internal.linear.Moments;
+import io.smartcd.api.internal.linalg.Moments;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -2,7 +2,7 @@ package io.smartcd.spark.internal.solve;
 
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.svm.Coefficient;
+import io.smartcd.problems.internal.model.Coefficient;
 import io.smartcd.spark.internal.data.Shard;
 import java.io.Serializable;
 import java.util.Arrays;

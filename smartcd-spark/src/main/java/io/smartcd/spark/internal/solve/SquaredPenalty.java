@@ -1,7 +1,7 @@
 package io.smartcd.spark.internal.solve;
 
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.svm.Coefficient;
+import io.smartcd.problems.internal.model.Coefficient;
 import io.smartcd.spark.internal.data.Shard;
 import java.util.stream.IntStream;
 

@@ -12,7 +12,7 @@ import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.SmartCd;
-import io.smartcd.problems.internal.svm.Coefficient;
+import io.smartcd.problems.internal.model.Coefficient;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;

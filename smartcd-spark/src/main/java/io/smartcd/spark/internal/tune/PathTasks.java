@@ -8,7 +8,7 @@ import io.smartcd.api.internal.tune.CrossValidation;
 import io.smartcd.api.internal.tune.CrossValidation.Score;
 import io.smartcd.api.internal.tune.Paths;
 import io.smartcd.problems.Solution;
-import io.smartcd.problems.internal.linear.Single;
+import io.smartcd.problems.internal.model.Single;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -15,7 +15,7 @@ import io.smartcd.cli.option.Reading;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.problems.SvmModel;
-import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.model.ClassWeights;
 import io.smartcd.spark.Fixtures;
 import io.smartcd.spark.internal.data.Partitioned;
 import io.smartcd.spark.internal.data.Shard;

@@ -14,7 +14,7 @@ import io.smartcd.api.data.Targets;
 import io.smartcd.io.Datasets;
 import io.smartcd.problems.Svm;
 import io.smartcd.problems.SvmModel;
-import io.smartcd.problems.internal.linear.ClassWeights;
+import io.smartcd.problems.internal.model.ClassWeights;
 import io.smartcd.spark.Fixtures;
 import io.smartcd.spark.internal.data.Partitioned;
 import io.smartcd.spark.internal.data.Shard;

@@ -13,17 +13,24 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Sweeps in which a move changes the dual vector v of the rows by κ times its column, and after
- * each of which v makes up part of what it then lacks. This is the method of multipliers on v, with
- * one sweep a subproblem. κ follows the balance of the two kinds of error.
+ * The augmented Lagrangian method on Mx = z, with one sweep of coordinate descent a subproblem.
+ * With κ the penalty parameter and v the multiplier estimate:
  *
- * <p>For rows of curvature w, v is the loss's slopes and θ = κ / w is below 1. For equalities, w is
- * infinite and v is their multipliers.
+ * <pre>
+ * x_j ← prox of g_j at x_j − (c_j + M_j·v) / B_j, with B_j = κ ‖M_j‖²;   v += κ M_j Δx_j
+ * after each sweep, the multiplier update v += κ (Mx − z)
+ * </pre>
+ *
+ * <p>For a quadratic loss of curvature w, z is where its gradient is v, and θ = κ / w is at most 1.
+ * For equalities, z is their right-hand side and w is infinite. κ balances the primal and dual
+ * residuals.
  */
 final class MultiplierSweeps {
+  // These were chosen on the SVM and quantile sets of the benchmarks.
   // The first κ lets a step from the linear term alone cross this many boxes. κ then moves by a
-  // power of the lag's error over a share of the steps' error. A loss's best κ is near its first,
-  // so that power is small, and fades over the sweeps; that of equalities falls with the margins.
+  // power of the primal residual over a share of the steps' length. A loss's best κ is near its
+  // first, so that power is small, and fades over the sweeps; that of equalities falls with the
+  // margins.
   private static final double BOXES = 1;
   private static final double BOXES_FOR_EQUALITIES = 8;
   private static final double BALANCE = 0.4;
@@ -31,17 +38,16 @@ final class MultiplierSweeps {
   private static final double PULL_FOR_EQUALITIES = 0.12;
   private static final double FADING_SWEEPS = 200;
   private static final double FASTEST = 2.5;
-  // The duals drift further than exact steps would take them, so more variables are kept.
+  // The multipliers drift further than exact steps would take them, so more variables are kept.
   private static final double CAUTION = 2.5;
   // Every variable is visited again after this many full sweeps' work on fewer.
   private static final double REVISIT = 1.5;
 
-  // It has settled when this many sweeps have not cut the variables off their corners to this
-  // share.
+  // It has settled when this many sweeps have not cut the free variables to this share.
   private static final int PATIENCE = 6;
   private static final double PROGRESS = 0.9;
   private static final double MOST_WORK = 30;
-  // With fewer variables than this for each row, most of them end off their corners.
+  // With fewer variables than this for each row, most of them end free.
   private static final double TALL = 1.5;
   // A larger θ gains too little.
   static final double LARGEST_SHARE = 0.6;
@@ -49,9 +55,9 @@ final class MultiplierSweeps {
   final ActiveSet active;
   final double[] x;
   final double[] duals;
-  // By how much Mx is ahead of the Mx that v stands for.
+  // The primal residual Mx − z.
   final double[] residual;
-  // The multiplier and a·x − b of the form's single equality.
+  // The multiplier and a·x − b of the single equality beside a loss.
   double multiplier;
   double excess;
 
@@ -138,23 +144,23 @@ final class MultiplierSweeps {
     return work;
   }
 
-  /** Sweeps until few more variables reach their corners, or only this many members are left. */
+  /** Sweeps until few more variables reach their bounds, or only this many are left. */
   void settle(int fewest) {
     int best = Integer.MAX_VALUE;
     int idle = 0;
     do {
       sweep(fewest);
       idle++;
-      if (active.unsettled() < PROGRESS * best) {
-        best = active.unsettled();
+      if (active.freeCount() < PROGRESS * best) {
+        best = active.freeCount();
         idle = 0;
       }
     } while (idle < PATIENCE && active.size > 2 * fewest && work < MOST_WORK && !monitor.isDone());
   }
 
   /**
-   * Keeps the members, the others that do not rest, and the nearest others up to this many in all.
-   * Returns how many of the others did not rest.
+   * Prices every variable. Keeps the set, the violators and the nearest others, up to this many in
+   * all, and returns the number of violators.
    */
   int price(int size) {
     double[] margins = active.margins;
@@ -167,7 +173,7 @@ final class MultiplierSweeps {
     screen();
     active.shrink(Double.MIN_NORMAL, 1, 0, size);
     work += 0.5;
-    return active.unsettled() - before;
+    return active.freeCount() - before;
   }
 
   /** Makes the next sweep visit every variable. */
@@ -175,7 +181,7 @@ final class MultiplierSweeps {
     sinceFull = REVISIT;
   }
 
-  /** Returns about what the duality gap on the members was during the last sweep. */
+  /** Returns about what the duality gap on the active set was during the last sweep. */
   double gap() {
     return gap;
   }
@@ -190,7 +196,9 @@ final class MultiplierSweeps {
     return kappa / problem.commonCurvature;
   }
 
-  /** Sweeps once, keeping about this many members at least, and returns whether it visited all. */
+  /**
+   * Sweeps once, keeping about this many variables at least, and returns whether it visited all.
+   */
   boolean sweep(int fewest) {
     boolean full = sinceFull >= REVISIT || active.size == 0;
     if (full) {
@@ -208,7 +216,7 @@ final class MultiplierSweeps {
     error = 0;
     gap = 0;
     screen();
-    int count = active.shuffleRestless();
+    int count = active.shuffleFree();
     for (int done = 0, batch = 1; done < count && batch > 0; done += batch) {
       batch = monitor.spend(count - done);
       steps(done, done + batch);
@@ -222,7 +230,7 @@ final class MultiplierSweeps {
   }
 
   private void screen() {
-    int count = active.listResting();
+    int count = active.listActive();
     monitor.count(count);
     monitor.problem().passes().dots(problem.columns, active.order, count, duals, active.margins);
     double pull = multiplier + rho * excess - common;
@@ -268,7 +276,7 @@ final class MultiplierSweeps {
     }
   }
 
-  /** Adapts κ, and moves v by κ times the lag. Returns the lag's error. */
+  /** Adapts κ, and updates v += κ (Mx − z). Returns κ ‖Mx − z‖². */
   private double updateMultipliers() {
     double squares = 0;
     double kept = (1 - share()) / kappa;

@@ -5,7 +5,7 @@ import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.core.internal.linalg.Passes;
 
 /**
- * The curvature M'WM of a working set, whose members it numbers from 0. It is a diagonal plus a
+ * The curvature M'WM of a working set, whose variables it numbers from 0. It is a diagonal plus a
  * part that acts through the image of a {@link Direction}: the product with M, or with M'WM itself.
  */
 abstract sealed class Hessian permits Hessian.Factored, Hessian.Gram {
@@ -23,7 +23,7 @@ abstract sealed class Hessian permits Hessian.Factored, Hessian.Gram {
   /** Returns entry k of the product with a direction, but for the diagonal that is kept apart. */
   abstract double product(int k, double[] image);
 
-  /** Accounts for a change of member k in a direction's image. */
+  /** Accounts for a change of variable k in a direction's image. */
   abstract void add(int k, double amount, double[] image);
 
   /**
@@ -33,7 +33,7 @@ abstract sealed class Hessian permits Hessian.Factored, Hessian.Gram {
 
   abstract double weight();
 
-  /** Returns the entries that a step on member k touches. */
+  /** Returns the entries that a step on variable k touches. */
   abstract int cost(int k);
 
   /** Copies an image if it is the product with the whole of M, and returns whether it is. */

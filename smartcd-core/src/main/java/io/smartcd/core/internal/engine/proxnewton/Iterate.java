@@ -12,13 +12,16 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The point of a {@link ProxNewtonCd}, with the loss's value, slopes and curvatures at Mx. */
+/**
+ * The point of {@link ProxNewtonCd}, with the loss's value, its gradient v and its Hessian W at Mx.
+ */
 final class Iterate {
-  // A step must gain this share of what its first-order terms predict, give or take rounding.
+  // Armijo's condition: a step gains this share of its first-order prediction, up to rounding.
   private static final double SUFFICIENT = 0.01;
   private static final double ROUNDING = 1e-14;
   private static final int MOST_HALVINGS = 30;
-  // A row where the loss is flat keeps this share of its curvature or slope, which bounds the step.
+  // A row where the loss is flat keeps this share of its curvature or derivative, which bounds the
+  // step.
   private static final double LEAST_CURVATURE = 1e-6;
 
   final double[] x;
@@ -29,8 +32,8 @@ final class Iterate {
   // The multiplier of the centred problem, and a·x − b.
   double multiplier;
   double excess;
-  // The length of the path that the slopes have taken.
-  double travel;
+  // Σ ‖Δv‖ over all the moves, which safe screening uses.
+  double dualPath;
 
   private final SingleLossProblem problem;
   private final LossRows loss;
@@ -66,7 +69,7 @@ final class Iterate {
     return lossValue;
   }
 
-  /** Moves to a model's minimiser, or as far towards it as the true objective allows. */
+  /** Moves to a subproblem's minimiser, or as far towards it as the true objective allows. */
   void moveTo(QuadraticSubproblem subproblem) {
     int[] variables = subproblem.variables;
     Arrays.fill(change, 0);
@@ -100,7 +103,7 @@ final class Iterate {
       squares += turn * turn;
     }
     lossValue += rise;
-    travel += Math.sqrt(squares);
+    dualPath += Math.sqrt(squares);
   }
 
   /** Returns the point, or null if it is not finite. */
@@ -108,7 +111,7 @@ final class Iterate {
     return problem.point(x, multiplier - centring.multiplierShift(duals), duals);
   }
 
-  /** Backtracks on the Lagrangian, and leaves the new Mx in {@code trial}. */
+  /** Backtracks on the Lagrangian by Armijo's rule, and leaves the new Mx in {@code trial}. */
   private double search(QuadraticSubproblem subproblem) {
     double others = 0;
     for (int k = 0; k < subproblem.variables.length; k++) {
@@ -141,7 +144,7 @@ final class Iterate {
       squares += (change[i] - duals[i]) * (change[i] - duals[i]);
       duals[i] = change[i];
     }
-    travel += Math.sqrt(squares);
+    dualPath += Math.sqrt(squares);
     ScalarLoss[] losses = loss.scalars();
     for (int i = 0; i < duals.length && !problem.quadratic; i++) {
       curvatures[i] =

@@ -9,8 +9,8 @@ import io.smartcd.core.internal.problem.SingleLossProblem;
 import java.util.Arrays;
 
 /**
- * Measures every variable at an {@link Iterate}: its gradient and its margin, and from those the
- * optimality error, an estimate of the duality gap, and the next working set.
+ * Checks the KKT condition of every variable at an {@link Iterate}. From the gradients and margins
+ * come the KKT error, an estimate of the duality gap, and the next working set.
  */
 final class KktCheck {
   // The search for a multiplier grows its stride by this factor, then bisects.
@@ -27,14 +27,14 @@ final class KktCheck {
   private final double[] norms;
   private final double normOverA;
   private final double[] margins;
-  // The travel at which each gradient was computed.
+  // The length of the dual path when each partial derivative was computed.
   private final double[] seen;
   private final int[] listed;
   private int count;
   private double meanCurvature;
   private double coupling;
   private double error;
-  private int unsettled;
+  private int freeCount;
   private double gap;
   private long cost;
   private boolean lagging;
@@ -51,18 +51,18 @@ final class KktCheck {
     listed = new int[norms.length];
   }
 
-  /** Measures the iterate, leaving out the variables that cannot have left their corners. */
+  /** Measures the iterate, leaving out the variables that safe screening shows to be active. */
   void measure() {
     count = 0;
     for (int j = 0; j < norms.length; j++) {
       margins[j] = margin(j);
-      // A gradient changes by at most its column's norm times the slopes' travel.
-      double drift = iterate.travel - seen[j];
+      // Safe screening, by Cauchy-Schwarz: |Δg_j| ≤ ‖M_j‖ ‖Δv‖.
+      double drift = iterate.dualPath - seen[j];
       if (!(margins[j] > 0 && margins[j] * margins[j] > norms[j] * drift * drift)) {
         listed[count++] = j;
       }
     }
-    cost = 2L * norms.length + (iterate.travel > 0 ? refresh(listed, count) : 0);
+    cost = 2L * norms.length + (iterate.dualPath > 0 ? refresh(listed, count) : 0);
     meanCurvature =
         problem.hasCommonCurvature()
             ? problem.commonCurvature
@@ -73,7 +73,7 @@ final class KktCheck {
 
   /**
    * Moves the multiplier to where one proximal step on every variable would meet the equality.
-   * Where the boxes are short, steps of ρ times the excess would take too long to get there.
+   * Where the boxes are short, updates of ρ (a·x − b) would take too long to get there.
    */
   void balance() {
     double low = iterate.multiplier;
@@ -121,7 +121,7 @@ final class KktCheck {
     for (int k = 0; k < size; k++) {
       int j = variables[k];
       gradient[j] += problem.linear[j] - problem.a[j] * shift;
-      seen[j] = iterate.travel;
+      seen[j] = iterate.dualPath;
       entries += problem.columns.entries(j);
     }
     return entries;
@@ -147,9 +147,9 @@ final class KktCheck {
     return cost;
   }
 
-  /** Returns the variables that do not rest, and those that the next moves may well disturb. */
+  /** Returns the free variables, and those that the next moves may well disturb. */
   int[] workingSet() {
-    double reach = ActiveSet.reach(error, unsettled, iterate.duals.length);
+    double reach = ActiveSet.reach(error, freeCount, iterate.duals.length);
     int size = 0;
     for (int j = 0; j < margins.length; j++) {
       if (!(margins[j] > 0 && margins[j] * margins[j] > reach * stepCurvature(j))) {
@@ -159,7 +159,7 @@ final class KktCheck {
     int[] set = Arrays.copyOf(listed, size);
     count = 0;
     for (int j : set) {
-      if (seen[j] != iterate.travel) {
+      if (seen[j] != iterate.dualPath) {
         listed[count++] = j;
       }
     }
@@ -169,15 +169,15 @@ final class KktCheck {
 
   /** Returns the harmonic mean of ‖M_j‖² / a_j², which one long column cannot set. */
   private static double typicalNorm(double[] a, double[] norms) {
-    double compliance = 0;
+    double inverseCurvature = 0;
     int count = 0;
     for (int j = 0; j < a.length; j++) {
       if (a[j] != 0 && norms[j] > 0) {
-        compliance += a[j] * a[j] / norms[j];
+        inverseCurvature += a[j] * a[j] / norms[j];
         count++;
       }
     }
-    return count == 0 ? 0 : count / compliance;
+    return count == 0 ? 0 : count / inverseCurvature;
   }
 
   private double margin(int j) {
@@ -200,12 +200,13 @@ final class KktCheck {
   }
 
   /**
-   * A variable with room to move adds its violation times that room to the gap. One with no end, as
-   * under l1, makes the certificate shrink the dual point by its violation over g's slope.
+   * A bounded variable adds its violation times its distance from the bound to the gap. An
+   * unbounded one, as under l1, makes the certificate scale the dual point down by its violation
+   * over g's Lipschitz constant.
    */
   private void addUp() {
     error = 0;
-    unsettled = 0;
+    freeCount = 0;
     gap = 0;
     double shrinkage = 0;
     double penalty = 0;
@@ -220,21 +221,21 @@ final class KktCheck {
       double x = iterate.x[j];
       double step = 1 / stepCurvature(j);
       double move = piece.prox(x - step * partial(j), step) - x;
-      double room = move > 0 ? piece.upper() - x : x - piece.lower();
+      double distance = move > 0 ? piece.upper() - x : x - piece.lower();
       double limit = Math.abs(piece.slopeAt(x + move));
       error += violation * Math.abs(move);
-      unsettled++;
+      freeCount++;
       if (piece.curvature() > 0) {
-        gap += violation * Math.min(room, violation / (2 * piece.curvature()));
-      } else if (Double.isFinite(room)) {
-        gap += violation * room;
+        gap += violation * Math.min(distance, violation / (2 * piece.curvature()));
+      } else if (Double.isFinite(distance)) {
+        gap += violation * distance;
       } else if (limit > 0) {
         shrinkage = Math.max(shrinkage, violation / (limit + violation));
         penalty += piece.rise(x);
       }
     }
-    lagging = coupling * iterate.excess * iterate.excess > LAGGING * error * Math.max(1, unsettled);
-    error += coupling * iterate.excess * iterate.excess / Math.max(1, unsettled);
+    lagging = coupling * iterate.excess * iterate.excess > LAGGING * error * Math.max(1, freeCount);
+    error += coupling * iterate.excess * iterate.excess / Math.max(1, freeCount);
     gap =
         Math.max(
             error,

@@ -6,11 +6,11 @@ import io.smartcd.core.internal.problem.PiecewiseQuadratic;
 import io.smartcd.core.internal.problem.SingleLossProblem;
 
 /**
- * The problem on a working set, with the loss replaced by its second-order model and the equality
- * smoothed, and the coordinate steps on it.
+ * The Newton model on a working set, with an augmented Lagrangian for the equality, and the
+ * coordinate steps on it.
  *
- * <p>For a move d and s = a·x − b, the model is gradient·d + ‖Md − μ a·d‖²_W / 2 + g(x) + ys + ρs²
- * / 2. The multiplier y moves by ρs after each sweep.
+ * <p>For a move d and s = a·x − b, it is gradient·d + ‖Md − μ a·d‖²_W / 2 + g(x) + ys + ρs² / 2.
+ * Each sweep ends with the multiplier update y += ρs.
  */
 final class QuadraticSubproblem {
   private static final double FASTEST_RISE = 4;
@@ -25,14 +25,14 @@ final class QuadraticSubproblem {
   final double[] gradient;
   final double[] apart;
   final double[] curvatures;
-  // Each member's change at its last step.
+  // Each variable's change at its last step.
   final double[] changes;
   final double[] a;
   private final double[] p;
   private final double meanCurvature;
   private final double firstExcess;
   private double rho;
-  private double centre;
+  private double multiplier;
   private double error;
 
   QuadraticSubproblem(
@@ -67,18 +67,18 @@ final class QuadraticSubproblem {
       curvatures[k] =
           Centring.squaredNorm(curvatures[k], a[k], p[k], meanCurvature) + piece.curvature();
     }
-    centre = iterate.multiplier;
+    multiplier = iterate.multiplier;
     firstExcess = iterate.excess;
   }
 
-  /** Sets each member's margin from the gradient alone, before any move. */
+  /** Sets each variable's margin from the gradient alone, before any move. */
   void guess(ActiveSet active) {
     for (int k = 0; k < x.length; k++) {
-      active.margins[k] = Math.max(0, g[k].margin(x[k], gradient[k] + a[k] * centre));
+      active.margins[k] = Math.max(0, g[k].margin(x[k], gradient[k] + a[k] * multiplier));
     }
   }
 
-  /** Updates the margins of these members, which rested. */
+  /** Updates the margins of these variables, which were active. */
   void screen(ActiveSet active, int from, int to) {
     for (int next = from; next < to; next++) {
       int k = active.order[next];
@@ -88,7 +88,7 @@ final class QuadraticSubproblem {
   }
 
   private double partial(int k) {
-    double pull = centre + rho * firstExcess + (rho + meanCurvature) * move.sum - move.common;
+    double pull = multiplier + rho * firstExcess + (rho + meanCurvature) * move.sum - move.common;
     return gradient[k]
         + hessian.product(k, move.image)
         + apart[k] * move.x[k]
@@ -96,7 +96,7 @@ final class QuadraticSubproblem {
         + a[k] * pull;
   }
 
-  /** Minimises over each of these members in turn. It allocates nothing. */
+  /** Minimises over each of these variables in turn. It allocates nothing. */
   void sweep(ActiveSet active, int from, int to) {
     double sum = 0;
     for (int next = from; next < to; next++) {
@@ -125,12 +125,12 @@ final class QuadraticSubproblem {
     return curvatures[k] + rho * a[k] * a[k] + SingleLossProblem.LEAST_CURVATURE;
   }
 
-  /** Moves the dual centre, and returns the squared length of the steps since it last moved. */
-  double recentre() {
+  /** Updates the multiplier, and returns the squared length of the steps since it last moved. */
+  double updateMultiplier() {
     double excess = firstExcess + move.sum;
     double total = error + rho * excess * excess;
     error = 0;
-    centre += rho * excess;
+    multiplier += rho * excess;
     return total;
   }
 
@@ -150,10 +150,10 @@ final class QuadraticSubproblem {
   }
 
   double multiplier() {
-    return centre;
+    return multiplier;
   }
 
-  /** Adds to member k of a direction. */
+  /** Adds to variable k of a direction. */
   void add(int k, double amount, Direction direction) {
     hessian.add(k, amount, direction.image);
     direction.x[k] += amount;
@@ -166,8 +166,8 @@ final class QuadraticSubproblem {
     return (rho + meanCurvature) * d.sum * e.sum - d.sum * e.common - d.common * e.sum;
   }
 
-  /** Returns the equality's and the centring's part of the slope along a direction. */
+  /** Returns the equality's and the centring's part of the derivative along a direction. */
   double couplingDerivative(Direction d) {
-    return (centre + rho * firstExcess) * d.sum + coupling(move, d);
+    return (multiplier + rho * firstExcess) * d.sum + coupling(move, d);
   }
 }

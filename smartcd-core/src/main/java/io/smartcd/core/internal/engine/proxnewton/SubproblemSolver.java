@@ -8,13 +8,14 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sweeps a {@link QuadraticSubproblem} in random orders, dropping the members that come to rest.
+ * Sweeps a {@link QuadraticSubproblem} in random orders, dropping the variables that shrinking
+ * rules out.
  */
 final class SubproblemSolver {
   // A set is packed again once it has shrunk to this share, and had this many sweeps.
   private static final double SHRUNK = 0.4;
   private static final int LEAST_SWEEPS = 2;
-  // Members are stuck after this many sweeps whose error was nearly all the equality's.
+  // Variables are stuck after this many sweeps whose error was nearly all the equality's.
   private static final int STUCK_SWEEPS = 3;
 
   private final QuadraticSubproblem subproblem;
@@ -44,7 +45,7 @@ final class SubproblemSolver {
 
   /** Sweeps once, unless a limit falls, and returns the squared length of the steps. */
   double sweep() {
-    // A first sweep mostly sends members to their corners, and leaves little to extrapolate.
+    // A first sweep mostly sends variables to their bounds, and leaves little to extrapolate.
     if (sweeps++ == 1) {
       momentum = new SubspaceAcceleration(subproblem);
     }
@@ -54,14 +55,14 @@ final class SubproblemSolver {
     if (constrained && sweeps % ActiveSet.PENALTY_PERIOD == 1) {
       subproblem.penalise(active.penalty(subproblem.shift()));
     }
-    int resting = sweeps == 1 ? 0 : active.listResting();
-    team.split(resting, (double) resting * subproblem.hessian.cost(active.order[0]) / 2, screen);
-    monitor.count(resting);
-    int count = active.shuffleRestless();
+    int atKinks = sweeps == 1 ? 0 : active.listActive();
+    team.split(atKinks, (double) atKinks * subproblem.hessian.cost(active.order[0]) / 2, screen);
+    monitor.count(atKinks);
+    int count = active.shuffleFree();
     for (int done = 0; done < count; ) {
       int batch = monitor.spend(count - done);
       if (batch == 0) {
-        return subproblem.recentre();
+        return subproblem.updateMultiplier();
       }
       subproblem.sweep(active, done, done + batch);
       done += batch;
@@ -70,20 +71,20 @@ final class SubproblemSolver {
     for (int next = 0; next < active.size; next++) {
       cost += SingleLossProblem.STEP_OVERHEAD + subproblem.hessian.cost(active.listed[next]);
     }
-    double error = subproblem.recentre();
+    double error = subproblem.updateMultiplier();
     active.shrink(error, subproblem.move.image.length, subproblem.shift(), 0);
     stuck = subproblem.isLagging(error) ? stuck + 1 : 0;
     return error;
   }
 
   /**
-   * Returns whether the members cannot meet the equality, so that its multiplier would run away.
+   * Returns whether the variables cannot meet the equality, so that its multiplier would run away.
    */
   boolean isStuck() {
     return stuck >= STUCK_SWEEPS || active.size == 0;
   }
 
-  /** Returns whether it is worth packing the members that are left. */
+  /** Returns whether it is worth packing the variables that are left. */
   boolean hasShrunk() {
     return sweeps >= LEAST_SWEEPS && stuck == 0 && active.size <= SHRUNK * subproblem.x.length;
   }
@@ -101,7 +102,7 @@ final class SubproblemSolver {
     return cost;
   }
 
-  /** Returns the variables of the members that are left, in ascending order. */
+  /** Returns the variables of the variables that are left, in ascending order. */
   int[] variables() {
     int[] variables = new int[active.size];
     for (int next = 0; next < variables.length; next++) {

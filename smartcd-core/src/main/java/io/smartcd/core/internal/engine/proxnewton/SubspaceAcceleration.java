@@ -2,8 +2,8 @@ package io.smartcd.core.internal.engine.proxnewton;
 
 /**
  * Accelerates the sweeps. After each it minimises the model over the plane of that sweep's move and
- * the whole move before it, on the members that are off their corners. Once those settle, this is
- * the conjugate gradient method with a sweep as its preconditioner.
+ * the whole move before it, on the free variables. Once those settle, this is the conjugate
+ * gradient method with a sweep as its preconditioner.
  */
 final class SubspaceAcceleration {
   // Two directions are taken as one if their angle's squared sine is below this.
@@ -19,7 +19,7 @@ final class SubspaceAcceleration {
   private final Direction earlier;
   private final int[] free;
   private int count;
-  // Along the two directions: the slopes, and the curvatures between them.
+  // Along the two directions: the derivatives, and the curvatures between them.
   private double derivativeLatest;
   private double derivativeEarlier;
   private double latestLatest;
@@ -42,7 +42,7 @@ final class SubspaceAcceleration {
     latest.common = subproblem.move.common;
   }
 
-  /** Extrapolates after a sweep of these members, and returns the entries that it touched. */
+  /** Extrapolates after a sweep of these variables, and returns the entries that it touched. */
   long afterSweep(int[] active, int size) {
     cost = latest.image.length;
     double[] image = subproblem.move.image;
@@ -78,7 +78,7 @@ final class SubspaceAcceleration {
     return cost;
   }
 
-  /** Takes the members that are on corners out of a direction. */
+  /** Takes the variables that are at a bound or a kink out of a direction. */
   private void restrict(Direction direction, int[] active, int size) {
     double kept = 0;
     double removed = 0;
@@ -142,8 +142,8 @@ final class SubspaceAcceleration {
   }
 
   /**
-   * Halves the step while that promises more. A member that would pass a corner stops there, which
-   * costs about B times half the square of what it falls short by.
+   * Halves the step while that promises more. A variable that would pass a bound or a kink stops
+   * there, which costs about B times half the square of what it falls short by.
    */
   private double bestLength(double alpha, double beta, double gain) {
     double best = 0;

@@ -26,7 +26,7 @@ public final class AugmentedLagrangian {
   // A group's are central differences, whose rounding this share of its diagonal outweighs.
   private static final double GROUP_PROBE = 1e-6;
   private static final double GROUP_DAMPING = 1e-8;
-  // ρ is this share of B_j, over the stiffness.
+  // ρ is this share of B_j, over the penalty parameter.
   private static final double DAMPING = 0.1;
   private static final double LARGEST_DIVISOR = 1e12;
 
@@ -35,7 +35,7 @@ public final class AugmentedLagrangian {
   private final int firstCoupled;
   private final ScalarFunction[] functions;
   private final ScalarLoss[] losses;
-  // For g and h, each node's 1 / γ or 1 / β at a stiffness of 1, and its dual centre.
+  // For g and h, each node's 1 / γ or 1 / β at a penalty parameter of 1, and its multiplier.
   private final double[] scales;
   private final double[] centre;
   private final double[] anchor;
@@ -83,7 +83,7 @@ public final class AugmentedLagrangian {
     }
   }
 
-  /** Sets the factor on every penalty, and on the reciprocal of ρ. */
+  /** Sets the penalty parameter: the factor on each 1 / γ and 1 / β, and on 1 / ρ. */
   void setPenalty(double factor) {
     penalty = factor;
   }
@@ -159,7 +159,7 @@ public final class AugmentedLagrangian {
     return 1 / damping[variable];
   }
 
-  /** Returns the squared length of the step that recentring at these values would be. */
+  /** Returns the squared length of the multiplier update at these values. */
   double squaredMove(double[] values) {
     double[] duals = new double[values.length];
     duals(values, duals);
@@ -177,7 +177,10 @@ public final class AugmentedLagrangian {
     return sum / (penalty * penalty);
   }
 
-  /** Moves the centres to these values, and returns their point, or null if it is not finite. */
+  /**
+   * Moves ẋ and the multipliers to these values, and returns their point, or null if it is not
+   * finite.
+   */
   @Nullable Point updateMultipliers(double[] values) {
     double[] x = new double[variables];
     for (int j = 0; j < variables; j++) {

@@ -13,7 +13,7 @@ import java.util.function.Function;
  * The curvature of the vector functions of g and h in a Newton step. A group whose nodes are Kx and
  * whose Hessian is J adds K'JK, so it links every two variables that it touches.
  */
-public final class GroupHessians {
+final class GroupHessians {
   /** Receives one product of an entry of K in the group's row a and one in its row b. */
   private interface Product {
     void visit(int a, int b, int i, int j, double value);
@@ -71,7 +71,7 @@ public final class GroupHessians {
   }
 
   /** Returns a bound on the number of links and of entries of the Hessians. */
-  public static double count(CompiledProblem problem) {
+  static double count(CompiledProblem problem) {
     double count = 0;
     for (Group group : problem.g().groups()) {
       count += Math.pow(group.in().length, 2);

@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The matrix [Q + D, K'; K, −1 / W] of a Newton step, for K the stacked M and A, and D and W the
- * curvatures of the variables and the rows. Unlike Q + D + K'WK it stays sparse if K has a dense
- * row.
+ * The quasi-definite KKT matrix [Q + D, K'; K, −1 / W] of a Newton step, for K the stacked M and A,
+ * and D and W the curvatures of the variables and the rows. Unlike Q + D + K'WK it stays sparse if
+ * K has a dense row.
  */
-public final class KktMatrix {
+final class KktMatrix {
   // A column this many times longer than the mean would fill the normal equations.
   private static final double LONG_COLUMN = 15;
   // A factor that costs this much for each entry is not worth a second ordering.
@@ -38,7 +38,7 @@ public final class KktMatrix {
   private final double[] quadraticDiagonal;
   private final @Nullable GroupHessians groups;
 
-  public KktMatrix(CompiledProblem problem) {
+  KktMatrix(CompiledProblem problem) {
     this.problem = problem;
     variables = problem.variables();
     int nodes = variables + problem.lossRows() + problem.coupledRows();
@@ -76,7 +76,7 @@ public final class KktMatrix {
   }
 
   /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
-  public double[] scales(double[] rowWeights, double given) {
+  double[] scales(double[] rowWeights, double given) {
     Curvatures curvatures = Curvatures.ofVariables(problem, rowWeights);
     double beta = Double.isNaN(given) ? curvatures.firstBeta() : given;
     double[] scales = new double[nodes()];
@@ -99,7 +99,7 @@ public final class KktMatrix {
    * Lays out the factor, or returns null as {@link Supernodes#of} does. Eliminating the variables
    * first gives the normal equations, which are the most accurate, unless they cost much more.
    */
-  public @Nullable Supernodes layOut(double budget, long mostEntries) {
+  @Nullable Supernodes layOut(double budget, long mostEntries) {
     SparseLines pattern = groups == null ? links : groups.pattern();
     boolean[] first = new boolean[nodes()];
     double longest = LONG_COLUMN * (1 + (double) pattern.starts()[variables] / variables);
@@ -158,13 +158,13 @@ public final class KktMatrix {
     return product;
   }
 
-  /** Returns the gradient Qx + s + K'v, given the nodes' values and their slopes (s, v). */
-  double[] gradient(double[] values, double[] slopes) {
-    double[] mixed = slopes.clone();
+  /** Returns the gradient Qx + s + K'v, given the nodes' values and their derivatives (s, v). */
+  double[] gradient(double[] values, double[] derivatives) {
+    double[] mixed = derivatives.clone();
     System.arraycopy(values, 0, mixed, 0, variables);
     double[] gradient = new double[variables];
     Arrays.setAll(
-        gradient, j -> slopes[j] + quadraticDiagonal[j] * values[j] + links.dot(j, mixed));
+        gradient, j -> derivatives[j] + quadraticDiagonal[j] * values[j] + links.dot(j, mixed));
     return gradient;
   }
 

@@ -7,13 +7,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mehrotra's predictor-corrector interior-point method, for a problem of {@link Segments}. It takes
- * a few dozen factorisations whatever the conditioning.
+ * Mehrotra's predictor-corrector iteration on a problem of {@link Segments}. With s the slacks and
+ * z their multipliers, the predictor is the Newton step towards s∘z = 0. The corrector aims at σμ,
+ * with μ the mean of s∘z and σ the cube of the predictor's reduction of it, and takes off the
+ * second-order term Δs∘Δz.
  */
-public final class Mehrotra {
+final class Mehrotra {
   private static final int MOST_STEPS = 200;
   // It gives up after this many steps in a row that each cut the infeasibility by under 1%, or once
-  // the products have fallen so far that only rounding is left.
+  // the complementarity has fallen so far that only rounding is left.
   private static final int MOST_SHORT_STEPS = 10;
   private static final double SHORT = 0.01;
   private static final double EXHAUSTED = 1e-17;
@@ -42,7 +44,7 @@ public final class Mehrotra {
    * Takes each node's natural curvature. A linear problem fixes those only up to a common factor,
    * which it can choose itself, in place.
    */
-  public Mehrotra(
+  Mehrotra(
       CompiledProblem problem,
       KktFactor kkt,
       Segments segments,
@@ -62,12 +64,12 @@ public final class Mehrotra {
   }
 
   /** Returns the steps taken. */
-  public int count() {
+  int count() {
     return steps;
   }
 
   /** Takes one step, and returns whether another could help. */
-  public boolean step() {
+  boolean step() {
     double complementarity = Vectors.dot(current.slacks, current.multipliers);
     system.factor(current);
     for (int p = 0; p < changes.length; p++) {
@@ -100,7 +102,7 @@ public final class Mehrotra {
   }
 
   /** Returns whether the last step was short, as they all become if there is no solution. */
-  public boolean isStalling() {
+  boolean isStalling() {
     return shortSteps > 0;
   }
 
@@ -113,17 +115,17 @@ public final class Mehrotra {
    * Returns what the duality gap would be if the point were feasible, over the objective or a
    * floor.
    */
-  public double relativeGap(double floor) {
+  double relativeGap(double floor) {
     return Vectors.dot(current.slacks, current.multipliers)
         / (Math.max(Math.abs(objective()), floor) + Double.MIN_NORMAL);
   }
 
   /** Returns the point with what is nearly on a kink put on it, or null if it is not finite. */
-  public @Nullable Point point() {
+  @Nullable Point point() {
     double[] x = new double[problem.variables()];
     for (int j = 0; j < x.length; j++) {
       double length = SNAP / scales[j];
-      x[j] = segments.functions[j].prox(system.values[j] + length * system.slopes[j], length);
+      x[j] = segments.functions[j].prox(system.values[j] + length * system.duals[j], length);
     }
     double[] y = new double[problem.coupledRows()];
     for (int i = 0; i < y.length; i++) {
@@ -131,10 +133,9 @@ public final class Mehrotra {
       double length = SNAP * scales[node];
       y[i] =
           segments.functions[node].conjugateProx(
-              system.slopes[node] + length * system.values[node], length);
+              system.duals[node] + length * system.values[node], length);
     }
-    double[] lossSlopes =
-        Arrays.copyOfRange(system.slopes, x.length, x.length + problem.lossRows());
+    double[] lossSlopes = Arrays.copyOfRange(system.duals, x.length, x.length + problem.lossRows());
     if (!Vectors.isFinite(x) || !Vectors.isFinite(y) || !Vectors.isFinite(lossSlopes)) {
       return null;
     }
@@ -150,14 +151,14 @@ public final class Mehrotra {
             + Vectors.dot(matrix.quadraticTimes(x), x) / 2;
     for (int s = 0; s < segments.count; s++) {
       sum +=
-          (segments.signs[s] * segments.slopes[s] + segments.bends[s] * current.slacks[s] / 2)
+          (segments.signs[s] * segments.costs[s] + segments.quadratics[s] * current.slacks[s] / 2)
               * current.slacks[s];
     }
     for (int node = 0; node < scales.length; node++) {
       double value = system.values[node];
       sum +=
           segments.isSmooth(node)
-              ? value * (segments.smoothSlopes[node] + segments.curvatures[node] * value / 2)
+              ? value * (segments.smoothCosts[node] + segments.curvatures[node] * value / 2)
               : 0;
     }
     return sum;
@@ -187,7 +188,8 @@ public final class Mehrotra {
 
   /**
    * Starts from the least x that meets the constraints, moved well inside its bounds. That and the
-   * least prices that meet the dual's constraints are each one full step from tiny gaps and prices.
+   * least multipliers that are dual feasible are each one full Newton step from tiny slacks and
+   * multipliers.
    */
   private void start(boolean rebalance) {
     double[] units = new double[segments.pairs];
@@ -211,7 +213,7 @@ public final class Mehrotra {
       changes[s] =
           current.slacks[s]
               * segments.signs[s]
-              * (segments.slopes[s] - system.slopes[segments.nodes[s]]);
+              * (segments.costs[s] - system.duals[segments.nodes[s]]);
     }
     system.solve(current, changes, step);
     double slack = 0;

@@ -8,10 +8,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Semismooth Newton steps with a line search on a {@link AugmentedLagrangian}, and the recentring
- * between.
+ * Semismooth Newton steps with a line search on a {@link AugmentedLagrangian}, and the multiplier
+ * updates between.
  */
-public final class NewtonSteps {
+final class NewtonSteps {
+  // These were chosen on random problems with planted optima, and not tuned further.
   private static final int MOST_STEPS = 100;
   private static final int FEW_STEPS = 10;
   private static final double FIRST_PENALTY = 100;
@@ -30,11 +31,11 @@ public final class NewtonSteps {
   private double[] values;
   private double penalty = FIRST_PENALTY;
   private int steps;
-  // Whether rounding, which grows with the stiffness, ended the subproblem.
+  // Whether rounding, which grows with the penalty parameter, ended the subproblem.
   private boolean atRounding;
   private double cost;
 
-  public NewtonSteps(KktFactor kkt, AugmentedLagrangian subproblem, double[] x) {
+  NewtonSteps(KktFactor kkt, AugmentedLagrangian subproblem, double[] x) {
     matrix = kkt.matrix();
     ldl = kkt.ldl();
     this.subproblem = subproblem;
@@ -44,12 +45,12 @@ public final class NewtonSteps {
   }
 
   /** Returns the operations so far. */
-  public double cost() {
+  double cost() {
     return cost;
   }
 
   /** Takes one step; returns false if the subproblem needs no more, or no step can be had. */
-  public boolean step() {
+  boolean step() {
     double[] derivatives = new double[values.length];
     subproblem.derivatives(values, derivatives);
     double[] gradient = matrix.gradient(values, derivatives);
@@ -58,7 +59,7 @@ public final class NewtonSteps {
             .mapToDouble(j -> gradient[j] * gradient[j] * subproblem.inverseScale(j))
             .sum();
     cost += (double) matrix.links().entries() + NODE_COST * values.length;
-    // A subproblem is solved when its gradient is no larger than the recentring step.
+    // A subproblem is solved when its gradient is no larger than the multiplier update.
     if (steps >= MOST_STEPS || (steps > 0 && error <= subproblem.squaredMove(values))) {
       return false;
     }
@@ -85,8 +86,8 @@ public final class NewtonSteps {
     return moved;
   }
 
-  /** Ends the subproblem, and stiffens the next one as far as this one's ease suggests. */
-  public @Nullable Point updateMultipliers() {
+  /** Ends the subproblem, and raises the penalty parameter if it took few steps. */
+  @Nullable Point updateMultipliers() {
     Point point = subproblem.updateMultipliers(values);
     subproblem.reduceDamping(steps <= FEW_STEPS ? 10 : steps < MOST_STEPS ? 1 : 0.1);
     penalty = Math.max(1, Math.min(LARGEST_PENALTY, penalty * growth()));

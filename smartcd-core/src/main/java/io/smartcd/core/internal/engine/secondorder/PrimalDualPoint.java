@@ -1,10 +1,8 @@
 package io.smartcd.core.internal.engine.secondorder;
 
 /**
- * An iterate of the interior-point method, or a step from one.
- *
- * <p>Each bound of a segment is a pair: the gap to it and its price. The unknowns are x for the
- * variables, and the slopes for the rows.
+ * An iterate of the interior-point method, or a step from one. Each bound of a segment has a slack
+ * and its multiplier. The other unknowns are x, and the dual variables of the rows.
  */
 final class PrimalDualPoint {
   final double[] unknowns;

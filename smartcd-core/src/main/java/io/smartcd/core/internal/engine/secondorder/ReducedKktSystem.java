@@ -4,13 +4,13 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.SparseLdl;
 
 /**
- * The optimality conditions, linearised at a {@link PrimalDualPoint}. Eliminating a node's segments
- * leaves d(value) = Θ d(slope) + e, so the matrix is that of {@link KktMatrix}, with a curvature of
- * 1 / Θ.
+ * The perturbed KKT conditions, linearised at a {@link PrimalDualPoint}. Eliminating a node's
+ * slacks and multipliers leaves Δvalue = Θ Δdual + e, so the matrix is the {@link KktMatrix} with
+ * curvatures 1 / Θ.
  */
 final class ReducedKktSystem {
   // In each node's natural units, these bound Θ of a variable above and of a row below, so that the
-  // matrix can be factored in any order. Refinement removes their effect.
+  // matrix can be factored in any order. Iterative refinement removes their effect.
   private static final double VARIABLE_REGULARISATION = 1e-12;
   private static final double ROW_REGULARISATION = 1e-10;
   private static final double ACCURATE = 1e-14;
@@ -24,15 +24,16 @@ final class ReducedKktSystem {
   private final double[] linear;
   private final double[] scales;
   private final int variables;
-  // At the point: x and Kx, every node's slope, and by how much a row's own value exceeds Kx.
+  // At the point: x and Kx, every node's dual variable, and by how much a row's own value exceeds
+  // Kx.
   final double[] values;
-  final double[] slopes;
+  final double[] duals;
   private final double[] excess;
   private final double[] theta;
   private final double[] segmentTheta;
   private final double[] exact;
   private final double[] diagonal;
-  private final double[] pulls;
+  private final double[] rightSides;
   private final double[] shifts;
   private final double[] side;
   private final double[] residual;
@@ -49,20 +50,20 @@ final class ReducedKktSystem {
     variables = linear.length;
     int nodes = scales.length;
     values = new double[nodes];
-    slopes = new double[nodes];
+    duals = new double[nodes];
     excess = new double[nodes];
     theta = new double[nodes];
     segmentTheta = new double[segments.count];
     exact = new double[nodes];
     diagonal = new double[nodes];
-    pulls = new double[segments.count];
+    rightSides = new double[segments.count];
     shifts = new double[nodes];
     side = new double[nodes];
     residual = new double[nodes];
     trial = new double[nodes];
   }
 
-  /** Computes the values and slopes at a point, whose x it first rebuilds from the gaps. */
+  /** Computes the values and duals at a point, whose x it first rebuilds from the slacks. */
   void evaluate(PrimalDualPoint current) {
     System.arraycopy(segments.bases, 0, excess, 0, excess.length);
     for (int s = 0; s < segments.count; s++) {
@@ -75,13 +76,13 @@ final class ReducedKktSystem {
       double product = matrix.links().dot(node, current.unknowns);
       double own = current.unknowns[node];
       values[node] = node < variables ? own : product;
-      slopes[node] =
+      duals[node] =
           node < variables ? -(linear[node] + product + matrix.diagonal(node, 0) * own) : own;
       excess[node] = segments.isSmooth(node) ? 0 : excess[node] - values[node];
     }
   }
 
-  /** Returns the natural size of what the evaluated point lacks to meet the constraints. */
+  /** Returns the scaled norm of the primal residual at the evaluated point. */
   double infeasibility(PrimalDualPoint current) {
     double sum = 0;
     for (int node = variables; node < excess.length; node++) {
@@ -106,7 +107,7 @@ final class ReducedKktSystem {
       int upper = segments.upperPairs[s];
       segmentTheta[s] =
           1
-              / (segments.bends[s]
+              / (segments.quadratics[s]
                   + current.multipliers[s] / current.slacks[s]
                   + (upper < 0 ? 0 : current.multipliers[upper] / current.slacks[upper]));
       theta[segments.nodes[s]] += segmentTheta[s];
@@ -122,31 +123,33 @@ final class ReducedKktSystem {
     ldl.factor(diagonal);
   }
 
-  /** Writes the Newton step that meets the linear conditions and changes each gap × price so. */
+  /**
+   * Writes the Newton step that meets the linear conditions and changes each slack × multiplier so.
+   */
   void solve(PrimalDualPoint current, double[] changes, PrimalDualPoint step) {
     for (int node = 0; node < shifts.length; node++) {
       shifts[node] =
           segments.isSmooth(node)
               ? theta[node]
-                  * (slopes[node]
-                      - segments.smoothSlopes[node]
+                  * (duals[node]
+                      - segments.smoothCosts[node]
                       - segments.curvatures[node] * values[node])
               : 0;
     }
     for (int s = 0; s < segments.count; s++) {
       int upper = segments.upperPairs[s];
-      pulls[s] =
-          segments.signs[s] * (slopes[segments.nodes[s]] - segments.slopes[s])
-              - segments.bends[s] * current.slacks[s]
+      rightSides[s] =
+          segments.signs[s] * (duals[segments.nodes[s]] - segments.costs[s])
+              - segments.quadratics[s] * current.slacks[s]
               + current.multipliers[s]
               + changes[s] / current.slacks[s];
       if (upper >= 0) {
-        pulls[s] -=
+        rightSides[s] -=
             current.multipliers[upper]
                 + (changes[upper] - current.multipliers[upper] * shortfall(current, s))
                     / current.slacks[upper];
       }
-      shifts[segments.nodes[s]] += segments.signs[s] * segmentTheta[s] * pulls[s];
+      shifts[segments.nodes[s]] += segments.signs[s] * segmentTheta[s] * rightSides[s];
     }
     for (int node = 0; node < side.length; node++) {
       side[node] = node < variables ? shifts[node] / theta[node] : shifts[node] + excess[node];
@@ -154,11 +157,11 @@ final class ReducedKktSystem {
     solveAccurately(step.unknowns);
     for (int s = 0; s < segments.count; s++) {
       int node = segments.nodes[s];
-      double slope =
+      double dual =
           node < variables
               ? (step.unknowns[node] - shifts[node]) / theta[node]
               : step.unknowns[node];
-      step.slacks[s] = segmentTheta[s] * (segments.signs[s] * slope + pulls[s]);
+      step.slacks[s] = segmentTheta[s] * (segments.signs[s] * dual + rightSides[s]);
       if (segments.upperPairs[s] >= 0) {
         step.slacks[segments.upperPairs[s]] = shortfall(current, s) - step.slacks[s];
       }

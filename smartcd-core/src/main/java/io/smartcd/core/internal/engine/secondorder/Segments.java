@@ -8,27 +8,27 @@ import io.smartcd.core.internal.problem.PiecewiseQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes' functions as an interior-point method needs them. A node is either smooth, with the
- * slope slope + curvature × value, or its value is base + Σ sign_s t_s over up to two segments,
- * with each t_s in [0, length_s] at the cost sign_s slope_s t_s + bend_s t_s² / 2. With no segment
- * it is fixed.
+ * The standard form that the interior-point method needs. A node is a variable or a row. It is
+ * either smooth, with the derivative cost + curvature × value, or its value is base + Σ sign_s t_s
+ * over up to two segments, with each t_s in [0, length_s] at the cost sign_s cost_s t_s +
+ * quadratic_s t_s² / 2. With no segment it is fixed.
  */
-public final class Segments {
+final class Segments {
   final ScalarFunction[] functions;
   final double[] bases;
   // NaN for a node that is not smooth.
   final double[] curvatures;
-  final double[] smoothSlopes;
+  final double[] smoothCosts;
 
   final int[] nodes;
   final double[] signs;
-  final double[] slopes;
-  final double[] bends;
+  final double[] costs;
+  final double[] quadratics;
   final double[] lengths;
   // Pair s bounds t_s below. This is the pair that bounds it above, or −1.
   final int[] upperPairs;
   int count;
-  public int pairs;
+  int pairs;
   boolean linear;
   // The objective with every smooth node at 0 and every other at its base.
   double constant;
@@ -38,12 +38,12 @@ public final class Segments {
     int size = functions.length;
     bases = new double[size];
     curvatures = Vectors.filled(size, Double.NaN);
-    smoothSlopes = new double[size];
+    smoothCosts = new double[size];
     nodes = new int[2 * size];
     signs = new double[2 * size];
-    slopes = new double[2 * size];
+    costs = new double[2 * size];
     linear = problem.losses().isEmpty() && problem.quadratics().isEmpty();
-    bends = new double[2 * size];
+    quadratics = new double[2 * size];
     lengths = new double[2 * size];
     upperPairs = new int[2 * size];
     constant = problem.source().constant();
@@ -53,7 +53,7 @@ public final class Segments {
    * Returns null unless every loss is quadratic and every other function a {@link
    * PiecewiseQuadratic}.
    */
-  public static @Nullable Segments of(CompiledProblem problem) {
+  static @Nullable Segments of(CompiledProblem problem) {
     if (!problem.losses().stream().allMatch(LossRows::isQuadratic)) {
       return null;
     }
@@ -62,17 +62,17 @@ public final class Segments {
       for (int i = 0; i < loss.size(); i++) {
         int node = problem.variables() + loss.offset() + i;
         all.curvatures[node] = loss.scalars()[i].curvature();
-        all.smoothSlopes[node] = loss.scalars()[i].derivative(0);
+        all.smoothCosts[node] = loss.scalars()[i].derivative(0);
         all.constant += loss.scalars()[i].value(0);
       }
     }
-    PiecewiseQuadratic[] shapes = PiecewiseQuadratic.ofEach(all.functions);
-    if (shapes == null) {
+    PiecewiseQuadratic[] pieces = PiecewiseQuadratic.ofEach(all.functions);
+    if (pieces == null) {
       return null;
     }
-    for (int node = 0; node < shapes.length; node++) {
+    for (int node = 0; node < pieces.length; node++) {
       if (!all.isSmooth(node)) {
-        all.add(node, shapes[node]);
+        all.add(node, pieces[node]);
       }
     }
     all.pairs = all.count;
@@ -86,32 +86,32 @@ public final class Segments {
     return curvatures[node] >= 0;
   }
 
-  private void add(int node, PiecewiseQuadratic shape) {
-    double base = shape.kink();
-    if (!shape.isCorner(base)) {
+  private void add(int node, PiecewiseQuadratic piece) {
+    double base = piece.kink();
+    if (!piece.isCorner(base)) {
       // The end nearer to 0 loses fewer digits of x.
-      base = Math.abs(shape.lower()) <= Math.abs(shape.upper()) ? shape.lower() : shape.upper();
+      base = Math.abs(piece.lower()) <= Math.abs(piece.upper()) ? piece.lower() : piece.upper();
     }
     bases[node] = Double.isFinite(base) ? base : 0;
-    double bend = shape.curvature() * (bases[node] - shape.kink());
+    double shift = piece.curvature() * (bases[node] - piece.kink());
     if (Double.isFinite(base)) {
-      add(node, -1, base - shape.lower(), shape.slopeBelow() + bend, shape.curvature());
-      add(node, 1, shape.upper() - base, shape.slopeAbove() + bend, shape.curvature());
+      add(node, -1, base - piece.lower(), piece.slopeBelow() + shift, piece.curvature());
+      add(node, 1, piece.upper() - base, piece.slopeAbove() + shift, piece.curvature());
     } else {
-      curvatures[node] = shape.curvature();
-      smoothSlopes[node] = shape.slopeAbove() + bend;
+      curvatures[node] = piece.curvature();
+      smoothCosts[node] = piece.slopeAbove() + shift;
     }
-    linear &= shape.curvature() == 0;
+    linear &= piece.curvature() == 0;
     constant += functions[node].value(bases[node]);
   }
 
-  private void add(int node, double sign, double length, double slope, double curvature) {
+  private void add(int node, double sign, double length, double cost, double curvature) {
     if (length > 0) {
       nodes[count] = node;
       signs[count] = sign;
       lengths[count] = length;
-      bends[count] = curvature;
-      slopes[count++] = slope;
+      quadratics[count] = curvature;
+      costs[count++] = cost;
     }
   }
 }

@@ -10,12 +10,12 @@ import io.smartcd.core.internal.problem.Group;
 import java.util.Arrays;
 
 /**
- * Improves the multipliers of a point that is about to be certified.
+ * Reduces the dual infeasibility of a point that is about to be certified.
  *
- * <p>Where g is a norm, a duality gap shrinks the whole dual point until its worst slope is within
- * g's limits, so one slope can cost more than all the point's true error. With ∇f fixed,
- * accelerated projected gradient steps on y spread such excess over the neighbours that have room.
- * They touch A alone, which in total variation is far cheaper than f.
+ * <p>Where g is a norm, a duality gap scales the whole dual point until −∇f − A'y is in the domain
+ * of g*, so one entry can cost more than all the point's true error. With ∇f fixed, accelerated
+ * projected gradient steps on y minimise the squared distance from that domain. They touch A alone,
+ * which in total variation is far cheaper than f.
  */
 final class DualRepair {
   // It may cost this share of the work since the last certificate, and needs this many steps to
@@ -31,14 +31,14 @@ final class DualRepair {
   private final CompiledSum h;
   private final Lines columns;
   private final Lines rows;
-  private final Limits slopes;
+  private final Limits subgradients;
   private final Limits multipliers;
   private final double[] steps;
-  // −∇f, and by how much each slope −∇f − A'y passes its limits.
+  // −∇f, and how far each entry of −∇f − A'y is outside the domain of g*.
   private final double[] fixed;
   private final double[] excess;
 
-  /** The least and the greatest slope of each entry of a sum; an entry of a group has none. */
+  /** The domain of the conjugate at each entry of a sum; an entry of a group has none. */
   private static final class Limits {
     private final double[] least;
     private final double[] most;
@@ -60,7 +60,7 @@ final class DualRepair {
     h = problem.coupled().get(0).h();
     columns = problem.coupled().get(0).columns();
     rows = columns.transposed();
-    slopes = new Limits(problem.g());
+    subgradients = new Limits(problem.g());
     multipliers = new Limits(h);
     fixed = new double[columns.count()];
     excess = new double[columns.count()];
@@ -82,7 +82,7 @@ final class DualRepair {
     Arrays.setAll(steps, i -> steps[i] > 0 ? 1 / steps[i] : 0);
   }
 
-  /** Returns whether g and the one h both have bounded slopes, and f costs more than A. */
+  /** Returns whether g and the one h are both Lipschitz, and f costs more than A. */
   static boolean suits(CompiledProblem problem) {
     return problem.coupled().size() == 1
         && problem.coupled().get(0).h().isLipschitz()
@@ -140,8 +140,8 @@ final class DualRepair {
 
   private void measure(double[] y, int from, int to) {
     for (int j = from; j < to; j++) {
-      double slope = fixed[j] - columns.dot(j, y);
-      excess[j] = slope - slopes.clamp(j, slope);
+      double subgradient = fixed[j] - columns.dot(j, y);
+      excess[j] = subgradient - subgradients.clamp(j, subgradient);
     }
   }
 

@@ -59,7 +59,7 @@ final class FallingSmoothing implements Smoothing {
   }
 
   @Override
-  public void adapt(WorkingSet set, KktErrors errors, double vigour) {
+  public void adapt(WorkingSet set, KktErrors errors, double strength) {
     double primal = 0;
     int[] starts = problem.blockStarts();
     for (int k = 0; k < set.size(); k++) {
@@ -71,7 +71,7 @@ final class FallingSmoothing implements Smoothing {
       }
     }
     double dual = iteration.terms().stream().mapToDouble(Term::multiplierMove).sum();
-    double change = Math.pow(Math.sqrt(primal / dual) / beta, PULL * vigour);
+    double change = Math.pow(Math.sqrt(primal / dual) / beta, PULL * strength);
     if (!fixed && !Double.isNaN(change)) {
       beta *= Math.max(1 / LARGEST_CHANGE, Math.min(LARGEST_CHANGE, change));
       beta = Math.max(firstBeta / RANGE, Math.min(firstBeta * RANGE, beta));

@@ -49,13 +49,14 @@ final class HeldSmoothing implements Smoothing {
   }
 
   @Override
-  public void adapt(WorkingSet set, KktErrors errors, double vigour) {
+  public void adapt(WorkingSet set, KktErrors errors, double strength) {
     double imbalance = errors.primal() / errors.multipliers();
     boolean falling = errors.multipliers() < GOOD_FALL * lastError;
     lastError = errors.multipliers();
     if (imbalance > 1 || (imbalance < 1 && !falling)) {
       double change = Math.max(1 / FASTEST_FALL, Math.min(FASTEST_RISE, Math.sqrt(imbalance)));
-      factor = Math.max(LEAST_FACTOR, Math.min(LARGEST_FACTOR, factor * Math.pow(change, vigour)));
+      factor =
+          Math.max(LEAST_FACTOR, Math.min(LARGEST_FACTOR, factor * Math.pow(change, strength)));
     }
   }
 

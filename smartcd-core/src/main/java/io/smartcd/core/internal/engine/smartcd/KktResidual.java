@@ -16,7 +16,7 @@ final class KktResidual {
   private final CompiledProblem problem;
   private final EfficientIteration iteration;
   private final double[] gradient;
-  // For each block, the change of slope that would move it off its kink, or 0.
+  // For each block, the change of its gradient that would move it off its kink, or 0.
   private final double[] margins;
   private final PrimalError primal;
 
@@ -60,12 +60,12 @@ final class KktResidual {
     double inverseBeta = 1 / beta;
     double sum = primal.measure(set, inverseBeta);
     double multipliers = 0;
-    double slopes = 0;
+    double smoothedRows = 0;
     for (Term term : iteration.terms()) {
       multipliers += term.multiplierError(inverseBeta);
-      slopes += term.slopeError();
+      smoothedRows += term.smoothedRowError();
     }
-    return new KktErrors(Math.sqrt(sum), Math.sqrt(multipliers), Math.sqrt(slopes));
+    return new KktErrors(Math.sqrt(sum), Math.sqrt(multipliers), Math.sqrt(smoothedRows));
   }
 
   /** Returns whether, at the last errors, the momentum z − x̄ opposed the proximal steps. */
@@ -76,7 +76,7 @@ final class KktResidual {
   /**
    * Returns each block's distance from leaving its kink, as of the last errors: its squared margin
    * over B_i. The next cycle's multipliers will move about as far again as they just did, so the
-   * shift of slope that this predicts is taken off first.
+   * shift of the gradient that this predicts is taken off first.
    */
   IntToDoubleFunction distances(KktErrors errors, double beta) {
     Curvatures curvatures = iteration.curvatures();

@@ -24,9 +24,9 @@ import org.slf4j.LoggerFactory;
  * The outer loop of {@link RestartedSmartCd}: run a cycle, restart, check and certify, adapt, and
  * choose the next working set.
  */
-public final class RestartCycles implements Engine.Run {
+final class RestartCycles implements Engine.Run {
   private static final Logger LOG = LoggerFactory.getLogger(RestartCycles.class);
-  // All the blocks are reviewed after this many full epochs' work, or this fall in the set's error.
+  // All the blocks are checked after this many full epochs' work, or this fall in the set's error.
   private static final double CHECK_WORK = 2;
   private static final double CHECK_FALL = 0.01;
   private static final double CHECK_RISE = 2;
@@ -165,7 +165,7 @@ public final class RestartCycles implements Engine.Run {
       }
       measureErrors();
       if (restarts.ends(
-          errors, kkt.momentumIsUphill(), certificates.target(), safeguard.vigour())) {
+          errors, kkt.momentumIsUphill(), certificates.target(), safeguard.strength())) {
         return;
       }
       if (certificates.isOverdue(work) && looksDone()) {
@@ -188,7 +188,7 @@ public final class RestartCycles implements Engine.Run {
     return false;
   }
 
-  /** Restarts, then takes one epoch of plain steps, which puts resting blocks exactly on kinks. */
+  /** Restarts, then takes one epoch of plain steps, which puts blocks exactly on kinks. */
   private void restartFromAverage() {
     Schedule schedule = iteration.schedule();
     iteration.fold(schedule.lastC(), set.variables(), set.variableCount());
@@ -245,9 +245,9 @@ public final class RestartCycles implements Engine.Run {
   }
 
   private void adapt(KktErrors onSet) {
-    smoothing.adapt(set, onSet, safeguard.vigour());
+    smoothing.adapt(set, onSet, safeguard.strength());
     if (rowSmoothing != null) {
-      rowSmoothing.adapt(onSet, safeguard.vigour());
+      rowSmoothing.adapt(onSet, safeguard.strength());
     }
   }
 

@@ -54,11 +54,11 @@ final class RestartRule {
   }
 
   /** Returns whether to end a cycle at these errors; {@code target} is low enough to stop at. */
-  boolean ends(KktErrors errors, boolean uphill, double target, double vigour) {
+  boolean ends(KktErrors errors, boolean uphill, double target, double strength) {
     return period.isEmpty()
         && (uphill
             || !(errors.total() > Math.max(target, SUFFICIENT * startError))
-            || errors.primal() < vigour * (held ? SOLVED : SOLVED_WHILE_FALLING) * errors.dual()
-            || (!held && errors.dual() < vigour * FEASIBLE * errors.primal()));
+            || errors.primal() < strength * (held ? SOLVED : SOLVED_WHILE_FALLING) * errors.dual()
+            || (!held && errors.dual() < strength * FEASIBLE * errors.primal()));
   }
 }

@@ -12,15 +12,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Scales the rows of a quadratic loss over a box, by capping what any row adds to the curvature.
  *
- * <p>A stiff row makes every step short. Softened, it is enforced by restarts instead, as a
- * constraint is. The cap is a heuristic: it follows the balance of the two kinds of error.
+ * <p>A row of high curvature makes every step short. Smoothed as h is, it is enforced by restarts
+ * instead, as a constraint is. The cap is a heuristic: it follows the balance of the two kinds of
+ * error.
  */
 final class RowSmoothing {
   // The first cap lets a step from the linear term alone cross a quarter of a typical box.
   private static final double STEPS_ACROSS = 4;
   // A new cap costs a pass over the working set, so small changes wait until they add up.
   private static final double WORTH_APPLYING = 2;
-  // The cap rests where the slopes' error is this many times the primal one.
+  // The cap rests where the smoothed rows' error is this many times the primal one.
   private static final double BALANCE = 2;
   private static final double FASTEST_FALL = 2;
   private static final double FASTEST_RISE = 4;
@@ -28,8 +29,8 @@ final class RowSmoothing {
   private static final int BISECTIONS = 12;
 
   private final SmoothableLoss term;
-  private final double[] stiffness;
-  private final double stiffest;
+  private final double[] rowCurvatures;
+  private final double largest;
   private final double[] shares;
   private final boolean[] stale;
   private double cap;
@@ -37,16 +38,16 @@ final class RowSmoothing {
 
   private RowSmoothing(SmoothableLoss term, int variables, double curvature) {
     this.term = term;
-    stiffness = term.rowStiffness();
-    stiffest = Arrays.stream(stiffness).max().orElse(0);
-    shares = new double[stiffness.length];
+    rowCurvatures = term.rowCurvatures();
+    largest = Arrays.stream(rowCurvatures).max().orElse(0);
+    shares = new double[rowCurvatures.length];
     stale = new boolean[variables];
     cap = capForTotal(curvature * variables);
     apply();
     Arrays.fill(stale, false);
   }
 
-  /** Softens the loss of a problem that suits it, before it is measured; else returns null. */
+  /** Smooths the loss of a problem that suits it, before it is measured; else returns null. */
   static @Nullable RowSmoothing of(CompiledProblem problem, List<Term> terms) {
     if (!problem.isScalar()
         || problem.losses().size() + problem.quadratics().size() + problem.functions().size() > 1
@@ -60,28 +61,28 @@ final class RowSmoothing {
 
   /** Returns the curvature that suits the width of g's boxes, or 0 if g is not mostly boxes. */
   static double curvature(CompiledProblem problem) {
-    double slopes = 0;
+    double costs = 0;
     double widths = 0;
     int bounded = 0;
     for (int j = 0; j < problem.variables(); j++) {
       ScalarFunction g = problem.g().scalars()[j];
       double width = g.prox(FAR, 1) - g.prox(-FAR, 1);
       if (width < Math.sqrt(FAR)) {
-        slopes += Math.abs(problem.linear()[j]);
+        costs += Math.abs(problem.linear()[j]);
         widths += width;
         bounded++;
       }
     }
-    double curvature = STEPS_ACROSS * slopes / widths;
+    double curvature = STEPS_ACROSS * costs / widths;
     return 2 * bounded > problem.variables() && Double.isFinite(curvature) ? curvature : 0;
   }
 
   /** Moves the cap after a cycle that ended with these errors, before the term is recentred. */
-  void adapt(KktErrors errors, double vigour) {
-    double imbalance = errors.slopes() / (BALANCE * errors.primal());
+  void adapt(KktErrors errors, double strength) {
+    double imbalance = errors.smoothedRows() / (BALANCE * errors.primal());
     if (!Double.isNaN(imbalance)) {
       double factor = Math.max(1 / FASTEST_FALL, Math.min(FASTEST_RISE, Math.cbrt(imbalance)));
-      cap = Math.min(stiffest, cap * Math.pow(factor, vigour));
+      cap = Math.min(largest, cap * Math.pow(factor, strength));
     }
     if (cap >= WORTH_APPLYING * appliedCap || cap * WORTH_APPLYING <= appliedCap) {
       apply();
@@ -101,21 +102,21 @@ final class RowSmoothing {
 
   private void apply() {
     for (int i = 0; i < shares.length; i++) {
-      shares[i] = stiffness[i] > cap ? cap / stiffness[i] : 1;
+      shares[i] = rowCurvatures[i] > cap ? cap / rowCurvatures[i] : 1;
     }
-    term.soften(shares);
+    term.smooth(shares);
     appliedCap = cap;
     Arrays.fill(stale, true);
   }
 
-  /** Returns the cap at which the rows' stiffness sums to this. */
+  /** Returns the cap at which the rows' curvatures sum to this. */
   private double capForTotal(double total) {
-    double low = Math.min(stiffest, total / stiffness.length);
-    double high = Math.min(stiffest, total);
+    double low = Math.min(largest, total / rowCurvatures.length);
+    double high = Math.min(largest, total);
     for (int k = 0; k < BISECTIONS && high > WORTH_APPLYING * low; k++) {
       double middle = Math.sqrt(low * high);
       double sum = 0;
-      for (double row : stiffness) {
+      for (double row : rowCurvatures) {
         sum += row < middle ? row : middle;
       }
       if (sum > total) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps convergence independent of the heuristics.
  *
  * <p>If the error on all the blocks grows during work on a subset, the solve returns to the last
- * reviewed point with a larger set. Each time the work doubles without a better certificate, every
+ * checked point with a larger set. Each time the work doubles without a better certificate, every
  * heuristic is damped: in the limit the set is full, the smoothing fixed and each cycle exact,
  * which is the method of multipliers.
  */
@@ -22,29 +22,29 @@ final class Safeguard {
   private static final double PROGRESS = 0.9;
   private static final int CAUTION_LIMIT = 24;
 
-  private final Snapshot reviewed;
-  private double reviewedError = Double.POSITIVE_INFINITY;
+  private final Snapshot checked;
+  private double checkedError = Double.POSITIVE_INFINITY;
   private int spare = LEAST_SPARE;
   private double bestCertified = Double.POSITIVE_INFINITY;
   private double workAtProgress;
   private int caution;
 
   Safeguard(CompiledProblem problem) {
-    reviewed = new Snapshot(problem);
+    checked = new Snapshot(problem);
   }
 
   /** Returns whether a cycle on a subset left the full error so much worse that it is undone. */
   boolean rejects(double error) {
-    return !(error <= MUCH_WORSE * reviewedError);
+    return !(error <= MUCH_WORSE * checkedError);
   }
 
   /** Remembers the evaluated point. */
   void accept(EfficientIteration iteration, double error) {
-    if (error < reviewedError) {
+    if (error < checkedError) {
       spare = Math.max(LEAST_SPARE, spare / 2);
     }
-    reviewedError = error;
-    iteration.copyTo(reviewed);
+    checkedError = error;
+    iteration.copyTo(checked);
   }
 
   /** Makes the next sets larger than one that failed. */
@@ -66,20 +66,20 @@ final class Safeguard {
 
   /** Returns the last accepted point, or null if it is not finite. */
   @Nullable Point point() {
-    return reviewed.toPoint();
+    return checked.toPoint();
   }
 
   double error() {
-    return reviewedError;
+    return checkedError;
   }
 
-  /** Returns the least number of resting blocks that a working set keeps. */
+  /** Returns the least number of blocks on kinks that a working set keeps. */
   int spare() {
     return (int) Math.min(Integer.MAX_VALUE, (long) spare << caution);
   }
 
   /** Returns the strength, from 1 down towards 0, at which the heuristics should act. */
-  double vigour() {
+  double strength() {
     return 1.0 / (1 << caution);
   }
 }

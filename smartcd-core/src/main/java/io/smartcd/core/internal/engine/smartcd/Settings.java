@@ -17,7 +17,7 @@ public record Settings(
   public static final long NEVER = Long.MAX_VALUE;
 
   /** Returns whether restarts are allowed. */
-  public boolean restarts() {
+  boolean restarts() {
     return restartPeriod.orElse(0) != NEVER;
   }
 

@@ -27,7 +27,7 @@ interface Smoothing {
   default void startAt(KktErrors errors) {}
 
   /** Adapts after a cycle on this set that ended with these errors, before the duals recentre. */
-  void adapt(WorkingSet set, KktErrors errors, double vigour);
+  void adapt(WorkingSet set, KktErrors errors, double strength);
 
   /** Notes the set of the next cycle. */
   default void rescale(WorkingSet set) {}

@@ -5,12 +5,12 @@ import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The blocks that a cycle updates: those off a kink of g or pushing to leave one, and the others
- * that are nearest to leaving. This is a heuristic, which {@link Safeguard} watches.
+ * The blocks that a cycle updates: those that are off a kink of g or violate their KKT condition,
+ * and the others of least margin. This is a heuristic, which {@link Safeguard} watches.
  */
 final class WorkingSet {
 
-  // Resting blocks kept, as a share of the others. More only slowed each epoch.
+  // Blocks on kinks that are kept, as a share of the others. More only slowed each epoch.
   private static final double SPARE_SHARE = 0.1;
 
   private final int[] starts;

@@ -36,7 +36,7 @@ class HeuristicsTest {
     for (double work = 1; work < 1e9; work *= 1.5) {
       safeguard.observe(1, work);
     }
-    assertThat(safeguard.vigour()).isLessThan(1e-3);
+    assertThat(safeguard.strength()).isLessThan(1e-3);
     assertThat(safeguard.spare()).isGreaterThan(100_000);
     assertThat(safeguard.rejects(Double.NaN)).isTrue();
   }

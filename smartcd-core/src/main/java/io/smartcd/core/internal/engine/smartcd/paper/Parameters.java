@@ -12,7 +12,7 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Parameters(Schedule.Rule rule, double beta1, double[] q, boolean zeroG) {
   /** Returns tau_0: the least q_i of the blocks that are drawn, or 1 in the variant for g = 0. */
-  public double tau0() {
+  double tau0() {
     return zeroG ? 1 : Arrays.stream(q).filter(share -> share > 0).min().orElseThrow();
   }
 }

@@ -13,7 +13,7 @@ import io.smartcd.core.internal.problem.Curvatures;
 final class CentredTerm extends Term implements SmoothableLoss {
 
   // A constant row has no centred norm, yet its rounding errors must not drown the other rows.
-  private static final double LEAST_STIFFNESS = 1e-6;
+  private static final double LEAST_SHARE = 1e-6;
 
   private final QuadraticLossTerm loss;
   private final int offset;
@@ -42,19 +42,19 @@ final class CentredTerm extends Term implements SmoothableLoss {
   }
 
   @Override
-  public double[] rowStiffness() {
-    double[] stiffness = loss.rowStiffness();
+  public double[] rowCurvatures() {
+    double[] totals = loss.rowCurvatures();
     double squaredA = Vectors.dot(a, a);
-    for (int i = 0; i < stiffness.length; i++) {
+    for (int i = 0; i < totals.length; i++) {
       double common = squaredA * centring.mean[i] * centring.mean[i] * loss.curvatures()[i];
-      stiffness[i] = Math.max(stiffness[i] - common, LEAST_STIFFNESS * stiffness[i]);
+      totals[i] = Math.max(totals[i] - common, LEAST_SHARE * totals[i]);
     }
-    return stiffness;
+    return totals;
   }
 
   @Override
-  public void soften(double[] shares) {
-    loss.soften(shares);
+  public void smooth(double[] shares) {
+    loss.smooth(shares);
     centring.reweigh(loss.weights());
   }
 
@@ -121,8 +121,8 @@ final class CentredTerm extends Term implements SmoothableLoss {
   }
 
   @Override
-  public double slopeError() {
-    return loss.slopeError();
+  public double smoothedRowError() {
+    return loss.smoothedRowError();
   }
 
   @Override

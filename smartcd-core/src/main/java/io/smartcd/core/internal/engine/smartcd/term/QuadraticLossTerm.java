@@ -9,7 +9,7 @@ import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
 
 /**
- * Σ φ_i((Mx)_i) for quadratic φ_i. The slopes are affine in x, so the residuals hold them directly
+ * Σ φ_i((Mx)_i) for quadratic φ_i. The gradient is affine in x, so the residuals hold it directly
  * and a partial derivative is one dot product.
  */
 final class QuadraticLossTerm extends LossTerm implements SmoothableLoss {
@@ -60,12 +60,12 @@ final class QuadraticLossTerm extends LossTerm implements SmoothableLoss {
   }
 
   @Override
-  public double slopeError() {
+  public double smoothedRowError() {
     double sum = 0;
     for (int i = 0; i < duals.length; i++) {
       if (shares[i] < 1) {
-        double lag = (duals[i] - centre[i]) * (1 - shares[i]);
-        sum += lag * lag / weights[i];
+        double difference = (duals[i] - centre[i]) * (1 - shares[i]);
+        sum += difference * difference / weights[i];
       }
     }
     return sum;
@@ -85,17 +85,17 @@ final class QuadraticLossTerm extends LossTerm implements SmoothableLoss {
   }
 
   @Override
-  public double[] rowStiffness() {
-    double[] stiffness = new double[duals.length];
+  public double[] rowCurvatures() {
+    double[] totals = new double[duals.length];
     for (int j = 0; j < columns.count(); j++) {
-      columns.addSquaresTo(j, 1, stiffness);
+      columns.addSquaresTo(j, 1, totals);
     }
-    Arrays.setAll(stiffness, i -> stiffness[i] * curvatures[i]);
-    return stiffness;
+    Arrays.setAll(totals, i -> totals[i] * curvatures[i]);
+    return totals;
   }
 
   @Override
-  public void soften(double[] newShares) {
+  public void smooth(double[] newShares) {
     for (int i = 0; i < duals.length; i++) {
       shares[i] = newShares[i];
       weights[i] = shares[i] * curvatures[i];
@@ -108,7 +108,7 @@ final class QuadraticLossTerm extends LossTerm implements SmoothableLoss {
     return residuals.squaredNorm(j, weights);
   }
 
-  /** Returns each row's curvature, as softened. */
+  /** Returns each row's curvature, as smoothed. */
   double[] weights() {
     return weights;
   }

@@ -22,7 +22,7 @@ final class ScalarLossTerm extends LossTerm {
   @Override
   public double partial(int j, double c, double inverseBeta) {
     if (sparse == null) {
-      slopes(c);
+      derivatives(c);
       return residuals.dot(j, duals);
     }
     int[] indices = sparse.indices();
@@ -30,15 +30,15 @@ final class ScalarLossTerm extends LossTerm {
     int end = sparse.starts()[j + 1];
     double sum = 0;
     for (int k = sparse.starts()[j]; k < end; k++) {
-      double slope = losses[indices[k]].derivative(residuals.at(indices[k], c));
-      sum += values == null ? slope : values[k] * slope;
+      double derivative = losses[indices[k]].derivative(residuals.at(indices[k], c));
+      sum += values == null ? derivative : values[k] * derivative;
     }
     return sum;
   }
 
   @Override
   public void evaluate(double c, double inverseBeta) {
-    slopes(c);
+    derivatives(c);
     for (int i = 0; i < duals.length; i++) {
       if (Double.isNaN(duals[i])) {
         OperatorChecks.forNaN(losses[i], "derivative", residuals.at(i, c), 1);
@@ -46,7 +46,7 @@ final class ScalarLossTerm extends LossTerm {
     }
   }
 
-  private void slopes(double c) {
+  private void derivatives(double c) {
     boolean bulk = rows.isUniform();
     for (int i = 0; i < duals.length; i++) {
       duals[i] = bulk ? residuals.at(i, c) : losses[i].derivative(residuals.at(i, c));

@@ -27,7 +27,9 @@ public abstract class Term {
     return false;
   }
 
-  /** Rebuilds its state for z = x and u = 0, with the dual centre at y and the loss slopes. */
+  /**
+   * Rebuilds its state for z = x and u = 0, with the dual centre at y and the duals of the losses.
+   */
   public void start(double[] x, double[] y, double[] lossSlopes) {}
 
   /** Accounts for z += c u, then u = 0. */
@@ -47,8 +49,8 @@ public abstract class Term {
     return 0;
   }
 
-  /** Returns the same for the slopes of softened rows. */
-  public double slopeError() {
+  /** Returns the same for the dual variables of smoothed rows. */
+  public double smoothedRowError() {
     return 0;
   }
 

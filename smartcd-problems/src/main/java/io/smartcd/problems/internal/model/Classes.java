@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.linear;
+package io.smartcd.problems.internal.model;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
@@ -48,7 +48,7 @@ public final class Classes {
   }
 
   /** Returns the position of a row's label. */
-  public int classOf(int row) {
+  int classOf(int row) {
     return classOfRow[row];
   }
 

@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.linear;
+package io.smartcd.problems.internal.model;
 
 import io.smartcd.api.Predictions;
 import io.smartcd.api.data.Columns;

@@ -1,11 +1,6 @@
-package io.smartcd.problems.internal.linear;
+package io.smartcd.api.internal.linalg;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.api.internal.linalg.Units;
-import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -50,7 +45,7 @@ public final class Moments {
   }
 
   /** Takes more passes if a deviation may have been lost to underflow or overflow. */
-  static Moments atAnyScale(Matrix features) {
+  public static Moments atAnyScale(Matrix features) {
     Moments plain = new Moments(features);
     boolean safe =
         IntStream.range(0, features.columns())
@@ -89,7 +84,7 @@ public final class Moments {
     return units[j] * Math.sqrt((squares[j] + between) / rows);
   }
 
-  boolean isMostlyFull(int j) {
+  public boolean isMostlyFull(int j) {
     return 2L * counts[j] > rows;
   }
 }

@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.svm;
+package io.smartcd.problems.internal.model;
 
 import io.smartcd.api.function.ScalarFunction;
 

@@ -1,4 +1,4 @@
-package io.smartcd.problems.internal.linear;
+package io.smartcd.problems.internal.model;
 
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Model;

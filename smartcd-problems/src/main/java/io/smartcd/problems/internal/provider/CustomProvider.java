@@ -1,27 +1,22 @@
-package io.smartcd.problems.internal.custom;
+package io.smartcd.problems.internal.provider;
 
 import io.smartcd.api.Formulation;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
-import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.problems.internal.custom.CustomFormulation;
+import java.util.List;
 
 /** Provides {@code custom}. */
-public final class CustomProvider implements ProblemProvider {
-  @Override
-  public String name() {
-    return "custom";
-  }
-
-  @Override
-  public String description() {
-    return "Any f(x) + g(x) + h(Ax), from a JSON file that names losses and operators";
-  }
-
-  @Override
-  public Input input() {
-    return Input.DOCUMENT;
+public final class CustomProvider extends BuiltInProblem {
+  /** For ServiceLoader. */
+  public CustomProvider() {
+    super(
+        "custom",
+        "Any f(x) + g(x) + h(Ax), from a JSON file that names losses and operators",
+        Input.DOCUMENT,
+        List.of());
   }
 
   @Override
