@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The smartcd command. */
 @NullMarked
-@SuppressWarnings("module") // The friend of its package is compiled later.
+@SuppressWarnings("module") // The friends of its packages are compiled later.
 module io.smartcd.cli {
   requires transitive ch.qos.logback.classic;
   requires transitive ch.qos.logback.core;
@@ -14,6 +14,8 @@ module io.smartcd.cli {
 
   exports io.smartcd.cli to
       io.smartcd.bench;
+  exports io.smartcd.cli.cluster to
+      io.smartcd.spark;
   exports io.smartcd.cli.process to
       io.smartcd.bench,
       org.slf4j;

@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Data files in, models and results out. */
 @NullMarked
-@SuppressWarnings("module") // The friend of the internal package is compiled later.
+@SuppressWarnings("module") // The friends of the internal packages are compiled later.
 module io.smartcd.io {
   requires transitive io.smartcd.api;
   requires ch.randelshofer.fastdoubleparser;
@@ -19,6 +19,8 @@ module io.smartcd.io {
   exports io.smartcd.io.internal.json to
       io.smartcd.bench,
       io.smartcd.cli;
+  exports io.smartcd.io.internal.partition to
+      io.smartcd.spark;
   exports io.smartcd.io.internal.table to
       io.smartcd.cli;
 }

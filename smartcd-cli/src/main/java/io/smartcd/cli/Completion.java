@@ -24,6 +24,10 @@ final class Completion {
   /** Takes the file to write. */
   public static void main(String[] arguments) throws IOException {
     Main.prepare();
+    Files.writeString(Path.of(arguments[0]), script());
+  }
+
+  static String script() {
     Plugins plugins = Plugins.load();
     List<String> solvers = plugins.solvers().all().stream().map(Provider::name).toList();
     Cli cli = Cli.silent();
@@ -34,7 +38,7 @@ final class Completion {
       root.addSubcommand(name, Objects.requireNonNull(command).spec());
     }
     addCandidates(root, solvers);
-    Files.writeString(Path.of(arguments[0]), AutoComplete.bash("smartcd", new CommandLine(root)));
+    return AutoComplete.bash("smartcd", new CommandLine(root));
   }
 
   /** Picocli offers nothing for a string, and the command reads files and solvers as strings. */

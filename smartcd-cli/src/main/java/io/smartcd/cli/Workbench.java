@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -46,7 +45,7 @@ public final class Workbench implements Closeable {
       spec.addPositional(Options.operand(0, "INPUT", "0..1", "data file"));
     }
     ReadFlags.addTo(spec, problem.input());
-    Options.addParameters(spec, problem, "");
+    Options.addParameters(spec, problem, parameter -> false);
     ParseResult parsed;
     try {
       parsed =
@@ -56,15 +55,12 @@ public final class Workbench implements Closeable {
     } catch (ParameterException e) {
       throw new InvalidInputException(problem.name() + ": " + e.getMessage(), e);
     }
-    FileInputs inputs =
-        new FileInputs(
-            terminal,
-            plugins(),
-            parsed,
-            parsed.<@Nullable String>matchedPositionalValue(0, null),
-            List.of());
+    FileInputs inputs = new FileInputs(terminal, plugins(), parsed, 0, List.of());
     return Require.from(
-        problem, () -> problem.formulate(Options.arguments(parsed, problem), inputs));
+        problem,
+        () ->
+            problem.formulate(
+                Options.choice(parsed, problem, parameter -> false).arguments(), inputs));
   }
 
   @Override

@@ -277,4 +277,32 @@ class CliTest {
     return Run.of(
         Stream.concat(Stream.of("solve", "svm", EXAMPLE, "--json"), Stream.of(options)).toArray());
   }
+
+  @Test
+  void aTuningTakesAForcedEngine() {
+    Document tuned =
+        Run.of(
+                "tune",
+                "svm",
+                EXAMPLE,
+                "--folds=2",
+                "--values=0.1,1",
+                "--engine=interior-point",
+                "--json")
+            .json();
+    assertThat(tuned.documents("engines"))
+        .extracting(engine -> engine.text("name"))
+        .containsExactly("interior-point");
+  }
+
+  @Test
+  void aForcedEngineThatStopsShortIsNotBlamedOnTheData() {
+    Run run = Run.of("solve", "svm", EXAMPLE, "--engine=interior-point", "--tol=1e-30");
+    assertThat(run.out()).contains("numerical-error", "leave out --engine");
+  }
+
+  @Test
+  void theCompletionScriptOffersTheSolversOptions() {
+    assertThat(Completion.script()).contains("--engine", "--solver");
+  }
 }

@@ -1,10 +1,12 @@
 package io.smartcd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.smartcd.api.internal.check.Origins;
 import io.smartcd.api.plugin.OperatorProvider;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,6 +33,30 @@ class FaultyPluginsTest {
         public ProxFunction create(Arguments a) { %s }
         public double value(double x) { return 0; }
         public double prox(double x, double step) { %s }
+      }
+      """;
+  private static final String SHADOWING =
+      """
+      import io.smartcd.api.*;
+      import io.smartcd.api.data.*;
+      import io.smartcd.api.plugin.*;
+      import java.util.*;
+      public class Faulty implements ProblemProvider {
+        final Parameter<String> own = Parameter.text("%s", "its own");
+        public String name() { return "car"; }
+        public String description() { return "minimises (x - the word's length)^2"; }
+        public Input input() { return Input.NONE; }
+        public List<Parameter<?>> parameters() { return List.of(own); }
+        public Formulation<?> formulate(Arguments given, Inputs inputs) {
+          Document loss =
+              Document.builder().put("type", "squared").put("target", given.get(own).length()).build();
+          Document problem = Document.builder().put("variables", 1).put("smooth", List.of(loss)).build();
+          ProblemProvider custom = inputs.plugins().problems().get("custom");
+          Inputs posed = (Inputs) java.lang.reflect.Proxy.newProxyInstance(
+              Inputs.class.getClassLoader(), new Class<?>[] {Inputs.class},
+              (self, m, a) -> m.getName().equals("document") ? problem : m.invoke(inputs, a));
+          return custom.formulate(Arguments.of(custom, Map.of()), posed);
+        }
       }
       """;
   private static final String THROW = "throw new IllegalStateException(\"out of order\");";
@@ -83,6 +109,22 @@ class FaultyPluginsTest {
     solve("separable", "l1").assertRefused("faulty.jar: not a readable jar");
   }
 
+  @Test
+  void aProblemsParameterShadowsTheSolversOptionalOne() throws IOException {
+    pack(SHADOWING.formatted("engine"), ProblemProvider.class);
+    Run run = Run.of("solve", "car", "--engine", "diesel", "--json", "--plugins", folder);
+    // The solver would refuse a diesel engine.
+    assertThat(run.json().text("status")).isEqualTo("optimal");
+    assertThat(run.json().document("solution").numbers("x"))
+        .containsExactly(new double[] {"diesel".length()}, within(1e-3));
+  }
+
+  @Test
+  void aProblemCannotRedefineAnOptionOfTheCommand() throws IOException {
+    pack(SHADOWING.formatted("tol"), ProblemProvider.class);
+    assertFails(Run.of("solve", "car", "--plugins", folder), "redefines --tol");
+  }
+
   private static void assertFails(Run run, String... words) {
     assertThat(run.err()).contains(words).doesNotContain("\tat ");
     assertThat(run.out()).isEmpty();
@@ -101,9 +143,11 @@ class FaultyPluginsTest {
 
   private void pack(String constructor, String name, String create, String prox)
       throws IOException {
-    Path source =
-        Files.writeString(
-            folder.resolve("Faulty.java"), SOURCE.formatted(constructor, name, create, prox));
+    pack(SOURCE.formatted(constructor, name, create, prox), OperatorProvider.class);
+  }
+
+  private void pack(String code, Class<?> service) throws IOException {
+    Path source = Files.writeString(folder.resolve("Faulty.java"), code);
     String api = Origins.of(Plugins.class);
     assertThat(
             ToolProvider.findFirst("javac")
@@ -114,7 +158,7 @@ class FaultyPluginsTest {
         new JarOutputStream(Files.newOutputStream(folder.resolve("faulty.jar")))) {
       jar.putNextEntry(new JarEntry("Faulty.class"));
       Files.copy(folder.resolve("Faulty.class"), jar);
-      jar.putNextEntry(new JarEntry("META-INF/services/" + OperatorProvider.class.getName()));
+      jar.putNextEntry(new JarEntry("META-INF/services/" + service.getName()));
       jar.write("Faulty\n".getBytes(StandardCharsets.UTF_8));
     }
   }

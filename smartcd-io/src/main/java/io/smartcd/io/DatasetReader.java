@@ -5,6 +5,7 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.io.internal.array.ArrayStream;
 import io.smartcd.io.internal.array.ImageReader;
 import io.smartcd.io.internal.array.MatrixMarketReader;
@@ -22,18 +23,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one source as a data set: finds its format, then attaches and filters its targets. */
-final class DatasetReader {
-  private final Source source;
-  private final ReadOptions options;
-
-  DatasetReader(Source source, ReadOptions options) {
-    this.source = source;
-    this.options = options;
-  }
+record DatasetReader(Source source, ReadOptions options) {
 
   Dataset dataset() {
     LabelList labels = options.labels == null ? null : LabelList.read(Source.of(options.labels));
@@ -52,8 +45,7 @@ final class DatasetReader {
                     ? null
                     : new RowChoice(labels.forRows(images.count(), source.name()), options.classes);
             Dataset data =
-                images.read(
-                    choice == null ? IntStream.range(0, images.count()).toArray() : choice.rows());
+                images.read(choice == null ? Vectors.counting(images.count()) : choice.rows());
             return choice == null ? data : data.withTargets(choice.targets());
           }
           Dataset data = readText(format, Encodings.asciiCompatible(bytes), labels != null);

@@ -51,6 +51,7 @@ public final class Datasets {
   /** Reads a table with a column for each variable, then lower and upper; empty is unbounded. */
   public static LinearConstraints readConstraints(Path file) {
     Source source = Source.of(file);
-    return source.readText(text -> TableReader.constraints(new Table(text, source.name())));
+    return source.readText(
+        text -> TableReader.constraints(new Table(text, source.name(), Warnings::log)));
   }
 }

@@ -31,14 +31,12 @@ public final class Images {
    * Writes doubles with the grid's geometry, 0 outside its mask, in gzip if the name ends in .gz.
    */
   public static void write(Image image, Path file) throws IOException {
-    try (AtomicFile out = AtomicFile.create(file)) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (OutputStream packed =
-          file.toString().endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes) {
-        packed.write(Nifti.encode(image));
-      }
-      out.write(bytes.toByteArray());
-      out.commit();
+
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream packed =
+        file.toString().endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes) {
+      packed.write(Nifti.encode(image));
     }
+    AtomicFile.write(file, bytes.toByteArray());
   }
 }

@@ -89,10 +89,7 @@ public final class ModelFile {
 
   /** Writes the file. A failure leaves any earlier file whole. */
   public void write(Path file) throws IOException {
-    try (AtomicFile out = AtomicFile.create(file)) {
-      Json.write(document, out.writer());
-      out.commit();
-    }
+    AtomicFile.write(file, out -> Json.write(document, out));
   }
 
   /** Writes the file's contents to a stream, and leaves it open. */

@@ -2,7 +2,6 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Program;
 import io.smartcd.io.internal.file.Source;
-import io.smartcd.io.internal.file.Warnings;
 import io.smartcd.io.internal.mps.MpsReader;
 import io.smartcd.io.internal.text.TextLines;
 import java.io.InputStream;

@@ -2,7 +2,6 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.io.internal.file.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

@@ -44,6 +44,8 @@ public abstract class CertifiedEstimator<
   private static final double NANOS = 1e9;
 
   private final String uid;
+  // The name of the problem in a model file.
+  private final String problem;
   private final Param<String> featuresCol;
   private final Param<String> labelCol;
   private final Param<String> predictionCol;
@@ -54,7 +56,8 @@ public abstract class CertifiedEstimator<
   private final LongParam maxRounds;
   private final LongParam seed;
 
-  CertifiedEstimator(String uid) {
+  CertifiedEstimator(String uid, String problem) {
+    this.problem = problem;
     this.uid = uid;
     featuresCol = new Param<>(uid, "featuresCol", "the column of feature vectors");
     labelCol = new Param<>(uid, "labelCol", "the column of targets");
@@ -214,7 +217,8 @@ public abstract class CertifiedEstimator<
         LOG.warn(
             "{} ended with {} at a gap of {}", uid, fit.status().label(), fit.certificate().gap());
       }
-      M model = emptyModel().holding(ModelFile.of(problem(), fit, provenance(data)));
+      M model = emptyModel();
+      model.hold(ModelFile.of(problem, fit, provenance(data)));
       return copyValues(model, ParamMap.empty()).setParent(this);
     }
   }
@@ -236,19 +240,14 @@ public abstract class CertifiedEstimator<
     return (Double) getOrDefault(param);
   }
 
+  @SuppressWarnings("unchecked") // Each subclass is in this package, and is its own E.
   final <T> E with(Param<T> param, T value) {
-    set(param, value);
-    return self();
+    return (E) set(param, value);
   }
 
   Optional<String> weightColumn() {
     return Optional.empty();
   }
-
-  abstract E self();
-
-  /** Returns the name of the problem in a model file. */
-  abstract String problem();
 
   abstract M emptyModel();
 

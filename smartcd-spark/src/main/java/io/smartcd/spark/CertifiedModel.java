@@ -99,7 +99,7 @@ public abstract class CertifiedModel<M extends CertifiedModel<M>> extends Model<
     setDefault(predictionCol, "prediction");
   }
 
-  final M holding(ModelFile fitted) {
+  final void hold(ModelFile fitted) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       fitted.write(bytes);
@@ -107,13 +107,10 @@ public abstract class CertifiedModel<M extends CertifiedModel<M>> extends Model<
       throw new UncheckedIOException(e);
     }
     file = bytes.toByteArray();
-    return self();
   }
 
+  @SuppressWarnings("unchecked") // Each subclass is in this package, and is its own M.
   final <T> M with(Param<T> param, T value) {
-    set(param, value);
-    return self();
+    return (M) set(param, value);
   }
-
-  abstract M self();
 }

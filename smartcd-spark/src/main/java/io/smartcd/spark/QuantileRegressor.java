@@ -21,7 +21,7 @@ public final class QuantileRegressor extends CertifiedEstimator<QuantileRegresso
 
   /** Creates one with this identifier. */
   public QuantileRegressor(String uid) {
-    super(uid);
+    super(uid, "quantile");
     quantile =
         new DoubleParam(
             uid, "quantile", "the quantile to fit", ParamValidators.inRange(0, 1, false, false));
@@ -64,16 +64,6 @@ public final class QuantileRegressor extends CertifiedEstimator<QuantileRegresso
   /** Sets {@link #alpha}. */
   public QuantileRegressor setAlpha(double value) {
     return with(alpha, value);
-  }
-
-  @Override
-  QuantileRegressor self() {
-    return this;
-  }
-
-  @Override
-  String problem() {
-    return "quantile";
   }
 
   @Override

@@ -47,9 +47,4 @@ public final class RegressorModel extends CertifiedModel<RegressorModel> {
         getOrDefault(predictionCol()),
         udf(score, DataTypes.DoubleType).apply(col(getOrDefault(featuresCol()))));
   }
-
-  @Override
-  RegressorModel self() {
-    return this;
-  }
 }

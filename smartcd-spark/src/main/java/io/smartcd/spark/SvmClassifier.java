@@ -29,7 +29,7 @@ public final class SvmClassifier extends CertifiedEstimator<SvmClassifier, SvmCl
 
   /** Creates one with this identifier. */
   public SvmClassifier(String uid) {
-    super(uid);
+    super(uid, "svm");
     c =
         new DoubleParam(
             uid,
@@ -89,16 +89,6 @@ public final class SvmClassifier extends CertifiedEstimator<SvmClassifier, SvmCl
     return isDefined(weightCol)
         ? Optional.of(getOrDefault(weightCol)).filter(name -> !name.isEmpty())
         : Optional.empty();
-  }
-
-  @Override
-  SvmClassifier self() {
-    return this;
-  }
-
-  @Override
-  String problem() {
-    return "svm";
   }
 
   @Override

@@ -87,9 +87,4 @@ public final class SvmClassifierModel extends CertifiedModel<SvmClassifierModel>
         .withColumn(
             getOrDefault(predictionCol()), udf(label, DataTypes.DoubleType).apply(col(raw)));
   }
-
-  @Override
-  SvmClassifierModel self() {
-    return this;
-  }
 }

@@ -21,7 +21,7 @@ public final class SvrRegressor extends CertifiedEstimator<SvrRegressor, Regress
 
   /** Creates one with this identifier. */
   public SvrRegressor(String uid) {
-    super(uid);
+    super(uid, "svr");
     c =
         new DoubleParam(
             uid,
@@ -67,16 +67,6 @@ public final class SvrRegressor extends CertifiedEstimator<SvrRegressor, Regress
   /** Sets {@link #epsilon}. */
   public SvrRegressor setEpsilon(double value) {
     return with(epsilon, value);
-  }
-
-  @Override
-  SvrRegressor self() {
-    return this;
-  }
-
-  @Override
-  String problem() {
-    return "svr";
   }
 
   @Override

@@ -40,6 +40,7 @@ class SparkCommandTest {
                       + model)
               .json();
       assertThat(there.keys()).isEqualTo(here.keys());
+      assertThat(engines(there)).containsExactly("consensus-admm");
       assertThat(there.number("objective"))
           .isCloseTo(here.number("objective"), withinPercentage(1.1));
       assertThat(there.document("solution"))
@@ -84,10 +85,30 @@ class SparkCommandTest {
       String command = "tune|" + problem + "|--folds=3|--values=0.1,1,3|--json";
       Document here = Outcome.of(command).json();
       Document there = Outcome.of(command + "|--spark=local[2]").json();
+      assertThat(engines(there)).isNotEmpty().isEqualTo(engines(here));
       assertThat(losses(there)).containsExactly(losses(here), within(1e-6));
       assertThat(there.number("objective"))
           .isCloseTo(here.number("objective"), withinPercentage(1e-3));
     }
+  }
+
+  @Test
+  void theSummaryAndTheTraceNameTheEngine() throws IOException {
+    Path trace = folder.resolve("trace.csv");
+    assertThat(
+            Outcome.of("solve|svm|" + CLOUDS + "|--spark=local[2]|--tol=0.1|--trace|" + trace)
+                .out())
+        .contains("consensus-admm (");
+    assertThat(Files.readAllLines(trace).stream().skip(1))
+        .isNotEmpty()
+        .allMatch(line -> line.endsWith(",consensus-admm"));
+  }
+
+  @Test
+  void aTuningsTasksRunTheForcedEngine() {
+    String command = "tune|svm|" + CLOUDS + "|--folds=2|--values=1|--json|--spark=local[2]";
+    assertThat(engines(Outcome.of(command + "|--engine=interior-point").json()))
+        .containsExactly("interior-point");
   }
 
   @ParameterizedTest
@@ -97,6 +118,7 @@ class SparkCommandTest {
         "svm|--partitions=2; needs --spark",
         "svm|--spark=local|--partitions=0; at least 1",
         "svm|--spark=local|--beta=1; --beta cannot go",
+        "svm|--spark=local|--engine=interior-point; --engine cannot go",
         "svm|--spark=local|--threads=2; --threads cannot go",
         "svm|--spark=nowhere; takes a master",
         "svm|--spark=submit; only under spark-submit",
@@ -113,5 +135,9 @@ class SparkCommandTest {
     return result.document("tuning").documents("path").stream()
         .mapToDouble(step -> step.number("loss"))
         .toArray();
+  }
+
+  private static List<String> engines(Document result) {
+    return result.documents("engines").stream().map(engine -> engine.text("name")).toList();
   }
 }

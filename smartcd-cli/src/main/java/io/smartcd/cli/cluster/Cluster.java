@@ -7,12 +7,14 @@ import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
+import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.Provider;
 import io.smartcd.api.plugin.SolverProvider;
-import io.smartcd.cli.option.Reading;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -37,7 +39,16 @@ public interface Cluster extends AutoCloseable {
   }
 
   /** A provider with its arguments. */
-  record Choice<P extends Provider>(P provider, Arguments arguments) {}
+  record Choice<P extends Provider>(P provider, Arguments arguments) {
+    /** Returns the values in force, by the names of their parameters. */
+    public Map<String, Object> values() {
+      Map<String, Object> values = new LinkedHashMap<>();
+      for (Parameter<?> parameter : provider.parameters()) {
+        arguments.find(parameter).ifPresent(value -> values.put(parameter.name(), value));
+      }
+      return values;
+    }
+  }
 
   /** Reads a file into this many partitions, or if that is 0 into as many as suit it. */
   Loaded load(

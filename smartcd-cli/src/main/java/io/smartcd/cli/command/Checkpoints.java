@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Keeps the file of {@code --checkpoint} up to date with the best point of each problem. */
-public final class Checkpoints implements Consumer<Progress> {
+final class Checkpoints implements Consumer<Progress> {
   // Saves are this far apart, or further if they would take over this share of the time.
   private static final long PERIOD_NANOS = 2_000_000_000L;
   private static final int TIME_OVER_SAVING = 20;

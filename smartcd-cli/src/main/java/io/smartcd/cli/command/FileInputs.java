@@ -12,6 +12,7 @@ import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.cli.cluster.Cluster;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.cli.option.Options;
 import io.smartcd.cli.option.ReadFlags;
 import io.smartcd.cli.option.SolverFlags;
@@ -57,19 +58,13 @@ public final class FileInputs implements Inputs {
   private final Set<Path> files = new LinkedHashSet<>();
   private long nanos;
 
-  /**
-   * Takes the command's input, which may be {@code -} or null, and the files that it will write.
-   */
+  /** Takes the position of the input among the operands, and the files that will be written. */
   public FileInputs(
-      Terminal terminal,
-      Plugins plugins,
-      ParseResult parsed,
-      @Nullable String input,
-      List<Path> outputs) {
+      Terminal terminal, Plugins plugins, ParseResult parsed, int operand, List<Path> outputs) {
     this.terminal = terminal;
     this.plugins = plugins;
     this.parsed = parsed;
-    this.input = input;
+    input = parsed.<@Nullable String>matchedPositionalValue(operand, null);
     this.outputs = outputs;
   }
 
@@ -193,7 +188,7 @@ public final class FileInputs implements Inputs {
   }
 
   private ReadOptions.Builder readOptions() {
-    Options.find(parsed, ReadFlags.LABELS, Path.class).ifPresent(this::note);
+    Options.find(parsed, Reading.LABELS, Path.class).ifPresent(this::note);
     return ReadFlags.options(parsed).threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
   }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
  * defaults, and the checksums of its files. Names and defaults are left out, so that neither a
  * moved file nor a release with more options changes it.
  */
-public final class Identity {
+final class Identity {
   private static final List<String> READING =
       List.of("format", "target", "ignore", "drop-incomplete", "classes");
 

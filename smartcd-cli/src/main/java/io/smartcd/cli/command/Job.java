@@ -8,7 +8,6 @@ import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Catalog;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
@@ -19,10 +18,9 @@ import io.smartcd.cli.option.Options;
 import io.smartcd.cli.option.ReadFlags;
 import io.smartcd.cli.option.SolverFlags;
 import io.smartcd.cli.plugin.Installation;
-import io.smartcd.cli.process.Interruption;
 import io.smartcd.cli.process.Terminal;
 import io.smartcd.cli.process.VectorModule;
-import io.smartcd.cli.report.Plots;
+import io.smartcd.cli.report.FitReport;
 import io.smartcd.io.Images;
 import io.smartcd.io.ModelFile;
 import java.io.IOException;
@@ -32,62 +30,46 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** The problem, solver and files that a command line names, with their checked arguments. */
-public final class Job {
+final class Job {
   static final String MAP = "--map";
-  public static final String PLOT = "--plot";
+  static final String PLOT = "--plot";
   static final String CHECKPOINT = "--checkpoint";
   static final String TRACE = "--trace";
 
-  private final ProblemProvider problem;
-  private final Arguments problemArguments;
-  private final SolverProvider solver;
-  private final Arguments solverArguments;
+  private final Cluster.Choice<ProblemProvider> problem;
+  private final Cluster.Choice<SolverProvider> solver;
   private final Outputs outputs;
   private final FileInputs inputs;
   private final ParseResult parsed;
   private final EarlyOptions early;
-  private final Interruption interruption;
+  private final Terminal terminal;
 
   Job(Terminal terminal, Plugins plugins, EarlyOptions early, ParseResult parsed) {
     this.parsed = parsed;
     this.early = early;
-    interruption = terminal.interruption();
+    this.terminal = terminal;
     Catalog<ProblemProvider> problems = plugins.problems();
-    problem = problems.get(parsed.commandSpec().name());
+
     if (!early.values(Options.PLUGINS).isEmpty()) {
       Stream.of(problems, plugins.solvers(), plugins.losses(), plugins.operators())
           .flatMap(catalog -> catalog.faults().stream())
           .forEach(terminal::warn);
     }
-    problemArguments = Options.arguments(parsed, problem);
-    solver = SolverFlags.provider(plugins, early);
-    solverArguments = Options.arguments(parsed, solver);
+    problem = Options.choice(parsed, problems.get(parsed.commandSpec().name()), parameter -> false);
+    solver =
+        Options.choice(
+            parsed, SolverFlags.provider(plugins, early), SolverFlags.shadowedBy(problem()));
     outputs = new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, CHECKPOINT);
-    outputs.of(PLOT).ifPresent(file -> Plots.requireFormat(PLOT, file));
-    outputs
-        .of(MAP)
-        .ifPresent(
-            file ->
-                Require.that(
-                    file.toString().matches(".*\\.nii(\\.gz)?"),
-                    "%s %s: the name must end in .nii or .nii.gz",
-                    MAP,
-                    file));
-    if (problem.input() != ProblemProvider.Input.DATASET) {
+    requireSuffix(PLOT, ".png", ".svg");
+    requireSuffix(MAP, ".nii", ".nii.gz");
+    if (problem().input() != ProblemProvider.Input.DATASET) {
       VectorModule.load(); // For a data set, its size decides.
     }
-    inputs =
-        new FileInputs(
-            terminal,
-            plugins,
-            parsed,
-            parsed.<@Nullable String>matchedPositionalValue(0, null),
-            outputs.all());
+    inputs = new FileInputs(terminal, plugins, parsed, 0, outputs.all());
   }
 
   /** Returns a problem's command, with the options that solving and tuning share. */
@@ -104,16 +86,16 @@ public final class Job {
       spec.addOption(Options.value(MAP, "FILE", Path.class, "save the weights as .nii or .nii.gz"));
     }
     ReadFlags.addTo(spec, problem.input());
-    SolverFlags.addTo(spec, solver);
+    SolverFlags.addTo(spec, solver, problem);
     return spec;
   }
 
   ProblemProvider problem() {
-    return problem;
+    return problem.provider();
   }
 
   Solver solver() {
-    return Require.from(solver, () -> solver.create(solverArguments));
+    return Require.from(solver.provider(), () -> solver.provider().create(solver.arguments()));
   }
 
   Outputs outputs() {
@@ -121,7 +103,7 @@ public final class Job {
   }
 
   Formulation<?> formulate() {
-    return Require.from(problem, () -> problem.formulate(problemArguments, inputs));
+    return Require.from(problem(), () -> problem().formulate(problem.arguments(), inputs));
   }
 
   /** Returns whether the command runs on Spark. */
@@ -131,12 +113,11 @@ public final class Job {
 
   /** Reads the rows into partitions, and solves over them. */
   Fit<?> solveOnSpark(SolveOptions options) throws IOException {
-    int partitions = SparkFlags.partitions(parsed, solver);
+    int partitions = SparkFlags.partitions(parsed, solver.provider());
     VectorModule.load();
     try (Cluster cluster = SparkFlags.launch(parsed, early)) {
-      Cluster.Loaded rows =
-          inputs.load(cluster, new Cluster.Choice<>(problem, problemArguments), partitions);
-      interruption.noteSolving();
+      Cluster.Loaded rows = inputs.load(cluster, problem, partitions);
+      terminal.interruption().noteSolving();
       return rows.solve(options);
     }
   }
@@ -144,23 +125,22 @@ public final class Job {
   Tuning<?> tune(TuneOptions path, SolveOptions options) throws IOException {
     if (isOnSpark()) {
       try (Cluster cluster = SparkFlags.launch(parsed, early)) {
-        Supplier<Tuning<?>> tuning =
-            cluster.tuning(
-                new Cluster.Choice<>(problem, problemArguments),
-                inputs,
-                new Cluster.Choice<>(solver, solverArguments),
-                path,
-                options);
-        interruption.noteSolving();
+        Supplier<Tuning<?>> tuning = cluster.tuning(problem, inputs, solver, path, options);
+        terminal.interruption().noteSolving();
         return tuning.get();
       }
     }
     return Require.from(
-        problem, () -> problem.family(problemArguments, inputs).tune(path, solver(), options));
+        problem(),
+        () -> problem().family(problem.arguments(), inputs).tune(path, solver(), options));
   }
 
   Document identity() throws IOException {
-    return Identity.of(problem, problemArguments, inputs);
+    return Identity.of(problem(), problem.arguments(), inputs);
+  }
+
+  FitReport report(Fit<?> fit) {
+    return new FitReport(terminal, fit, readingTime(), solver.values().containsKey("engine"));
   }
 
   Duration readingTime() {
@@ -171,7 +151,7 @@ public final class Job {
   void save(Fit<?> fit, SolveOptions options, Document chosen) {
     outputs.write(
         Options.OUT,
-        file -> ModelFile.of(problem.name(), fit, provenance(options, chosen)).write(file));
+        file -> ModelFile.of(problem().name(), fit, provenance(options, chosen)).write(file));
     outputs.write(
         MAP,
         file ->
@@ -187,16 +167,22 @@ public final class Job {
         .put("java", Runtime.version().toString())
         .put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
         .put("input", inputs.provenance())
-        .put(
-            "options",
-            Document.builder()
-                .putAll(Options.describe(problem, problemArguments))
-                .putAll(chosen)
-                .build())
-        .put("solver", solver.name())
-        .put("solverOptions", Options.describe(solver, solverArguments))
+        .put("options", Options.describe(problem).putAll(chosen).build())
+        .put("solver", solver.provider().name())
+        .put("solverOptions", Options.describe(solver).build())
         .put("tolerance", options.tolerance())
         .put("seed", Long.toString(options.seed()))
         .build();
+  }
+
+  private void requireSuffix(String option, String one, String other) {
+    String name = outputs.of(option).map(Path::toString).orElse(one);
+    Require.that(
+        name.endsWith(one) || name.endsWith(other),
+        "%s %s: the name must end in %s or %s",
+        option,
+        name,
+        one,
+        other);
   }
 }

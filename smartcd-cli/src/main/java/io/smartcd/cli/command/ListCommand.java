@@ -22,14 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code smartcd list}: every plugin with its jar, and every broken one. */
-public final class ListCommand implements Command {
-  private final Terminal terminal;
-  private final Plugins plugins;
-
-  public ListCommand(Terminal terminal, Plugins plugins) {
-    this.terminal = terminal;
-    this.plugins = plugins;
-  }
+public record ListCommand(Terminal terminal, Plugins plugins) implements Command {
 
   @Override
   public CommandSpec spec() {

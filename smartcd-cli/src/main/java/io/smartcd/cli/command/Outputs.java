@@ -6,7 +6,6 @@ import io.smartcd.cli.option.Options;
 import io.smartcd.io.internal.file.AtomicFile;
 import io.smartcd.io.internal.file.Source;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,15 +17,10 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.ParseResult;
 
 /** The files that a command will write, checked before any work. */
-public final class Outputs {
+final class Outputs {
   /** Something that writes one file. */
   interface Writing {
     void to(Path file) throws IOException;
-  }
-
-  /** Text to be written. */
-  interface Contents {
-    void writeTo(Writer writer) throws IOException;
   }
 
   private final Map<String, Path> files = new LinkedHashMap<>();
@@ -81,15 +75,8 @@ public final class Outputs {
   }
 
   /** Writes an option's whole file as text, or leaves the old one. */
-  void writeText(String option, Contents contents) {
-    write(
-        option,
-        file -> {
-          try (AtomicFile out = AtomicFile.create(file)) {
-            contents.writeTo(out.writer());
-            out.commit();
-          }
-        });
+  void writeText(String option, AtomicFile.Contents contents) {
+    write(option, file -> AtomicFile.write(file, contents));
   }
 
   /** Throws if a file could not be written. */

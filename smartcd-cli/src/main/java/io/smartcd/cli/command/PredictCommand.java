@@ -21,14 +21,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code smartcd predict MODEL INPUT}. */
-public final class PredictCommand implements Command {
-  private final Terminal terminal;
-  private final Plugins plugins;
-
-  public PredictCommand(Terminal terminal, Plugins plugins) {
-    this.terminal = terminal;
-    this.plugins = plugins;
-  }
+public record PredictCommand(Terminal terminal, Plugins plugins) implements Command {
 
   @Override
   public CommandSpec spec() {
@@ -46,9 +39,9 @@ public final class PredictCommand implements Command {
   @Override
   public int run(ParseResult parsed) throws IOException {
     String model = parsed.matchedPositionalValue(0, "");
-    String input = parsed.matchedPositionalValue(1, "");
+
     Outputs outputs = new Outputs(parsed, Options.OUT);
-    FileInputs inputs = new FileInputs(terminal, plugins, parsed, input, outputs.all());
+    FileInputs inputs = new FileInputs(terminal, plugins, parsed, 1, outputs.all());
     Predictor predictor = inputs.read(Path.of(model), ModelFile::read).predictor(plugins);
     Predictions predictions = predictor.predict(inputs.datasetLike(predictor.columns()));
     if (predictions.unseenFeatures() > 0) {

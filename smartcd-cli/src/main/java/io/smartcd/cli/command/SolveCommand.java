@@ -15,7 +15,6 @@ import io.smartcd.cli.option.Options;
 import io.smartcd.cli.option.SolverFlags;
 import io.smartcd.cli.process.ExitCode;
 import io.smartcd.cli.process.Terminal;
-import io.smartcd.cli.report.FitReport;
 import io.smartcd.cli.report.Plots;
 import io.smartcd.cli.report.ProgressLine;
 import io.smartcd.cli.report.Trace;
@@ -52,7 +51,7 @@ public final class SolveCommand extends ProblemCommand {
     if (problem.input() == ProblemProvider.Input.DATASET) {
       SparkFlags.addToSolve(spec);
     }
-    Options.addParameters(spec, problem, "");
+    Options.addParameters(spec, problem, parameter -> false);
     return spec;
   }
 
@@ -72,7 +71,7 @@ public final class SolveCommand extends ProblemCommand {
         file ->
             Plots.convergence(
                 job.problem().name(), trace.reports(), options.build().tolerance(), file));
-    new FitReport(terminal, fit, job.readingTime()).print(parsed.hasMatchedOption(Options.JSON));
+    job.report(fit).print(parsed.hasMatchedOption(Options.JSON));
     return ExitCode.of(fit.status());
   }
 

@@ -1,19 +1,18 @@
 package io.smartcd.cli.command;
 
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.cli.cluster.Cluster;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.cli.option.EarlyOptions;
 import io.smartcd.cli.option.Options;
-import io.smartcd.cli.option.ReadFlags;
 import io.smartcd.cli.option.SolverFlags;
 import io.smartcd.cli.plugin.PluginFolders;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -24,7 +23,7 @@ public final class SparkFlags {
   // A partitioned solve keeps its rows and their variables on the executors, and has its own
   // method.
   private static final List<String> NEEDING_ALL_ROWS =
-      List.of(SolveCommand.WARM_START, Job.CHECKPOINT, ReadFlags.LABELS, SolverFlags.SOLVER);
+      List.of(SolveCommand.WARM_START, Job.CHECKPOINT, Reading.LABELS, SolverFlags.SOLVER);
 
   private SparkFlags() {}
 
@@ -49,16 +48,12 @@ public final class SparkFlags {
   /** Checks the options of a solve, and returns the number of partitions, or 0 to leave it open. */
   static int partitions(ParseResult parsed, SolverProvider solver) {
     Optional<Integer> count = Options.find(parsed, PARTITIONS, Integer.class);
-    Stream.concat(
-            NEEDING_ALL_ROWS.stream(),
-            solver.parameters().stream().map(parameter -> "--" + parameter.name()))
-        .forEach(
-            option ->
-                Require.that(
-                    !parsed.hasMatchedOption(option),
-                    "%s cannot go with a solve on %s",
-                    option,
-                    SPARK));
+    List<String> refused = new ArrayList<>(NEEDING_ALL_ROWS);
+    solver.parameters().forEach(parameter -> refused.add("--" + parameter.name()));
+    for (String option : refused) {
+      Require.that(
+          !parsed.hasMatchedOption(option), "%s cannot go with a solve on %s", option, SPARK);
+    }
     Require.that(count.orElse(1) >= 1, "%s must be at least 1", PARTITIONS);
     return count.orElse(0);
   }
@@ -75,18 +70,16 @@ public final class SparkFlags {
         "%s cannot go with %s, whose master sets the cores, as in local[4]",
         SolverFlags.THREADS,
         SPARK);
-    Cluster.Launcher launcher =
-        ServiceLoader.load(Cluster.Launcher.class)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        SPARK
-                            + " needs ./smartcd in a checkout, or spark-submit with the jar of"
-                            + " smartcd-spark"));
-    return launcher.launch(
-        Options.find(parsed, SPARK, String.class).orElseThrow(),
-        PluginFolders.jarsIn(early.values(Options.PLUGINS)),
-        early.has(Options.VERBOSE));
+    Optional<Cluster.Launcher> launcher = ServiceLoader.load(Cluster.Launcher.class).findFirst();
+    Require.that(
+        launcher.isPresent(),
+        "%s needs ./smartcd in a checkout, or spark-submit with the jar of smartcd-spark",
+        SPARK);
+    return launcher
+        .orElseThrow()
+        .launch(
+            Options.find(parsed, SPARK, String.class).orElseThrow(),
+            PluginFolders.jarsIn(early.values(Options.PLUGINS)),
+            early.has(Options.VERBOSE));
   }
 }

@@ -67,7 +67,7 @@ public final class TuneCommand extends ProblemCommand {
             .addOption(
                 Options.value(VALUES, "NUMBER,...", String.class, "try these values of " + tuned));
     SparkFlags.addToTune(spec);
-    Options.addParameters(spec, problem, tuned);
+    Options.addParameters(spec, problem, parameter -> parameter.name().equals(tuned));
     return spec;
   }
 
@@ -87,7 +87,7 @@ public final class TuneCommand extends ProblemCommand {
         options.build(),
         Document.builder().put(parameter, tuning.best().value()).build());
     job.outputs().write(Job.PLOT, file -> Plots.path(parameter, tuning, file));
-    FitReport report = new FitReport(terminal, tuning.fit(), job.readingTime());
+    FitReport report = job.report(tuning.fit());
     long uncertified =
         tuning.steps().stream().filter(step -> step.status() != Status.OPTIMAL).count();
     if (uncertified > 0) {

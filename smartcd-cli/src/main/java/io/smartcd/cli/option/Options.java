@@ -8,6 +8,7 @@ import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.PluginException;
 import io.smartcd.api.plugin.Provider;
+import io.smartcd.cli.cluster.Cluster;
 import io.smartcd.io.Matrices;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -83,10 +85,11 @@ public final class Options {
         .build();
   }
 
-  /** Adds an option for each of a provider's parameters, but for one that is left out. */
-  public static void addParameters(CommandSpec spec, Provider provider, String leftOut) {
+  /** Adds an option for each of a provider's parameters, but for those that are left out. */
+  public static void addParameters(
+      CommandSpec spec, Provider provider, Predicate<Parameter<?>> leftOut) {
     for (Parameter<?> parameter :
-        provider.parameters().stream().filter(p -> !p.name().equals(leftOut)).toList()) {
+        provider.parameters().stream().filter(leftOut.negate()).toList()) {
       String name = "--" + parameter.name();
       if (spec.findOption(name) != null) {
         throw new PluginException(
@@ -111,26 +114,28 @@ public final class Options {
     }
   }
 
-  /** Returns the checked values of a provider's parameters. */
-  public static Arguments arguments(ParseResult parsed, Provider provider) {
+  /** Returns a provider with the checked values of its parameters, but for those left out. */
+  public static <P extends Provider> Cluster.Choice<P> choice(
+      ParseResult parsed, P provider, Predicate<Parameter<?>> leftOut) {
     Map<String, Object> given = new HashMap<>();
     for (Parameter<?> parameter : provider.parameters()) {
       find(parsed, "--" + parameter.name(), Object.class)
+          .filter(value -> !leftOut.test(parameter))
           .ifPresent(value -> given.put(parameter.name(), converted(parameter, value)));
     }
-    return Arguments.of(provider, given);
+    return new Cluster.Choice<>(provider, Arguments.of(provider, given));
   }
 
   /** Returns the values in force, for a model's provenance. */
-  public static Document describe(Provider provider, Arguments arguments) {
+  public static Document.Builder describe(Cluster.Choice<?> choice) {
     Document.Builder document = Document.builder();
-    for (Parameter<?> parameter : provider.parameters()) {
-      arguments
-          .find(parameter)
-          .map(value -> value instanceof Path || value instanceof Matrix ? value.toString() : value)
-          .ifPresent(value -> document.put(parameter.name(), value));
+    for (Map.Entry<String, Object> entry : choice.values().entrySet()) {
+      Object value = entry.getValue();
+      document.put(
+          entry.getKey(),
+          value instanceof Path || value instanceof Matrix ? value.toString() : value);
     }
-    return document.build();
+    return document;
   }
 
   public static <T> Optional<T> find(ParseResult parsed, String name, Class<T> type) {

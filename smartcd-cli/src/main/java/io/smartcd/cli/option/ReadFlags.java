@@ -1,31 +1,18 @@
 package io.smartcd.cli.option;
 
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** The options that fill {@link ReadOptions}. A problem gets those that suit its kind of input. */
 public final class ReadFlags {
-  public static final String LABELS = "--labels";
-  static final String FORMAT = "--format";
-  static final String TARGET = "--target";
-  static final String IGNORE = "--ignore";
-  static final String DROP = "--drop-incomplete";
-  static final String CLASSES = "--classes";
-  private static final List<String> FORMATS =
-      Stream.of(ReadOptions.Format.values())
-          .map(format -> format.name().toLowerCase(Locale.ROOT))
-          .toList();
 
   private ReadFlags() {}
 
@@ -35,27 +22,32 @@ public final class ReadFlags {
     if (dataset || input == ProblemProvider.Input.SERIES) {
       spec.addOption(
               Options.value(
-                  FORMAT, "NAME", String.class, "format of INPUT: " + String.join(", ", FORMATS)))
+                  Reading.FORMAT,
+                  "NAME",
+                  String.class,
+                  "format of INPUT: " + String.join(", ", Reading.FORMATS)))
           .addOption(
               Options.value(
-                  TARGET,
+                  Reading.TARGET,
                   "COLUMN",
                   String.class,
                   "a table's targets, by name or number (default: the last)"));
     }
     if (dataset) {
       spec.addOption(
-              Options.value(IGNORE, "COLUMN,...", String.class, "a table's columns to leave out"))
-          .addOption(Options.flag(DROP, "drop a table's rows that have an empty cell"))
-          .addOption(Options.value(LABELS, "FILE", Path.class, "targets, one a line"))
+              Options.value(
+                  Reading.IGNORE, "COLUMN,...", String.class, "a table's columns to leave out"))
+          .addOption(Options.flag(Reading.DROP, "drop a table's rows that have an empty cell"))
+          .addOption(Options.value(Reading.LABELS, "FILE", Path.class, "targets, one a line"))
           .addOption(
-              Options.value(CLASSES, "A,B", String.class, "keep these labels' rows, as -1 and +1"));
+              Options.value(
+                  Reading.CLASSES, "A,B", String.class, "keep these labels' rows, as -1 and +1"));
     }
   }
 
   public static Reading reading(ParseResult parsed) {
     Map<String, String> given = new LinkedHashMap<>();
-    for (String option : List.of(FORMAT, TARGET, IGNORE, DROP, LABELS, CLASSES)) {
+    for (String option : Reading.FLAGS) {
       Options.find(parsed, option, Object.class)
           .ifPresent(value -> given.put(option, value.toString()));
     }
@@ -73,13 +65,5 @@ public final class ReadFlags {
     Document.Builder given = Document.builder();
     reading(parsed).flags().forEach((option, value) -> given.put(option.substring(2), value));
     return given.build();
-  }
-
-  static ReadOptions.Format format(String name) {
-    String known = name.toLowerCase(Locale.ROOT).replaceFirst("^[ct]sv$", "table");
-    if (!FORMATS.contains(known)) {
-      throw new InvalidInputException(Spelling.unknown("format", name, FORMATS));
-    }
-    return ReadOptions.Format.valueOf(known.toUpperCase(Locale.ROOT));
   }
 }

@@ -1,9 +1,12 @@
 package io.smartcd.cli.option;
 
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import java.time.Duration;
+import java.util.function.Predicate;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -27,7 +30,17 @@ public final class SolverFlags {
         .get(early.values(SOLVER).stream().findFirst().orElse(Plugins.DEFAULT_SOLVER));
   }
 
-  public static void addTo(CommandSpec spec, SolverProvider solver) {
+  /**
+   * Returns which of a solver's parameters give up their option to a problem's of the same name. So
+   * a solver can gain an optional parameter without breaking any problem.
+   */
+  public static Predicate<Parameter<?>> shadowedBy(ProblemProvider problem) {
+    return own ->
+        !own.isRequired()
+            && problem.parameters().stream().anyMatch(other -> other.name().equals(own.name()));
+  }
+
+  public static void addTo(CommandSpec spec, SolverProvider solver, ProblemProvider problem) {
     SolveOptions defaults = SolveOptions.defaults();
     String seconds = "stop after this long (default: " + defaults.timeLimit().toSeconds() + ")";
     spec.addOption(Options.value(SOLVER, "NAME", String.class, "one of 'smartcd list'"))
@@ -41,7 +54,7 @@ public final class SolverFlags {
         .addOption(Options.value(MAX_EPOCHS, "N", Long.class, "stop after this many epochs"))
         .addOption(Options.value(SEED, "N", Long.class, "seed of the random choices (default: 0)"))
         .addOption(threadsOption());
-    Options.addParameters(spec, solver, "");
+    Options.addParameters(spec, solver, shadowedBy(problem));
   }
 
   public static OptionSpec threadsOption() {

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.stream.Collectors;
 
-/** Prints a fit, for a program or for a person. */
-public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
+/** Prints a fit, for a program or for a person; {@code forced} if an engine was named. */
+public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean forced) {
   public void print(boolean json) throws IOException {
     if (json) {
       terminal.print(document());
@@ -88,7 +88,10 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading) {
       case TIME_LIMIT -> " (the best point so far; --time-limit gives it longer)";
       case EPOCH_LIMIT -> " (the best point so far; --max-epochs gives it longer)";
       case INTERRUPTED -> " (the best point so far)";
-      case NUMERICAL_ERROR -> " (double precision ran out; rescale the data or raise --tol)";
+      case NUMERICAL_ERROR ->
+          forced
+              ? " (this engine can go no further; leave out --engine, or raise --tol)"
+              : " (double precision ran out; rescale the data or raise --tol)";
       case OPTIMAL, INFEASIBLE, UNBOUNDED -> "";
     };
   }

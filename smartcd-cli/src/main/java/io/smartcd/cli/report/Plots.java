@@ -3,7 +3,6 @@ package io.smartcd.cli.report;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.Progress;
 import io.smartcd.api.Tuning;
-import io.smartcd.api.internal.check.Require;
 import io.smartcd.io.internal.file.AtomicFile;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -26,7 +25,6 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYChartBuilder;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
@@ -42,14 +40,6 @@ public final class Plots {
   private static final double LEAST_ERROR = 1e-16;
 
   private Plots() {}
-
-  public static void requireFormat(String option, Path file) {
-    Require.that(
-        file.toString().matches(".*\\.(png|svg)"),
-        "%s %s: the name must end in .png or .svg",
-        option,
-        file);
-  }
 
   public static void convergence(
       String problem, List<Progress> reports, double tolerance, Path file) throws IOException {
@@ -135,14 +125,10 @@ public final class Plots {
 
   private static XYChart chart(String title, String x, String y) {
     System.setProperty("java.awt.headless", "true");
-    XYChart chart =
-        new XYChartBuilder()
-            .width(WIDTH)
-            .height(HEIGHT)
-            .title(title)
-            .xAxisTitle(x)
-            .yAxisTitle(y)
-            .build();
+    XYChart chart = new XYChart(WIDTH, HEIGHT);
+    chart.setTitle(title);
+    chart.setXAxisTitle(x);
+    chart.setYAxisTitle(y);
     chart.getStyler().setLocale(Locale.ROOT).setMarkerSize(5);
     chart
         .getStyler()
@@ -162,9 +148,8 @@ public final class Plots {
   }
 
   private static void save(List<XYChart> charts, Path file) throws IOException {
-    try (AtomicFile out = AtomicFile.create(file)) {
-      out.write(file.toString().endsWith(".svg") ? svg(charts) : png(charts));
-      out.commit();
+    try {
+      AtomicFile.write(file, file.toString().endsWith(".svg") ? svg(charts) : png(charts));
     } catch (LinkageError | InternalError e) {
       throw new IOException("drawing needs fonts and a JDK with AWT: " + e, e);
     }

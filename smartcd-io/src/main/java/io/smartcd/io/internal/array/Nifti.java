@@ -35,6 +35,10 @@ public final class Nifti {
     int quaternion() {
       return codes + 2 * codeBytes;
     }
+
+    int affine() {
+      return quaternion() + QUATERNION * realBytes;
+    }
   }
 
   private static final Layout ONE =
@@ -173,10 +177,7 @@ public final class Nifti {
         .put("qformCode", (int) whole(header, layout.codes, layout.codeBytes))
         .put("sformCode", (int) whole(header, layout.codes + layout.codeBytes, layout.codeBytes))
         .put("quaternion", finite(reals(header, layout, layout.quaternion(), QUATERNION)))
-        .put(
-            "affine",
-            finite(
-                reals(header, layout, layout.quaternion() + QUATERNION * layout.realBytes, AFFINE)))
+        .put("affine", finite(reals(header, layout, layout.affine(), AFFINE)))
         .build();
   }
 
@@ -192,11 +193,7 @@ public final class Nifti {
           layout,
           layout.quaternion(),
           Arrays.copyOf(geometry.numbers("quaternion"), QUATERNION));
-      putReals(
-          file,
-          layout,
-          layout.quaternion() + QUATERNION * layout.realBytes,
-          Arrays.copyOf(geometry.numbers("affine"), AFFINE));
+      putReals(file, layout, layout.affine(), Arrays.copyOf(geometry.numbers("affine"), AFFINE));
     }
   }
 

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A file written under a temporary name and then renamed, so a crash leaves the old one whole. */
 public final class AtomicFile implements Closeable {
+  /** Text to be written. */
+  public interface Contents {
+    void writeTo(Writer writer) throws IOException;
+  }
+
   private final Path target;
   // Null for a device or a pipe, which is written directly because a rename would replace it.
   private final @Nullable Path temporary;
@@ -76,10 +81,20 @@ public final class AtomicFile implements Closeable {
     return writer;
   }
 
-  /** Adds bytes to the new contents. */
-  public void write(byte[] bytes) throws IOException {
-    writer.flush();
-    Channels.newOutputStream(channel).write(bytes);
+  /** Replaces a file's contents with these bytes. */
+  public static void write(Path file, byte[] bytes) throws IOException {
+    try (AtomicFile out = create(file)) {
+      Channels.newOutputStream(out.channel).write(bytes);
+      out.commit();
+    }
+  }
+
+  /** Replaces a file's contents with this text. */
+  public static void write(Path file, Contents contents) throws IOException {
+    try (AtomicFile out = create(file)) {
+      contents.writeTo(out.writer);
+      out.commit();
+    }
   }
 
   /** Puts the new contents in the file's place. */

@@ -29,10 +29,7 @@ public final class CheckpointFile {
             .put("identity", identity)
             .put("points", StoredPoints.of(points))
             .build();
-    try (AtomicFile out = AtomicFile.create(file)) {
-      Json.write(document, out.writer());
-      out.commit();
-    }
+    AtomicFile.write(file, out -> Json.write(document, out));
   }
 
   /**

@@ -6,9 +6,7 @@ import io.smartcd.io.internal.text.LineBlocks.Block;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +60,7 @@ final class BlockPipeline<T> {
     while (resume()) {
       Workers.forEach(workers, workers, worker -> work(Long.MAX_VALUE));
     }
-    List<Block> declined = new ArrayList<>();
-    while (!pending.isEmpty()) {
-      declined.add(pending.remove().block);
-    }
-    return blocks.rest(declined);
+    return blocks.rest(pending.stream().map(task -> task.block).toList());
   }
 
   private void work(long mostBlocks) {

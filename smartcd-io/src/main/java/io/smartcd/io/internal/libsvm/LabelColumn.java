@@ -82,9 +82,7 @@ final class LabelColumn {
     reserve(later.count);
     System.arraycopy(later.numbers, 0, numbers, count, later.count);
     count += later.count;
-    for (String word : later.words) {
-      addWord(word);
-    }
+    later.words.forEach(this::addWord);
   }
 
   /** Returns the labels, or null if the rows have none. */

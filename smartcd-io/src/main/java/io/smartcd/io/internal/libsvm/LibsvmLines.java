@@ -5,7 +5,7 @@ import io.smartcd.io.internal.text.Tokens;
 import java.io.IOException;
 
 /** Parses lines of the form {@code label index:value index:value ...}. */
-public final class LibsvmLines {
+final class LibsvmLines {
   static final String FORM = "a LIBSVM line is 'label index:value index:value ...'";
 
   private final Tokens tokens;
@@ -31,9 +31,8 @@ public final class LibsvmLines {
 
   /** Adds every row that is left. */
   void readAll() throws IOException {
-    boolean more = true;
-    while (more) {
-      more = nextRow();
+    while (nextRow()) {
+      // Each call adds one.
     }
   }
 

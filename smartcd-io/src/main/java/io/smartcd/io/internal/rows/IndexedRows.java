@@ -11,6 +11,7 @@ import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,8 @@ public final class IndexedRows {
   /** Returns the data set, after which this object is spent. */
   public Dataset toDataset(@Nullable Targets targets) {
     boolean hashed = isHashed(lastIndex, entries);
-    long[] columns = hashed ? renumberColumns() : everyIndex();
+    long[] columns =
+        hashed ? renumberColumns() : LongStream.rangeClosed(firstIndex, lastIndex).toArray();
     int origin = hashed ? 0 : (int) firstIndex;
     Lines lines =
         isDense(entries, count, columns.length)
@@ -78,14 +80,6 @@ public final class IndexedRows {
     Matrix features = new StoredMatrix(lines, true);
     Dataset data = targets == null ? Dataset.of(features) : Dataset.of(features, targets);
     return data.withColumns(Columns.indexed(columns));
-  }
-
-  private long[] everyIndex() {
-    long[] indices = new long[hasIndices() ? (int) (lastIndex - firstIndex + 1) : 0];
-    for (int j = 0; j < indices.length; j++) {
-      indices[j] = firstIndex + j;
-    }
-    return indices;
   }
 
   /** Returns the indices that occur, and replaces each code by its position among them. */
@@ -132,7 +126,8 @@ public final class IndexedRows {
   // freed before the indices are joined: 20 bytes a nonzero at most.
   private SparseLines drainSparse(int origin, int length) {
     Deque<SparseBatch> sparse = takeSparse();
-    double[] values = allOnes(sparse) ? null : takeValues(sparse);
+    double[] values =
+        sparse.stream().allMatch(batch -> batch.values() == null) ? null : takeValues(sparse);
     int[] indices = new int[entries];
     int[] starts = new int[count + 1];
     for (int row = 0; !sparse.isEmpty(); ) {
@@ -145,15 +140,6 @@ public final class IndexedRows {
       }
     }
     return new SparseLines(starts, indices, values, length);
-  }
-
-  private static boolean allOnes(Deque<SparseBatch> sparse) {
-    for (SparseBatch batch : sparse) {
-      if (batch.values() != null) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Returns the values joined, and leaves the batches without them. */

@@ -19,16 +19,21 @@ public final class RowChoice {
       targets = all;
       return;
     }
-    int negative = Labels.position(all.classes(), classes.get(0));
-    int positive = Labels.position(all.classes(), classes.get(1));
-    Require.that(negative != positive, "--classes needs two different labels");
+    int[] pair = positions(all.classes(), classes);
     int[] classOf = all.classIndices();
     rows =
         IntStream.range(0, all.size())
-            .filter(i -> classOf[i] == negative || classOf[i] == positive)
+            .filter(i -> classOf[i] == pair[0] || classOf[i] == pair[1])
             .toArray();
     targets =
-        Targets.of(Arrays.stream(rows).mapToDouble(i -> classOf[i] == positive ? 1 : -1).toArray());
+        Targets.of(Arrays.stream(rows).mapToDouble(i -> classOf[i] == pair[1] ? 1 : -1).toArray());
+  }
+
+  /** Returns the positions among the labels of the negative class and of the positive. */
+  public static int[] positions(List<String> labels, List<String> classes) {
+    int[] pair = classes.stream().mapToInt(label -> Labels.position(labels, label)).toArray();
+    Require.that(pair[0] != pair[1], "--classes needs two different labels");
+    return pair;
   }
 
   /** Returns the rows, ascending. */

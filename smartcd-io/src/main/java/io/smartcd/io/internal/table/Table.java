@@ -1,7 +1,6 @@
 package io.smartcd.io.internal.table;
 
 import io.smartcd.api.InvalidInputException;
-import io.smartcd.io.internal.file.Warnings;
 import io.smartcd.io.internal.text.Cells;
 import io.smartcd.io.internal.text.TextLines;
 import java.io.IOException;
@@ -39,11 +38,6 @@ public final class Table {
   private long commaLine;
   private boolean commasAreDecimal;
   private String lastRowsStart = "";
-
-  /** Reads as far as the first row. */
-  public Table(InputStream text, String name) throws IOException {
-    this(text, name, Warnings::log);
-  }
 
   /** Reads as far as the first row, and tells a receiver of each doubtful reading. */
   public Table(InputStream text, String name, Consumer<String> warnings) throws IOException {

@@ -1,11 +1,10 @@
 package io.smartcd.io.internal.text;
 
-import io.smartcd.io.internal.libsvm.LibsvmLines;
 import io.smartcd.io.internal.rows.RowBuffer;
 
 /**
  * The fast path of LIBSVM text: one pass over fields such as {@code 12:-0.25}. It refuses nothing,
- * and stops before any field of another form, which {@link LibsvmLines} then reads or refuses.
+ * and stops before any field of another form, which the LIBSVM parser then reads or refuses.
  */
 final class PlainFields {
   private static final int MOST_INDEX_DIGITS = 15;

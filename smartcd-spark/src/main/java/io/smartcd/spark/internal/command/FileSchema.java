@@ -3,11 +3,8 @@ package io.smartcd.spark.internal.command;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.check.Labels;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.io.internal.rows.IndexedRows;
-import io.smartcd.io.internal.rows.RowChoice;
-import io.smartcd.io.internal.table.TableReader;
+import io.smartcd.io.internal.partition.FileRules;
 import io.smartcd.spark.internal.data.Fault;
 import io.smartcd.spark.internal.data.Summary;
 import java.io.Serializable;
@@ -93,7 +90,7 @@ final class FileSchema implements Serializable {
     Fault.throwIfAny(fault);
     warnings.forEach(receiver);
     if (dropped > 0) {
-      receiver.accept(TableReader.droppedRows(file, dropped, rows));
+      receiver.accept(FileRules.droppedRows(file, dropped, rows));
     }
     Require.that(
         numeric || labels.size() <= Summary.MOST_CLASSES,
@@ -107,7 +104,7 @@ final class FileSchema implements Serializable {
     if (lastIndex < 0) {
       return new long[0];
     }
-    return IndexedRows.isHashed(lastIndex, entries)
+    return FileRules.isHashed(lastIndex, entries)
         ? occurring
         : LongStream.rangeClosed(firstIndex, lastIndex).toArray();
   }
@@ -123,19 +120,16 @@ final class FileSchema implements Serializable {
 
   /** Returns the targets that these labels stand for. */
   double[] targetsOf(List<String> pair) {
+    if (pair.isEmpty()) {
+      return new double[0];
+    }
     Targets all =
         numeric
             ? Targets.of(labels.stream().mapToDouble(Double::parseDouble).sorted().toArray())
             : Targets.ofWords(words());
-    int[] positions = new RowChoice(all, pair).rows();
-    if (pair.isEmpty()) {
-      return new double[0];
-    }
-    int[] ordered =
-        Labels.position(all.classes(), pair.get(0)) == positions[0]
-            ? positions
-            : new int[] {positions[1], positions[0]};
-    return Arrays.stream(ordered).mapToDouble(k -> numeric ? all.numbers()[k] : k).toArray();
+    return Arrays.stream(FileRules.positions(all.classes(), pair))
+        .mapToDouble(k -> numeric ? all.numbers()[k] : k)
+        .toArray();
   }
 
   private static long[] union(long[] a, long[] b) {

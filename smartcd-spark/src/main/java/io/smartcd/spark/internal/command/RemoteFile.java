@@ -2,7 +2,7 @@ package io.smartcd.spark.internal.command;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.partition.FileRules;
 import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -50,15 +50,12 @@ final class RemoteFile implements Serializable {
     return size;
   }
 
-  /** Parses the contents, decompressed. */
-  <T> T read(Source.Parser<T> parser) {
-    InputStream stream;
+  InputStream open() {
     try {
-      stream = new BoundedSkips(files().open(path()), size);
+      return new BoundedSkips(files().open(path()), size);
     } catch (IOException e) {
       throw refusal(e);
     }
-    return Source.of(stream, name).readBytes(parser);
   }
 
   private FileSystem files() throws IOException {
@@ -75,7 +72,7 @@ final class RemoteFile implements Serializable {
     return new InvalidInputException(
         name
             + ": "
-            + (e instanceof FileNotFoundException ? "no such file or folder" : Source.reason(e)),
+            + (e instanceof FileNotFoundException ? "no such file or folder" : FileRules.reason(e)),
         e);
   }
 

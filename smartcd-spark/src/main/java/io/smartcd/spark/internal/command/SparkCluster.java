@@ -13,7 +13,7 @@ import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.cli.cluster.Cluster;
-import io.smartcd.cli.option.Reading;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.problems.internal.linear.ClassWeights;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.provider.SvmProvider;

@@ -3,11 +3,11 @@ package io.smartcd.spark.internal.command;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.cli.option.Reading;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.ReadOptions;
-import io.smartcd.io.internal.file.Encodings;
-import io.smartcd.io.internal.format.Formats;
+import io.smartcd.io.internal.partition.FileRules;
+import io.smartcd.io.internal.partition.Stripes;
 import io.smartcd.spark.internal.data.Fault;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,11 +39,7 @@ final class StripeReader {
   Parsed read() {
     try {
       ReadOptions.Format format =
-          file.read(
-              bytes ->
-                  reading.format().isPresent()
-                      ? reading.format().get()
-                      : Formats.of(file.name(), bytes));
+          reading.format().orElseGet(() -> FileRules.format(file.open(), file.name()));
       Require.that(
           format == ReadOptions.Format.LIBSVM || format == ReadOptions.Format.TABLE,
           "%s: a solve on --spark reads LIBSVM files and tables",
@@ -92,9 +88,11 @@ final class StripeReader {
     warnings.clear();
     dropped = 0;
     ReadOptions options = reading.options().format(format).warnings(this::note).build();
-    return file.read(
-        bytes -> {
-          Stripes stripes = new Stripes(Encodings.asciiCompatible(bytes), part, false);
+    return Stripes.parse(
+        file.open(),
+        file.name(),
+        part,
+        stripes -> {
           try {
             return Datasets.read(stripes, file.name(), options);
           } finally {
@@ -126,7 +124,6 @@ final class StripeReader {
   private long lineInFile(long line) {
     return line <= plan.headLines()
         ? line
-        : file.read(
-            bytes -> new Stripes(Encodings.asciiCompatible(bytes), plan, true).lineInText(line));
+        : Stripes.lineInFile(file.open(), file.name(), plan, line);
   }
 }

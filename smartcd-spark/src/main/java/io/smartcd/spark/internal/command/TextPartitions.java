@@ -1,6 +1,6 @@
 package io.smartcd.spark.internal.command;
 
-import io.smartcd.cli.option.Reading;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.spark.internal.data.Partitioned;
 import java.util.Arrays;
 import java.util.List;

@@ -63,11 +63,8 @@ public final class Summary implements Serializable {
     if (features.rows() > 0
         && other.features.rows() > 0
         && features.width() != other.features.width()) {
-      fault =
-          Fault.first(
-              fault,
-              new Fault(
-                  Long.MAX_VALUE, FrameRows.mixedSizes(features.width(), other.features.width())));
+      String message = FrameRows.mixedSizes(features.width(), other.features.width());
+      fault = Fault.first(fault, new Fault(Long.MAX_VALUE, message));
       return this;
     }
     features = features.with(other.features);

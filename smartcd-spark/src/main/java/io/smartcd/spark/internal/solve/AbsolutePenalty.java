@@ -124,9 +124,7 @@ final class AbsolutePenalty implements Penalty {
       double ratio = size / before;
       Arrays.setAll(direction, j -> geometry.steps[j] * residual[j] + ratio * direction[j]);
       double[] product =
-          Arrays.stream(examine(partitions, v, new Move(0, direction, everywhere)).image)
-              .map(entry -> -entry)
-              .toArray();
+          Vectors.scaled(-1, examine(partitions, v, new Move(0, direction, everywhere)).image);
       double length = size / DenseLines.dot(direction, product);
       if (!(length > 0 && Double.isFinite(length))) {
         break;

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Fits the problems whose dual coordinates are the rows, one class after another. */
 public final class DistributedFit {
@@ -86,17 +87,12 @@ public final class DistributedFit {
 
   private Result solve(DistributedProblem posed, int part, int parts) {
     SolveOptions.Builder own = options.toBuilder().timeLimit(deadline.share(parts - part, 1));
-    options
-        .listener()
-        .ifPresent(
-            listener ->
-                own.listener(
-                    progress ->
-                        listener.accept(
-                            Progress.of(
-                                    progress.epochs(), deadline.elapsed(), progress.certificate())
-                                .withPart(part)
-                                .withEngine(RoundSolve.ENGINE))));
+    UnaryOperator<Progress> placed =
+        progress ->
+            Progress.of(progress.epochs(), deadline.elapsed(), progress.certificate())
+                .withPart(part)
+                .withEngine(RoundSolve.ENGINE);
+    options.listener().ifPresent(listener -> own.listener(p -> listener.accept(placed.apply(p))));
     RoundSolve solve = new RoundSolve(posed, own.build());
     Supplier<Status> rounds =
         () -> {

@@ -42,7 +42,7 @@ final class RoundSolve {
   private final Penalty penalty;
   private final SolveOptions options;
   private final Deadline deadline;
-  private final Consensus consensus;
+  private final ConsensusAdmm consensus;
   private Tally latest;
   private double[] best;
   private double objective = Double.NaN;
@@ -65,7 +65,7 @@ final class RoundSolve {
     this.options = options;
     penalty = posed.penalty();
     deadline = new Deadline(options.timeLimit());
-    consensus = new Consensus(posed.pass().geometry, penalty, options.seed());
+    consensus = new ConsensusAdmm(posed.pass().geometry, penalty, options.seed());
     best = new double[posed.pass().geometry.width + 1];
     latest = new Tally(best);
   }

@@ -7,14 +7,12 @@ import io.smartcd.api.TuneOptions;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.tune.CrossValidation;
 import io.smartcd.api.plugin.Arguments;
-import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.cli.cluster.Cluster;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +26,7 @@ final class Recipe implements Serializable {
 
   private record Named(String name, Map<String, Object> arguments) implements Serializable {
     static Named of(Cluster.Choice<?> choice) {
-      Map<String, Object> arguments = new HashMap<>();
-      for (Parameter<?> parameter : choice.provider().parameters()) {
-        choice
-            .arguments()
-            .find(parameter)
-            .ifPresent(value -> arguments.put(parameter.name(), value));
-      }
-      return new Named(choice.provider().name(), arguments);
+      return new Named(choice.provider().name(), choice.values());
     }
   }
 

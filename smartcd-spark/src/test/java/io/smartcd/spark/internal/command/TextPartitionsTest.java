@@ -11,7 +11,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.cli.option.Reading;
+import io.smartcd.cli.cluster.Reading;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.problems.SvmModel;

@@ -74,7 +74,7 @@ class RoundsTest {
     try (Partitioned rows = partitioned(small, 2)) {
       DistributedProblem posed =
           DistributedProblem.svm(rows.summary(), PLAIN, new double[] {1, 1}, 1);
-      Round round = new Consensus(posed.pass().geometry, posed.penalty(), 0).next(2);
+      Round round = new ConsensusAdmm(posed.pass().geometry, posed.penalty(), 0).next(2);
       try (SparkPartitions partitions = new SparkPartitions(rows, posed.pass())) {
         partitions.step(round);
         int first = serialisedSize(partitions.states());

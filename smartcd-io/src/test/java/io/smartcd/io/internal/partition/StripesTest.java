@@ -1,4 +1,4 @@
-package io.smartcd.spark.internal.command;
+package io.smartcd.io.internal.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

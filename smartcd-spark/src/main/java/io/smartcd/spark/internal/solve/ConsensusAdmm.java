@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * = 1 and no overshoot, this is CoCoA+; a smaller κD smooths r's conjugate and lengthens the local
  * steps.
  */
-final class Consensus {
+final class ConsensusAdmm {
   // These are heuristics. κ moves by a power of the lag over half the rows' share of the gap, and
   // the power fades over the rounds so that κ settles.
   private static final double FIRST_KAPPA = 8;
@@ -47,7 +47,7 @@ final class Consensus {
   private double movement;
   private long rounds;
 
-  Consensus(DiagonalPreconditioner geometry, Penalty penalty, long seed) {
+  ConsensusAdmm(DiagonalPreconditioner geometry, Penalty penalty, long seed) {
     this.geometry = geometry;
     this.penalty = penalty;
     random = new SplittableRandom(seed);

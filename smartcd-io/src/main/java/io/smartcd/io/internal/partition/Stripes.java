@@ -1,17 +1,19 @@
-package io.smartcd.spark.internal.command;
+package io.smartcd.io.internal.partition;
 
+import io.smartcd.io.internal.file.Source;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Function;
 
 /**
  * One partition's lines of a text: its head, then every so many blocks of the rest. Each partition
  * so sees the same header, and gets rows from all over a file that may be sorted.
  */
-final class Stripes extends InputStream {
+public final class Stripes extends InputStream {
   private static final int BUFFER = 1 << 16;
 
   /** Which blocks are wanted. A line belongs to the block in which it starts. */
-  record Plan(int headLines, long blockBytes, int partition, int partitions) {}
+  public record Plan(int headLines, long blockBytes, int partition, int partitions) {}
 
   private final InputStream text;
   private final Plan plan;
@@ -34,6 +36,17 @@ final class Stripes extends InputStream {
     this.counting = counting;
   }
 
+  /** Parses a plan's lines of a stream, which may be compressed, and closes it. */
+  public static <T> T parse(
+      InputStream stream, String name, Plan plan, Function<Stripes, T> parser) {
+    return Source.of(stream, name).readText(text -> parser.apply(new Stripes(text, plan, false)));
+  }
+
+  /** Returns the number in the whole stream of one of a plan's lines, and closes it. */
+  public static long lineInFile(InputStream stream, String name, Plan plan, long line) {
+    return Source.of(stream, name).readText(text -> new Stripes(text, plan, true).lineInText(line));
+  }
+
   /** Returns the number in the whole text of one of this stream's lines. It must be counting. */
   long lineInText(long line) throws IOException {
     byte[] ignored = new byte[BUFFER];
@@ -44,7 +57,7 @@ final class Stripes extends InputStream {
   }
 
   /** Returns whether a line that may have lost its neighbours has an unpaired quote. */
-  boolean splitsQuotes() {
+  public boolean splitsQuotes() {
     return splitsQuotes;
   }
 
