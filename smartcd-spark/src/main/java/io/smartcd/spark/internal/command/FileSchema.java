@@ -63,7 +63,7 @@ final class FileSchema implements Serializable {
     }
   }
 
-  /** Returns the census of both, since either may still be in Spark's cache. */
+  /** Returns the schema of both, since either may still be in Spark's cache. */
   static FileSchema of(FileSchema a, FileSchema b) {
     FileSchema both = new FileSchema(Fault.first(a.fault, b.fault));
     FileSchema laidOut = a.names.isEmpty() ? b : a;

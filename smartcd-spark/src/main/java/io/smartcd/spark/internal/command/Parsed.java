@@ -25,7 +25,7 @@ import java.util.stream.LongStream;
 final class Parsed implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final FileSchema census;
+  final FileSchema schema;
   private final Lines rows;
   // The index that each column has in a LIBSVM file; none for a table.
   private final long[] indices;
@@ -43,11 +43,11 @@ final class Parsed implements Serializable {
             ? given.numbers()
             : Arrays.stream(given.classIndices()).asDoubleStream().toArray();
     indices = indicesOf(data.columns().toDocument());
-    census = new FileSchema(data, indices, dropped, warnings);
+    schema = new FileSchema(data, indices, dropped, warnings);
   }
 
   Parsed(Fault fault) {
-    census = new FileSchema(fault);
+    schema = new FileSchema(fault);
     rows = new DenseLines(new double[0][], 0);
     indices = new long[0];
     targets = new double[0];

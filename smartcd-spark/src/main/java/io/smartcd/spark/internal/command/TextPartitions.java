@@ -45,15 +45,15 @@ final class TextPartitions {
             .map(k -> new StripeReader(shared.value(), reading, blockBytes, k, count).read())
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      FileSchema census = parsed.map(part -> part.census).treeReduce(FileSchema::of);
-      census.report(input, warnings);
-      Broadcast<long[]> indices = spark.broadcast(census.indices());
-      Broadcast<String[]> words = spark.broadcast(census.words().toArray(new String[0]));
-      double[] kept = census.targetsOf(pair);
+      FileSchema schema = parsed.map(part -> part.schema).treeReduce(FileSchema::of);
+      schema.report(input, warnings);
+      Broadcast<long[]> indices = spark.broadcast(schema.indices());
+      Broadcast<String[]> words = spark.broadcast(schema.words().toArray(new String[0]));
+      double[] kept = schema.targetsOf(pair);
       return new Partitioned(
           parsed.map(part -> part.inTermsOf(indices.value(), Arrays.asList(words.value()), kept)),
-          census.columns(),
-          pair.isEmpty() ? census.words() : List.of());
+          schema.columns(),
+          pair.isEmpty() ? schema.words() : List.of());
     } finally {
       parsed.unpersist(false);
     }

@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The penalty weight × ‖w‖₁ of a quantile regression. Its dual needs Σ x_i = 0 and the rest of the
- * image in a box, which is a point if the weight is 0. So x is projected, then shrunk towards 0.
+ * The penalty weight × ‖w‖₁ of a quantile regression. Dual feasibility needs Σ x_i = 0 and the rest
+ * of Z'x in a box, which is a point if the weight is 0. So x is projected, then shrunk towards 0.
  */
 final class AbsolutePenalty implements Penalty {
-  // An entry of the image counts as 0 below this share of the size of its terms.
+  // An entry of Z'x counts as 0 below this share of the size of its terms.
   private static final double ROUNDING = 1e-13;
   // Subtracting a column's mean from a sum leaves about this share of it.
   private static final double CANCELLATION = 1e-15;
@@ -27,7 +27,7 @@ final class AbsolutePenalty implements Penalty {
   private static final int MOST_STEPS = 300;
   private static final int PLAIN_ROUNDS = 30;
 
-  private final DiagonalPreconditioner geometry;
+  private final DiagonalPreconditioner preconditioner;
   private final double weight;
   private final double rows;
   private final double narrowerSide;
@@ -35,17 +35,20 @@ final class AbsolutePenalty implements Penalty {
   private boolean projectionFailed;
   private int passes;
 
-  AbsolutePenalty(DiagonalPreconditioner geometry, double weight, long rows, double quantile) {
-    this.geometry = geometry;
+  AbsolutePenalty(
+      DiagonalPreconditioner preconditioner, double weight, long rows, double quantile) {
+    this.preconditioner = preconditioner;
     this.weight = weight;
     this.rows = (double) rows;
     narrowerSide = Math.min(quantile, 1 - quantile);
-    even = geometry.width > FEW_FEATURES;
+    even = preconditioner.width > FEW_FEATURES;
   }
 
   @Override
   public double value(double[] v) {
-    return IntStream.range(0, geometry.width).mapToDouble(j -> limit(j) * Math.abs(v[j])).sum();
+    return IntStream.range(0, preconditioner.width)
+        .mapToDouble(j -> limit(j) * Math.abs(v[j]))
+        .sum();
   }
 
   @Override
@@ -54,14 +57,13 @@ final class AbsolutePenalty implements Penalty {
   }
 
   @Override
-  public double lag(Tally tally, double[] v, double objective) {
+  public double couplingGap(Tally tally, double[] v, double objective) {
     double slack = value(v);
     for (int j = 0; j < v.length; j++) {
-      slack -= v[j] * (tally.image[j] - excess(tally.image, j));
+      slack -= v[j] * (tally.zx[j] - excess(tally.zx, j));
     }
     return slack
-        + objective
-            * (projects(tally.image) ? projectionLoss(tally.image) : shrinkingLoss(tally.image));
+        + objective * (projects(tally.zx) ? projectionLoss(tally.zx) : shrinkingLoss(tally.zx));
   }
 
   @Override
@@ -73,24 +75,24 @@ final class AbsolutePenalty implements Penalty {
         Vectors.compensatedSum(latest.room) > 0
             ? AT_KINKS * Vectors.compensatedSum(latest.room) / rows
             : 1;
-    if (projects(latest.image)) {
+    if (projects(latest.zx)) {
       everywhere = even ? 1 : everywhere;
       direction = projection(partitions, v, everywhere);
-    } else if (geometry.intercept) {
-      direction[geometry.width] =
+    } else if (preconditioner.intercept) {
+      direction[preconditioner.width] =
           (latest.mass[1] - latest.mass[0])
               / (Vectors.compensatedSum(latest.room) + rows * everywhere);
     }
     Tally tally = examine(partitions, v, new Move(1, direction, everywhere));
-    double shrinkage = tally.overshoot;
+    double shrinkage = tally.boxRatio;
     for (int j = 0; j < v.length; j++) {
-      if (Math.abs(excess(tally.image, j)) > noise(j)) {
-        shrinkage = Math.max(shrinkage, Math.abs(tally.image[j]) / limit(j));
+      if (Math.abs(excess(tally.zx, j)) > noise(j)) {
+        shrinkage = Math.max(shrinkage, Math.abs(tally.zx[j]) / limit(j));
       }
     }
-    // What rounding leaves of the image is charged at the plane, which matters beside a huge mean.
+    // What rounding leaves of Z'x is charged at v, which matters beside a huge mean.
     double charge = IntStream.range(0, v.length).mapToDouble(j -> noise(j) * Math.abs(v[j])).sum();
-    return new Proof(tally.loss, tally.gain / shrinkage - charge, passes);
+    return new Proof(tally.loss, tally.dualValue / shrinkage - charge, passes);
   }
 
   @Override
@@ -103,28 +105,28 @@ final class AbsolutePenalty implements Penalty {
     return partitions.examine(v, move);
   }
 
-  /** Solves Z'WZ λ = the image's excess by preconditioned conjugate gradients, a pass a step. */
+  /** Solves Z'WZ λ = the excess of Z'x by preconditioned conjugate gradients, a pass a step. */
   private double[] projection(Partitions partitions, double[] v, double everywhere) {
-    // The running image has drifted by more than a projection may leave.
-    double[] image = examine(partitions, v, new Move(1, new double[v.length], 0)).image;
-    double[] move = new double[image.length];
-    double[] residual = new double[image.length];
-    Arrays.setAll(residual, j -> excess(image, j));
-    double[] direction = new double[image.length];
+    // The running Z'x has drifted by more than a projection may leave.
+    double[] zx = examine(partitions, v, new Move(1, new double[v.length], 0)).zx;
+    double[] move = new double[zx.length];
+    double[] residual = new double[zx.length];
+    Arrays.setAll(residual, j -> excess(zx, j));
+    double[] direction = new double[zx.length];
     double before = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
-      if (IntStream.range(0, image.length)
+      if (IntStream.range(0, zx.length)
           .allMatch(j -> isIdle(j) || Math.abs(residual[j]) <= noise(j) / 2)) {
         return move;
       }
       double size =
-          IntStream.range(0, image.length)
-              .mapToDouble(j -> geometry.steps[j] * residual[j] * residual[j])
+          IntStream.range(0, zx.length)
+              .mapToDouble(j -> preconditioner.steps[j] * residual[j] * residual[j])
               .sum();
       double ratio = size / before;
-      Arrays.setAll(direction, j -> geometry.steps[j] * residual[j] + ratio * direction[j]);
+      Arrays.setAll(direction, j -> preconditioner.steps[j] * residual[j] + ratio * direction[j]);
       double[] product =
-          Vectors.scaled(-1, examine(partitions, v, new Move(0, direction, everywhere)).image);
+          Vectors.scaled(-1, examine(partitions, v, new Move(0, direction, everywhere)).zx);
       double length = size / DenseLines.dot(direction, product);
       if (!(length > 0 && Double.isFinite(length))) {
         break;
@@ -139,49 +141,49 @@ final class AbsolutePenalty implements Penalty {
   }
 
   /** Returns whether projecting would keep more of the bound than shrinking alone. */
-  private boolean projects(double[] image) {
+  private boolean projects(double[] zx) {
     return weight == 0
         || (!projectionFailed
-            && (geometry.width <= FEW_FEATURES || TALL * geometry.width < rows)
-            && projectionLoss(image) < shrinkingLoss(image) / 3);
+            && (preconditioner.width <= FEW_FEATURES || TALL * preconditioner.width < rows)
+            && projectionLoss(zx) < shrinkingLoss(zx) / 3);
   }
 
-  private double projectionLoss(double[] image) {
+  private double projectionLoss(double[] zx) {
     double squares =
-        IntStream.range(0, image.length)
+        IntStream.range(0, zx.length)
             .filter(j -> !isIdle(j))
-            .mapToDouble(j -> Math.pow(excess(image, j), 2) / geometry.squares[j])
+            .mapToDouble(j -> Math.pow(excess(zx, j), 2) / preconditioner.squares[j])
             .sum();
     return (even ? EVEN_PROJECTION_COST : PROJECTION_COST)
         * Math.sqrt(squares)
         / (rows * narrowerSide);
   }
 
-  private double shrinkingLoss(double[] image) {
+  private double shrinkingLoss(double[] zx) {
     double worst =
-        IntStream.range(0, geometry.width)
+        IntStream.range(0, preconditioner.width)
             .filter(j -> !isIdle(j))
-            .mapToDouble(j -> Math.abs(excess(image, j)) / limit(j))
+            .mapToDouble(j -> Math.abs(excess(zx, j)) / limit(j))
             .max()
             .orElse(0);
-    return worst + AT_KINKS * Math.abs(excess(image, geometry.width)) / (rows * narrowerSide);
+    return worst + AT_KINKS * Math.abs(excess(zx, preconditioner.width)) / (rows * narrowerSide);
   }
 
   private boolean isIdle(int j) {
-    return geometry.steps[j] == 0;
+    return preconditioner.steps[j] == 0;
   }
 
   private double limit(int j) {
-    return j < geometry.width ? weight * geometry.units[j] : 0;
+    return j < preconditioner.width ? weight * preconditioner.units[j] : 0;
   }
 
-  private double excess(double[] image, int j) {
-    return isIdle(j) ? 0 : beyond(image[j], limit(j));
+  private double excess(double[] zx, int j) {
+    return isIdle(j) ? 0 : beyond(zx[j], limit(j));
   }
 
   private double noise(int j) {
-    double shift = j < geometry.width ? Math.abs(geometry.shift[j]) : 0;
-    return rows * (ROUNDING * Math.sqrt(geometry.squares[j]) + CANCELLATION * shift);
+    double shift = j < preconditioner.width ? Math.abs(preconditioner.shift[j]) : 0;
+    return rows * (ROUNDING * Math.sqrt(preconditioner.squares[j]) + CANCELLATION * shift);
   }
 
   private static double beyond(double value, double limit) {
@@ -203,11 +205,11 @@ final class AbsolutePenalty implements Penalty {
     }
 
     @Override
-    public double[] apply(PartitionWorker pass, Shard shard, double[] x) {
-      double[] moved = pass.geometry.scores(shard.rows(), direction);
+    public double[] apply(PartitionWorker worker, Shard shard, double[] x) {
+      double[] moved = worker.preconditioner.scores(shard.rows(), direction);
       for (int i = 0; i < x.length; i++) {
         moved[i] =
-            kept * x[i] - (pass.loss.box(shard, i).distanceToKink(x[i]) + everywhere) * moved[i];
+            kept * x[i] - (worker.loss.box(shard, i).distanceToKink(x[i]) + everywhere) * moved[i];
       }
       return moved;
     }

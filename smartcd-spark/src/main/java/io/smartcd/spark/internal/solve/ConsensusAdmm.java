@@ -4,42 +4,47 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The driver's half of a round: the method of multipliers on the plane. With s the image of x and
- * s̄ its anchor, the next plane is the prox of κD r at v + κD(2s − s̄). For an SVM with no bias, κD
- * = 1 and no overshoot, this is CoCoA+; a smaller κD smooths r's conjugate and lengthens the local
- * steps.
+ * The driver's half of a round of relaxed consensus ADMM. The multiplier v is the model, κ the
+ * penalty parameter and D the diagonal preconditioner. With s = Z'x, and s̄ the sum of the
+ * partitions' splitting variables, the multiplier update is
+ *
+ * <pre>v⁺ = prox_{κD r}(v + κD(2s − s̄)).</pre>
+ *
+ * <p>For an SVM with no intercept, κD = 1 and no over-relaxation, this is CoCoA+; a smaller κD
+ * smooths r's conjugate and lengthens the local steps.
  */
 final class ConsensusAdmm {
-  // These are heuristics. κ moves by a power of the lag over half the rows' share of the gap, and
-  // the power fades over the rounds so that κ settles.
+  // These are heuristics. Residual balancing moves κ by a power of the coupling gap over half the
+  // loss gap, and the power fades over the rounds so that κ settles.
   private static final double FIRST_KAPPA = 8;
   private static final double BALANCE = 2;
   private static final double PULL = 0.06;
   private static final double FADING_ROUNDS = 200;
   private static final double FASTEST = 0.35;
-  // The lag grows with the number of rows, and to balance it would make κ too large for partitions
-  // to agree. So above the first κ it counts as at most this many times the plane's movement: a
-  // factor that has doubled after this many rounds, and goes on growing as their square.
+  // The coupling gap grows with the number of rows, and to balance it would make κ too large for
+  // partitions to agree. So above the first κ it counts as at most this many times the movement of
+  // v: a factor that has doubled after this many rounds, and goes on growing as their square.
   private static final double MOVEMENTS = 2;
   private static final double DOUBLING_ROUNDS = 30;
-  // The first of several polishes is this much stiffer than a round, and each next one this much.
-  private static final double POLISH = 1000;
-  private static final double NEXT_POLISH = 10;
-  // A cycle ends when the gap has fallen to this share, or it is this share of all the rounds.
+  // The first of several restorations multiplies κ by this, and each next one by this.
+  private static final double RESTORATION = 1000;
+  private static final double NEXT_RESTORATION = 10;
+  // Halpern's iteration restarts when the gap has fallen to this share, or its cycle is this share
+  // of all the rounds.
   private static final double FALL = 0.2;
   private static final double LONGEST_CYCLE = 0.2;
 
-  private final DiagonalPreconditioner geometry;
+  private final DiagonalPreconditioner preconditioner;
   private final Penalty penalty;
   private final SplittableRandom random;
-  private double[] anchor;
+  private double[] split;
   private double[] centre;
   private double[] candidate;
-  // The slope of r at the candidate.
-  private final double[] slope;
-  private double[] firstAnchor;
-  private double[] firstCentre;
-  private HalpernStep stride = HalpernStep.PLAIN;
+  // A subgradient of r at the candidate.
+  private final double[] subgradient;
+  private double[] splitAnchor;
+  private double[] centreAnchor;
+  private HalpernStep halpern = HalpernStep.PLAIN;
   private double kappa = FIRST_KAPPA;
   // The change of log κ that waits for the end of the cycle.
   private double pending;
@@ -47,37 +52,40 @@ final class ConsensusAdmm {
   private double movement;
   private long rounds;
 
-  ConsensusAdmm(DiagonalPreconditioner geometry, Penalty penalty, long seed) {
-    this.geometry = geometry;
+  ConsensusAdmm(DiagonalPreconditioner preconditioner, Penalty penalty, long seed) {
+    this.preconditioner = preconditioner;
     this.penalty = penalty;
     random = new SplittableRandom(seed);
-    anchor = new double[geometry.width + 1];
-    centre = anchor;
-    candidate = anchor;
-    slope = anchor.clone();
-    firstAnchor = anchor;
-    firstCentre = anchor;
+    split = new double[preconditioner.width + 1];
+    centre = split;
+    candidate = split;
+    subgradient = split.clone();
+    splitAnchor = split;
+    centreAnchor = split;
   }
 
   Round next(int partitions) {
-    return new Round(centre, candidate, kappa * partitions, stride, random.nextLong());
+    return new Round(centre, candidate, kappa * partitions, halpern, random.nextLong());
   }
 
-  /** Returns whether x may be polished, which it may not while it stands for the anchors. */
-  boolean allowsPolish() {
-    return !stride.restarts();
+  /** Returns whether a restoration may move x, which it may not while x is Halpern's anchor. */
+  boolean allowsRestoration() {
+    return !halpern.restarts();
   }
 
   /**
-   * Returns a round that moves the image of x to the candidate's slope, and so removes the lag. The
-   * next subproblems depend on the centre and the anchors alone, so it does not disturb them.
+   * Returns a round of feasibility restoration, whose large penalty parameter moves Z'x to the
+   * subgradient and so closes the coupling gap. The next subproblems depend on the centre and the
+   * splitting variables alone, so it does not disturb them.
    */
-  Round polish(int partitions, double[] image, int earlier) {
-    double stiffness = POLISH * Math.pow(NEXT_POLISH, earlier) * kappa;
-    double[] plane = new double[image.length];
-    Arrays.setAll(plane, j -> candidate[j] + stiffness * geometry.steps[j] * (image[j] - slope[j]));
+  Round restoration(int partitions, double[] zx, int earlier) {
+    double raised = RESTORATION * Math.pow(NEXT_RESTORATION, earlier) * kappa;
+    double[] multiplier = new double[zx.length];
+    Arrays.setAll(
+        multiplier,
+        j -> candidate[j] + raised * preconditioner.steps[j] * (zx[j] - subgradient[j]));
     return new Round(
-        plane, candidate, stiffness * partitions, HalpernStep.POLISH, random.nextLong());
+        multiplier, candidate, raised * partitions, HalpernStep.RESTORATION, random.nextLong());
   }
 
   /** Returns the square of the candidate's last move over κD, in the objective's units. */
@@ -85,58 +93,58 @@ final class ConsensusAdmm {
     return movement;
   }
 
-  /** Takes the image of a round's x, and the two parts of its gap. */
-  void update(double[] image, double rowsGap, double lag) {
-    moveCandidate(image);
-    centre = stride.next(centre, candidate, firstCentre);
-    anchor = stride.next(anchor, image, firstAnchor);
-    pending += balance(Math.max(rowsGap, 0), Math.max(lag, 0));
+  /** Takes a round's Z'x, and the two parts of its gap. */
+  void update(double[] zx, double lossGap, double couplingGap) {
+    moveCandidate(zx);
+    centre = halpern.next(centre, candidate, centreAnchor);
+    split = halpern.next(split, zx, splitAnchor);
+    pending += balance(Math.max(lossGap, 0), Math.max(couplingGap, 0));
     rounds++;
     if (rounds < penalty.plainRounds()) {
       rescale();
-    } else if (stride.age < 0
-        || rowsGap + lag <= FALL * firstGap
-        || stride.age > LONGEST_CYCLE * (double) rounds) {
-      restart(image, rowsGap + lag);
+    } else if (halpern.age < 0
+        || lossGap + couplingGap <= FALL * firstGap
+        || halpern.age > LONGEST_CYCLE * (double) rounds) {
+      restart(zx, lossGap + couplingGap);
     } else {
-      stride = new HalpernStep(stride.age + 1);
+      halpern = new HalpernStep(halpern.age + 1);
     }
   }
 
-  /** Lowers κ whatever the balance says, for a plane that has been thrown far off. */
-  void calm() {
+  /** Lowers κ whatever the balance says, for a multiplier that has diverged. */
+  void lowerKappa() {
     pending -= 2 * FASTEST;
   }
 
-  private void moveCandidate(double[] image) {
+  private void moveCandidate(double[] zx) {
     double[] last = candidate;
     candidate = new double[centre.length];
     movement = 0;
     for (int j = 0; j < candidate.length; j++) {
-      double step = kappa * geometry.steps[j];
-      double moved = centre[j] + step * (2 * image[j] - anchor[j]);
-      candidate[j] = j < geometry.width ? penalty.prox(j, moved, step) : moved;
+      double step = kappa * preconditioner.steps[j];
+      double moved = centre[j] + step * (2 * zx[j] - split[j]);
+      candidate[j] = j < preconditioner.width ? penalty.prox(j, moved, step) : moved;
       if (step > 0) {
-        slope[j] = (moved - candidate[j]) / step;
+        subgradient[j] = (moved - candidate[j]) / step;
         movement += Math.pow(candidate[j] - last[j], 2) / step;
       }
     }
   }
 
   /** Returns the change of log κ that this round asks for. */
-  private double balance(double rowsGap, double lag) {
+  private double balance(double lossGap, double couplingGap) {
     double most = MOVEMENTS * (1 + Math.pow((double) rounds / DOUBLING_ROUNDS, 2)) * movement;
-    double counted = kappa < FIRST_KAPPA ? lag : Math.min(lag, most);
+    double counted = kappa < FIRST_KAPPA ? couplingGap : Math.min(couplingGap, most);
     double pull = PULL / (1 + Math.pow((double) rounds / FADING_ROUNDS, 2));
-    return clamp(FASTEST, pull * Math.log(BALANCE * counted / rowsGap));
+    return clamp(FASTEST, pull * Math.log(BALANCE * counted / lossGap));
   }
 
-  private void restart(double[] image, double gap) {
-    stride = new HalpernStep(0);
+  private void restart(double[] zx, double gap) {
+    halpern = new HalpernStep(0);
     centre = candidate;
-    anchor = image;
-    firstCentre = centre;
-    firstAnchor = anchor;
+    split = zx;
+    centreAnchor = centre;
+    splitAnchor = split;
     firstGap = gap;
     rescale();
   }

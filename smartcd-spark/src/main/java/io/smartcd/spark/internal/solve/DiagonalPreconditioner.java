@@ -9,9 +9,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The coordinates that the partitions agree on. A plane v is the weights in the input's units and
- * then a level, and scores a row as z_i·v, where z_i is the row less a shift and then 1. Each
- * coordinate has a step D_j, about the inverse of the objective's curvature along it.
+ * The centring and the diagonal preconditioner D that the partitions share. The multiplier v is the
+ * weights in the input's units and then a level, and scores a row as z_i·v, where z_i is the row
+ * less a shift and then 1. The step D_j is about the inverse of the objective's curvature along
+ * coordinate j.
  */
 final class DiagonalPreconditioner implements Serializable {
   private static final long serialVersionUID = 1;
@@ -31,11 +32,15 @@ final class DiagonalPreconditioner implements Serializable {
   /**
    * Fits the data.
    *
-   * @param stiffness about the curvature of the summed losses along a feature of variance 1
+   * @param lossCurvature about the curvature of the summed losses along a feature of variance 1
    * @param quadratic whether the penalty is ½‖w‖², which adds a curvature of 1
    */
   DiagonalPreconditioner(
-      Summary data, boolean intercept, boolean standardize, double stiffness, boolean quadratic) {
+      Summary data,
+      boolean intercept,
+      boolean standardize,
+      double lossCurvature,
+      boolean quadratic) {
     Spread features = data.features();
     width = features.width();
     this.intercept = intercept;
@@ -47,10 +52,10 @@ final class DiagonalPreconditioner implements Serializable {
         j -> j == width ? 1 : features.variance(j) + Math.pow(features.mean(j) - shift[j], 2));
     units = new double[width];
     Arrays.setAll(units, j -> standardize ? Math.sqrt(features.variance(j)) : 1);
-    steps = steps(stiffness, quadratic);
+    steps = steps(lossCurvature, quadratic);
   }
 
-  private double[] steps(double stiffness, boolean quadratic) {
+  private double[] steps(double lossCurvature, boolean quadratic) {
     double[] own = new double[width];
     Arrays.setAll(
         own, j -> squares[j] > 0 && units[j] > 0 ? squares[j] / (units[j] * units[j]) : 0);
@@ -59,43 +64,46 @@ final class DiagonalPreconditioner implements Serializable {
     for (int j = 0; j < width; j++) {
       double curvature =
           quadratic
-              ? 1 + stiffness * Math.pow(own[j], OWN_VARIANCE) * Math.pow(typical, 1 - OWN_VARIANCE)
-              : stiffness * own[j];
+              ? 1
+                  + lossCurvature
+                      * Math.pow(own[j], OWN_VARIANCE)
+                      * Math.pow(typical, 1 - OWN_VARIANCE)
+              : lossCurvature * own[j];
       inverses[j] = own[j] > 0 ? 1 / (curvature * units[j] * units[j]) : 0;
     }
-    inverses[width] = intercept ? 1 / stiffness : 0;
+    inverses[width] = intercept ? 1 / lossCurvature : 0;
     return inverses;
   }
 
-  /** Returns a plane's weights. */
+  /** Returns the weights in v. */
   double[] weights(double[] v) {
     return Arrays.copyOf(v, width);
   }
 
-  /** Returns what a plane adds to the product of its weights with a row as it is stored. */
+  /** Returns what v adds to the product of its weights with a row as it is stored. */
   double offset(double[] v) {
     return v[width] - DenseLines.dot(shift, v);
   }
 
   /** Returns Σ x_i z_i, given Σ x_i a_i and Σ x_i. */
-  double[] image(double[] stored, double sum) {
-    double[] image = Arrays.copyOf(stored, width + 1);
+  double[] transposeTimes(double[] stored, double sum) {
+    double[] zx = Arrays.copyOf(stored, width + 1);
     for (int j = 0; j < width; j++) {
-      image[j] -= sum * shift[j];
+      zx[j] -= sum * shift[j];
     }
-    image[width] = sum;
-    return image;
+    zx[width] = sum;
+    return zx;
   }
 
   /** Returns Σ x_i z_i. */
-  double[] image(Lines rows, double[] x) {
+  double[] transposeTimes(Lines rows, double[] x) {
     double[] stored = new double[width];
     for (int i = 0; i < x.length; i++) {
       if (x[i] != 0) {
         rows.addTo(i, x[i], stored);
       }
     }
-    return image(stored, Vectors.compensatedSum(x));
+    return transposeTimes(stored, Vectors.compensatedSum(x));
   }
 
   /** Returns z_i·v for each row. */

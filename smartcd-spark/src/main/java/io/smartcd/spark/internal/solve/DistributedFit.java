@@ -57,7 +57,9 @@ public final class DistributedFit {
     }
     LinearClassifier classifier =
         new LinearClassifier(
-            classes.labels(), data.columns(), results.stream().map(DistributedFit::plane).toList());
+            classes.labels(),
+            data.columns(),
+            results.stream().map(DistributedFit::hyperplane).toList());
     return Fit.of(SvmModel.fromDocument(classifier.toDocument()), results, deadline.elapsed());
   }
 
@@ -74,18 +76,18 @@ public final class DistributedFit {
         Document.builder().put("quantile", quantile));
   }
 
-  private Fit<RegressionModel> regression(DistributedProblem posed, Document.Builder model) {
+  private Fit<RegressionModel> regression(DistributedProblem problem, Document.Builder model) {
     data.requireNumbers();
-    Result result = solve(posed, 0, 1);
-    Hyperplane plane = plane(result);
+    Result result = solve(problem, 0, 1);
+    Hyperplane hyperplane = hyperplane(result);
     model
         .put("columns", data.columns().toDocument())
-        .put("coefficients", plane.coefficients())
-        .put("intercept", plane.intercept());
+        .put("coefficients", hyperplane.coefficients())
+        .put("intercept", hyperplane.intercept());
     return Fit.of(RegressionModel.fromDocument(model.build()), List.of(result), deadline.elapsed());
   }
 
-  private Result solve(DistributedProblem posed, int part, int parts) {
+  private Result solve(DistributedProblem problem, int part, int parts) {
     SolveOptions.Builder own = options.toBuilder().timeLimit(deadline.share(parts - part, 1));
     UnaryOperator<Progress> placed =
         progress ->
@@ -93,10 +95,10 @@ public final class DistributedFit {
                 .withPart(part)
                 .withEngine(RoundSolve.ENGINE);
     options.listener().ifPresent(listener -> own.listener(p -> listener.accept(placed.apply(p))));
-    RoundSolve solve = new RoundSolve(posed, own.build());
+    RoundSolve solve = new RoundSolve(problem, own.build());
     Supplier<Status> rounds =
         () -> {
-          try (SparkPartitions partitions = new SparkPartitions(data, posed.pass())) {
+          try (SparkPartitions partitions = new SparkPartitions(data, problem.worker())) {
             return solve.run(partitions);
           }
         };
@@ -104,7 +106,7 @@ public final class DistributedFit {
         Jobs.unlessInterrupted(data.shards().context(), rounds).orElse(Status.INTERRUPTED));
   }
 
-  private static Hyperplane plane(Result result) {
+  private static Hyperplane hyperplane(Result result) {
     return new Hyperplane(result.point().lossSlopes(), result.point().y()[0]);
   }
 }

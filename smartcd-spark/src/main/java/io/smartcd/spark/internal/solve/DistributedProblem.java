@@ -11,33 +11,33 @@ import java.util.stream.IntStream;
  * @param floor the gap is relative to the objective, or to this if it is larger
  */
 record DistributedProblem(
-    PartitionWorker pass, Penalty penalty, double level, double scale, double floor) {
-  // The optimum of a regression may be 0, so its floor is this share of its loss at no plane.
+    PartitionWorker worker, Penalty penalty, double level, double scale, double floor) {
+  // The optimum of a regression may be 0, so its floor is this share of its loss at v = 0.
   private static final double FLOOR = 1e-6;
 
   /** Takes the cost of each of the data's labels, and the position of the one that is +1. */
   static DistributedProblem svm(Summary data, LinearOptions options, double[] costs, int positive) {
     double[] labels = data.labels().keySet().stream().mapToDouble(Double::doubleValue).toArray();
-    double stiffness =
+    double curvature =
         IntStream.range(0, labels.length)
             .mapToDouble(k -> costs[k] * data.labels().getOrDefault(labels[k], 0.0))
             .sum();
-    DiagonalPreconditioner geometry =
+    DiagonalPreconditioner preconditioner =
         new DiagonalPreconditioner(
-            data, options.intercept(), options.standardize(), stiffness, true);
+            data, options.intercept(), options.standardize(), curvature, true);
     return new DistributedProblem(
-        new PartitionWorker(geometry, RowLoss.hinge(labels, costs, positive)),
-        new SquaredPenalty(geometry),
+        new PartitionWorker(preconditioner, RowLoss.hinge(labels, costs, positive)),
+        new SquaredPenalty(preconditioner),
         0,
         1,
         0);
   }
 
   static DistributedProblem svr(Summary data, LinearOptions options, double c, double epsilon) {
-    PartitionWorker pass = regression(data, options, new Coefficient(-c, c, epsilon), true);
+    PartitionWorker worker = regression(data, options, new Coefficient(-c, c, epsilon), true);
     return new DistributedProblem(
-        pass,
-        new SquaredPenalty(pass.geometry),
+        worker,
+        new SquaredPenalty(worker.preconditioner),
         level(data, options),
         1,
         FLOOR * c * size(data, options));
@@ -46,11 +46,12 @@ record DistributedProblem(
   static DistributedProblem quantile(
       Summary data, LinearOptions options, double quantile, double alpha) {
     long rows = data.targets().rows();
-    PartitionWorker pass =
+    PartitionWorker worker =
         regression(data, options, new Coefficient(quantile - 1, quantile, 0), false);
-    Penalty penalty = new AbsolutePenalty(pass.geometry, alpha * (double) rows, rows, quantile);
+    Penalty penalty =
+        new AbsolutePenalty(worker.preconditioner, alpha * (double) rows, rows, quantile);
     return new DistributedProblem(
-        pass, penalty, level(data, options), 1 / (double) rows, FLOOR * size(data, options));
+        worker, penalty, level(data, options), 1 / (double) rows, FLOOR * size(data, options));
   }
 
   /** Returns whether a certificate takes one pass, and so is worth computing just to report. */
@@ -61,12 +62,12 @@ record DistributedProblem(
   private static PartitionWorker regression(
       Summary data, LinearOptions options, Coefficient box, boolean quadratic) {
     double spread = spread(data, options);
-    double stiffness =
+    double curvature =
         (double) data.targets().rows() * (box.upper() - box.lower()) / (spread > 0 ? spread : 1);
-    DiagonalPreconditioner geometry =
+    DiagonalPreconditioner preconditioner =
         new DiagonalPreconditioner(
-            data, options.intercept(), options.standardize(), stiffness, quadratic);
-    return new PartitionWorker(geometry, RowLoss.regression(box, level(data, options)));
+            data, options.intercept(), options.standardize(), curvature, quadratic);
+    return new PartitionWorker(preconditioner, RowLoss.regression(box, level(data, options)));
   }
 
   private static double level(Summary data, LinearOptions options) {

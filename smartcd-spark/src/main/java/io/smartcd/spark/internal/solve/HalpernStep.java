@@ -4,19 +4,22 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * How far a round's result is followed, by the driver for the multiplier and by each partition for
- * its anchor. The first rounds overshoot it. Later ones take Halpern's step, which reflects further
- * but is drawn back to where its cycle began, and so damps the circling of a piecewise linear
- * problem.
+ * The outer step on a round's map T, which the driver takes for the multiplier and each partition
+ * for its splitting variable. The first rounds are over-relaxed, u⁺ = u + α(Tu − u). Later ones are
+ * Halpern's iteration with the anchor u⁰ at which their cycle began,
+ *
+ * <pre>u⁺ = (1 − λ)(u + α(Tu − u)) + λu⁰,    λ = 1 / (k + 2),</pre>
+ *
+ * <p>which damps the oscillation of a piecewise linear problem.
  */
 final class HalpernStep implements Serializable {
   private static final long serialVersionUID = 1;
   // Any factor below 2 converges. Exact subproblems would allow Halpern's step the whole 2.
-  private static final double OVERSHOOT = 1.6;
+  private static final double RELAXATION = 1.6;
   private static final double REFLECTION = 1.9;
   static final HalpernStep PLAIN = new HalpernStep(-1);
-  // A round that is not followed at all.
-  static final HalpernStep POLISH = new HalpernStep(-2);
+  // A round of feasibility restoration, which leaves u as it is.
+  static final HalpernStep RESTORATION = new HalpernStep(-2);
 
   // The rounds since the cycle began, or negative outside a cycle.
   final int age;
@@ -25,8 +28,8 @@ final class HalpernStep implements Serializable {
     this.age = age;
   }
 
-  boolean polishes() {
-    return age == POLISH.age;
+  boolean restores() {
+    return age == RESTORATION.age;
   }
 
   /** Returns whether a cycle begins, at the last round's result as it stands. */
@@ -35,14 +38,14 @@ final class HalpernStep implements Serializable {
   }
 
   /**
-   * Returns the point that follows {@code from}, given the round's result and the cycle's origin.
+   * Returns the point that follows {@code from}, given the round's result and the cycle's anchor.
    */
-  double[] next(double[] from, double[] result, double[] origin) {
-    double factor = polishes() ? 0 : age < 0 ? OVERSHOOT : REFLECTION;
+  double[] next(double[] from, double[] result, double[] anchor) {
+    double factor = restores() ? 0 : age < 0 ? RELAXATION : REFLECTION;
     double pull = age < 0 ? 0 : 1.0 / (age + 2);
     double[] next = new double[from.length];
     Arrays.setAll(
-        next, j -> (1 - pull) * (from[j] + factor * (result[j] - from[j])) + pull * origin[j]);
+        next, j -> (1 - pull) * (from[j] + factor * (result[j] - from[j])) + pull * anchor[j]);
     return next;
   }
 }

@@ -7,16 +7,16 @@ final class LocalState implements Serializable {
   private static final long serialVersionUID = 1;
 
   final double[] x;
-  // The point that the next subproblem's image is drawn towards, and where that began the cycle.
+  // The splitting variable that the next subproblem draws Z'x towards, and Halpern's anchor for it.
+  final double[] split;
   final double[] anchor;
-  final double[] origin;
   final Tally tally;
   final boolean guessed;
 
-  LocalState(double[] x, double[] anchor, double[] origin, Tally tally, boolean guessed) {
+  LocalState(double[] x, double[] split, double[] anchor, Tally tally, boolean guessed) {
     this.x = x;
+    this.split = split;
     this.anchor = anchor;
-    this.origin = origin;
     this.tally = tally;
     this.guessed = guessed;
   }

@@ -8,7 +8,7 @@ interface Partitions {
   /** Makes the feasible dual point of a certificate from a partition's own. */
   interface Repair extends Serializable {
     /** Returns a new array. */
-    double[] apply(PartitionWorker pass, Shard shard, double[] x);
+    double[] apply(PartitionWorker worker, Shard shard, double[] x);
   }
 
   int count();
@@ -16,6 +16,6 @@ interface Partitions {
   /** Has each partition solve its subproblem. */
   Tally step(Round round);
 
-  /** Returns the loss of a plane and the sums of the repaired x, which is not kept. */
-  Tally examine(double[] plane, Repair repair);
+  /** Returns the loss at a multiplier and the sums of the repaired x, which is not kept. */
+  Tally examine(double[] multiplier, Repair repair);
 }

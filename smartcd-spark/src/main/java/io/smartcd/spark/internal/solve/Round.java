@@ -6,19 +6,19 @@ import java.io.Serializable;
 final class Round implements Serializable {
   private static final long serialVersionUID = 1;
 
-  // The multiplier that the subproblems are posed around, and the plane whose loss is wanted.
+  // The multiplier that the subproblems are centred on, and the one whose loss is wanted.
   final double[] centre;
   final double[] candidate;
-  // τ, which is κ times the number of partitions, so that all their moves can be added safely.
-  final double stiffness;
-  final HalpernStep stride;
+  // The subproblems' penalty parameter ρ = Kκ. With K partitions, their moves can be added safely.
+  final double rho;
+  final HalpernStep halpern;
   final long seed;
 
-  Round(double[] centre, double[] candidate, double stiffness, HalpernStep stride, long seed) {
+  Round(double[] centre, double[] candidate, double rho, HalpernStep halpern, long seed) {
     this.centre = centre;
     this.candidate = candidate;
-    this.stiffness = stiffness;
-    this.stride = stride;
+    this.rho = rho;
+    this.halpern = halpern;
     this.seed = seed;
   }
 }

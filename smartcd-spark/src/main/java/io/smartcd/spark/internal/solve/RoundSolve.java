@@ -27,22 +27,22 @@ final class RoundSolve {
   private static final int FIRST_REPORT = 16;
 
   private static final double MOST_OPTIMISM = 30;
-  // A plane is astray if it is this many times worse than none.
-  private static final double ASTRAY = 3;
-  // A polish should turn the lag into this many of the plane's movements. It is tried when that
-  // would leave this share of the tolerance, and repeated while it divides the lag by this much.
-  private static final double POLISHED_LAG = 3;
-  private static final double POLISHED_SHARE = 0.8;
-  private static final double POLISH_GAIN = 1.3;
-  private static final int MOST_POLISHES = 6;
+  // A multiplier has diverged if its objective is this many times that of v = 0.
+  private static final double DIVERGED = 3;
+  // A restoration should bring the coupling gap to this many movements of v. It is tried when that
+  // would leave this share of the tolerance, and repeated while it divides that gap by this much.
+  private static final double RESTORED_GAP = 3;
+  private static final double RESTORED_SHARE = 0.8;
+  private static final double RESTORATION_GAIN = 1.3;
+  private static final int MOST_RESTORATIONS = 6;
   // The rounds grow by this factor between one try and the next.
-  private static final double POLISH_WAIT = 1.15;
+  private static final double RESTORATION_WAIT = 1.15;
 
-  private final DistributedProblem posed;
+  private final DistributedProblem problem;
   private final Penalty penalty;
   private final SolveOptions options;
   private final Deadline deadline;
-  private final ConsensusAdmm consensus;
+  private final ConsensusAdmm admm;
   private Tally latest;
   private double[] best;
   private double objective = Double.NaN;
@@ -53,20 +53,20 @@ final class RoundSolve {
   // The certificate's gap over the estimate, when the estimate last promised too much.
   private double optimism = 1;
   private int passesOfProof;
-  // The last round's gap: what the rows lose against the best objective, and the penalty's part.
-  private double rowsGap;
-  private double lag;
+  // The last round's gap: the losses' part against the best objective, and the coupling's.
+  private double lossGap;
+  private double couplingGap;
   private long rounds;
-  private double nextPolish;
+  private double nextRestoration;
   private long roundsAtProof = -1;
 
-  RoundSolve(DistributedProblem posed, SolveOptions options) {
-    this.posed = posed;
+  RoundSolve(DistributedProblem problem, SolveOptions options) {
+    this.problem = problem;
     this.options = options;
-    penalty = posed.penalty();
+    penalty = problem.penalty();
     deadline = new Deadline(options.timeLimit());
-    consensus = new ConsensusAdmm(posed.pass().geometry, penalty, options.seed());
-    best = new double[posed.pass().geometry.width + 1];
+    admm = new ConsensusAdmm(problem.worker().preconditioner, penalty, options.seed());
+    best = new double[problem.worker().preconditioner.width + 1];
     latest = new Tally(best);
   }
 
@@ -74,14 +74,14 @@ final class RoundSolve {
   Status run(Partitions partitions) {
     Status limit = limit();
     while (limit == null && !certified) {
-      double ownGap = take(partitions, consensus.next(partitions.count()));
-      consensus.update(latest.image, ownGap, lag);
-      polish(partitions);
-      double estimate = estimate(lag);
+      double ownLossGap = take(partitions, admm.next(partitions.count()));
+      admm.update(latest.zx, ownLossGap, couplingGap);
+      restore(partitions);
+      double estimate = estimate(couplingGap);
       boolean promising = optimism * estimate <= options.tolerance();
       if (promising
           ? rounds - roundsAtProof >= Math.max(passesOfProof, LEAST_WAIT * (double) rounds)
-          : rounds >= Math.max(FIRST_REPORT, 2 * roundsAtProof) && posed.reportsAreCheap()) {
+          : rounds >= Math.max(FIRST_REPORT, 2 * roundsAtProof) && problem.reportsAreCheap()) {
         prove(partitions);
         optimism =
             promising && estimate > 0
@@ -96,14 +96,14 @@ final class RoundSolve {
     return certified ? Status.OPTIMAL : Objects.requireNonNull(limit);
   }
 
-  /** Returns the best plane so far, as the loss slopes and the multiplier of a point with no x. */
+  /** Returns the best v so far, as the loss slopes and the multiplier of a point with no x. */
   Result result(Status status) {
-    DiagonalPreconditioner geometry = posed.pass().geometry;
+    DiagonalPreconditioner preconditioner = problem.worker().preconditioner;
     Point point =
         Point.of(
             new double[0],
-            new double[] {geometry.offset(best) + posed.level()},
-            geometry.weights(best));
+            new double[] {preconditioner.offset(best) + problem.level()},
+            preconditioner.weights(best));
     Duration elapsed = deadline.elapsed();
     return Result.builder(status, point, certificate())
         .epochs((double) rounds)
@@ -112,7 +112,7 @@ final class RoundSolve {
         .build();
   }
 
-  /** Runs a round, and returns the rows' part of its candidate's gap. */
+  /** Runs a round, and returns its candidate's loss gap. */
   private double take(Partitions partitions, Round round) {
     latest = partitions.step(round);
     rounds++;
@@ -123,53 +123,55 @@ final class RoundSolve {
       best = v;
     }
     objectiveOfZero = rounds == 1 ? value : objectiveOfZero;
-    if (value > ASTRAY * objectiveOfZero) {
-      consensus.calm();
+    if (value > DIVERGED * objectiveOfZero) {
+      admm.lowerKappa();
     }
-    double ownGap = latest.loss - latest.gain + DenseLines.dot(v, latest.image);
-    rowsGap = ownGap - (value - objective);
-    lag = penalty.lag(latest, v, objective);
+    double ownLossGap = latest.loss - latest.dualValue + DenseLines.dot(v, latest.zx);
+    lossGap = ownLossGap - (value - objective);
+    couplingGap = penalty.couplingGap(latest, v, objective);
     LOG.debug(
         "round {}: objective {}, gap {} + {}",
         rounds,
-        value * posed.scale(),
-        ownGap / value,
-        lag / value);
+        value * problem.scale(),
+        ownLossGap / value,
+        couplingGap / value);
     if (latest.guesses > 0) {
       LOG.warn(
           "{} partitions lost their variables, and start again from the model", latest.guesses);
     }
-    return ownGap;
+    return ownLossGap;
   }
 
-  /** Spends rounds on the lag alone, if that is all that stands before a certificate. */
-  private void polish(Partitions partitions) {
-    if (!consensus.allowsPolish()
-        || (double) rounds < nextPolish
-        || !(optimism * polishedEstimate() <= POLISHED_SHARE * options.tolerance())) {
+  /** Spends rounds on the coupling gap alone, if that is all that stands before a certificate. */
+  private void restore(Partitions partitions) {
+    if (!admm.allowsRestoration()
+        || (double) rounds < nextRestoration
+        || !(optimism * restoredEstimate() <= RESTORED_SHARE * options.tolerance())) {
       return;
     }
     double before = Double.POSITIVE_INFINITY;
-    for (int done = 0; done < MOST_POLISHES && POLISH_GAIN * lag < before; done++) {
-      if (optimism * estimate(lag) <= options.tolerance()
-          || polishedEstimate() > options.tolerance()
+    for (int done = 0;
+        done < MOST_RESTORATIONS && RESTORATION_GAIN * couplingGap < before;
+        done++) {
+      if (optimism * estimate(couplingGap) <= options.tolerance()
+          || restoredEstimate() > options.tolerance()
           || limit() != null) {
         return;
       }
-      before = lag;
-      take(partitions, consensus.polish(partitions.count(), latest.image, done));
-      nextPolish = POLISH_WAIT * (double) rounds + 1;
+      before = couplingGap;
+      take(partitions, admm.restoration(partitions.count(), latest.zx, done));
+      nextRestoration = RESTORATION_WAIT * (double) rounds + 1;
     }
   }
 
-  private double polishedEstimate() {
-    return estimate(Math.min(lag, POLISHED_LAG * consensus.movement()));
+  private double restoredEstimate() {
+    return estimate(Math.min(couplingGap, RESTORED_GAP * admm.movement()));
   }
 
-  /** Returns about what the relative gap is now, with this lag. */
-  private double estimate(double withLag) {
-    double gap = Math.min(objective - bound, rowsGap + withLag);
-    return gap <= 0 ? 0 : gap / Math.max(objective, posed.floor());
+  /** Returns about what the relative gap is now, with this coupling gap. */
+  private double estimate(double coupling) {
+    double gap = Math.min(objective - bound, lossGap + coupling);
+    return gap <= 0 ? 0 : gap / Math.max(objective, problem.floor());
   }
 
   private void prove(Partitions partitions) {
@@ -189,7 +191,7 @@ final class RoundSolve {
 
   private Certificate certificate() {
     return Certificate.dualityGap(
-        objective * posed.scale(), bound * posed.scale(), posed.floor() * posed.scale());
+        objective * problem.scale(), bound * problem.scale(), problem.floor() * problem.scale());
   }
 
   private @Nullable Status limit() {

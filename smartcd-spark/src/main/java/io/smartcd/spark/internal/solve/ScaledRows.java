@@ -15,14 +15,15 @@ final class ScaledRows {
   final Lines lines;
   final boolean hasCommonLine;
 
-  ScaledRows(DiagonalPreconditioner geometry, Lines rows, int[] chosen) {
-    double[] factors = new double[geometry.width + 1];
-    Arrays.setAll(factors, j -> Math.sqrt(geometry.steps[j]));
+  ScaledRows(DiagonalPreconditioner preconditioner, Lines rows, int[] chosen) {
+    double[] factors = new double[preconditioner.width + 1];
+    Arrays.setAll(factors, j -> Math.sqrt(preconditioner.steps[j]));
     double[] common = new double[factors.length];
-    Arrays.setAll(common, j -> factors[j] * (j < geometry.width ? -geometry.shift[j] : 1));
+    Arrays.setAll(
+        common, j -> factors[j] * (j < preconditioner.width ? -preconditioner.shift[j] : 1));
     hasCommonLine = rows instanceof SparseLines && Vectors.maxNorm(common) > 0;
     if (rows instanceof DenseLines dense) {
-      lines = dense(dense, chosen, geometry.shift, factors);
+      lines = dense(dense, chosen, preconditioner.shift, factors);
     } else {
       Lines scaled = sparse((SparseLines) rows.select(chosen), factors);
       lines = hasCommonLine ? scaled.withLine(common) : scaled;
@@ -39,7 +40,7 @@ final class ScaledRows {
   }
 
   /** Returns Σ x_i b_i. */
-  double[] image(double[] x) {
+  double[] transposeTimes(double[] x) {
     return new StoredMatrix(lines, false).times(extended(x));
   }
 

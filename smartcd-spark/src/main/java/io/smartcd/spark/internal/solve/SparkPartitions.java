@@ -15,14 +15,14 @@ import scala.runtime.AbstractFunction2;
 final class SparkPartitions implements Partitions, AutoCloseable {
   private final Partitioned data;
   private final JavaSparkContext spark;
-  private final Broadcast<PartitionWorker> pass;
+  private final Broadcast<PartitionWorker> worker;
   private StateRdd states;
 
-  SparkPartitions(Partitioned data, PartitionWorker pass) {
+  SparkPartitions(Partitioned data, PartitionWorker worker) {
     this.data = data;
     spark = JavaSparkContext.fromSparkContext(data.shards().context());
-    this.pass = spark.broadcast(pass);
-    states = new StateRdd(data.shards().rdd(), this.pass, null, null);
+    this.worker = spark.broadcast(worker);
+    states = new StateRdd(data.shards().rdd(), this.worker, null, null);
   }
 
   @Override
@@ -32,7 +32,7 @@ final class SparkPartitions implements Partitions, AutoCloseable {
 
   @Override
   public Tally step(Round round) {
-    states = new StateRdd(data.shards().rdd(), pass, spark.broadcast(round), states);
+    states = new StateRdd(data.shards().rdd(), worker, spark.broadcast(round), states);
     states.persist(StorageLevel.MEMORY_AND_DISK());
     Tally tally = sum(states, state -> state.tally);
     states.forgetPrevious();
@@ -40,9 +40,9 @@ final class SparkPartitions implements Partitions, AutoCloseable {
   }
 
   @Override
-  public Tally examine(double[] plane, Repair repair) {
-    Broadcast<PartitionWorker> shared = pass;
-    Broadcast<double[]> candidate = spark.broadcast(plane);
+  public Tally examine(double[] multiplier, Repair repair) {
+    Broadcast<PartitionWorker> shared = worker;
+    Broadcast<double[]> candidate = spark.broadcast(multiplier);
     Broadcast<Repair> mending = spark.broadcast(repair);
     Tally tally =
         sum(
@@ -68,7 +68,7 @@ final class SparkPartitions implements Partitions, AutoCloseable {
   public void close() {
     if (!spark.sc().isStopped() && !Thread.currentThread().isInterrupted()) {
       states.free();
-      pass.destroy();
+      worker.destroy();
     }
   }
 

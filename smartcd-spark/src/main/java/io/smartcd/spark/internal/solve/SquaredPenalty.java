@@ -17,53 +17,57 @@ final class SquaredPenalty implements Penalty {
   // The square damps the rounds by itself, unless C is so large that the problem is nearly linear.
   private static final int PLAIN_ROUNDS = 1000;
 
-  private final DiagonalPreconditioner geometry;
+  private final DiagonalPreconditioner preconditioner;
   private final double imbalanceCost;
 
-  SquaredPenalty(DiagonalPreconditioner geometry) {
-    this.geometry = geometry;
+  SquaredPenalty(DiagonalPreconditioner preconditioner) {
+    this.preconditioner = preconditioner;
     double meanSquared =
-        IntStream.range(0, geometry.width)
-            .filter(j -> geometry.steps[j] > 0)
-            .mapToDouble(j -> geometry.squares[j] / (geometry.units[j] * geometry.units[j]))
+        IntStream.range(0, preconditioner.width)
+            .filter(j -> preconditioner.steps[j] > 0)
+            .mapToDouble(
+                j ->
+                    preconditioner.squares[j] / (preconditioner.units[j] * preconditioner.units[j]))
             .sum();
     imbalanceCost =
-        geometry.intercept ? geometry.steps[geometry.width] + IMBALANCE * meanSquared : 0;
+        preconditioner.intercept
+            ? preconditioner.steps[preconditioner.width] + IMBALANCE * meanSquared
+            : 0;
   }
 
   @Override
   public double value(double[] v) {
-    return IntStream.range(0, geometry.width)
-            .mapToDouble(j -> Math.pow(geometry.units[j] * v[j], 2))
+    return IntStream.range(0, preconditioner.width)
+            .mapToDouble(j -> Math.pow(preconditioner.units[j] * v[j], 2))
             .sum()
         / 2;
   }
 
   @Override
   public double prox(int j, double w, double step) {
-    return w / (1 + step * geometry.units[j] * geometry.units[j]);
+    return w / (1 + step * preconditioner.units[j] * preconditioner.units[j]);
   }
 
   @Override
-  public double lag(Tally tally, double[] v, double objective) {
-    double sum = tally.image[geometry.width];
-    double lag = sum * sum * imbalanceCost;
-    for (int j = 0; j < geometry.width; j++) {
-      lag += Math.pow(slope(tally, j) - geometry.units[j] * v[j], 2) / 2;
+  public double couplingGap(Tally tally, double[] v, double objective) {
+    double sum = tally.zx[preconditioner.width];
+    double couplingGap = sum * sum * imbalanceCost;
+    for (int j = 0; j < preconditioner.width; j++) {
+      couplingGap += Math.pow(dualWeight(tally, j) - preconditioner.units[j] * v[j], 2) / 2;
     }
-    return lag;
+    return couplingGap;
   }
 
   @Override
   public Proof prove(Partitions partitions, Tally latest, double[] v) {
-    Tally tally = partitions.examine(v, new Balance(latest, geometry.intercept));
-    double bound = tally.gain;
-    for (int j = 0; j < geometry.width; j++) {
-      bound -= Math.pow(slope(tally, j), 2) / 2;
+    Tally tally = partitions.examine(v, new Balance(latest, preconditioner.intercept));
+    double bound = tally.dualValue;
+    for (int j = 0; j < preconditioner.width; j++) {
+      bound -= Math.pow(dualWeight(tally, j), 2) / 2;
     }
     // A partition that was lost since the last round has other sums than the balance assumed.
     boolean feasible =
-        !geometry.intercept
+        !preconditioner.intercept
             || Math.abs(tally.mass[1] - tally.mass[0])
                 <= ROUNDING * Vectors.compensatedSum(tally.mass);
     return new Proof(tally.loss, feasible ? bound : 0, 1);
@@ -74,8 +78,8 @@ final class SquaredPenalty implements Penalty {
     return PLAIN_ROUNDS;
   }
 
-  private double slope(Tally tally, int j) {
-    return geometry.steps[j] == 0 ? 0 : tally.image[j] / geometry.units[j];
+  private double dualWeight(Tally tally, int j) {
+    return preconditioner.steps[j] == 0 ? 0 : tally.zx[j] / preconditioner.units[j];
   }
 
   /**
@@ -100,10 +104,10 @@ final class SquaredPenalty implements Penalty {
     }
 
     @Override
-    public double[] apply(PartitionWorker pass, Shard shard, double[] x) {
+    public double[] apply(PartitionWorker worker, Shard shard, double[] x) {
       double[] balanced = new double[x.length];
       for (int i = 0; i < x.length; i++) {
-        Coefficient box = pass.loss.box(shard, i);
+        Coefficient box = worker.loss.box(shard, i);
         double moved = box.prox(x[i] - side * shareOfRoom * box.distanceToKink(x[i]), 0);
         balanced[i] = side * x[i] > 0 ? (1 - shrinkage) * moved : moved;
       }

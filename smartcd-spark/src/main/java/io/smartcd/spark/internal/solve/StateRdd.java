@@ -10,25 +10,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The partitions' states after one round. Once it is cached it forgets the round before, so its
  * lineage is the rows alone and needs no checkpoint. A state that is then lost is guessed again
- * from the round's plane: that costs rounds, and cannot make a certificate wrong.
+ * from the round's multiplier: that costs rounds, and cannot make a certificate wrong.
  */
 final class StateRdd extends RDD<LocalState> {
   private static final long serialVersionUID = 1;
 
   private final RDD<Shard> shards;
-  private final Broadcast<PartitionWorker> pass;
+  private final Broadcast<PartitionWorker> worker;
   private final @Nullable Broadcast<Round> round;
   private @Nullable StateRdd previous;
 
   /** Takes no round and no previous states for the start, at which x is 0. */
   StateRdd(
       RDD<Shard> shards,
-      Broadcast<PartitionWorker> pass,
+      Broadcast<PartitionWorker> worker,
       @Nullable Broadcast<Round> round,
       @Nullable StateRdd previous) {
     super(shards, scala.reflect.ClassTag.apply(LocalState.class));
     this.shards = shards;
-    this.pass = pass;
+    this.worker = worker;
     this.round = round;
     this.previous = previous;
   }
@@ -43,8 +43,8 @@ final class StateRdd extends RDD<LocalState> {
     Shard shard = only(shards, split, task);
     LocalState state =
         previous == null || round == null
-            ? pass.value().guess(shard, round == null ? null : round.value().candidate)
-            : pass.value().step(shard, only(previous, split, task), round.value(), split.index());
+            ? worker.value().guess(shard, round == null ? null : round.value().candidate)
+            : worker.value().step(shard, only(previous, split, task), round.value(), split.index());
     return scala.collection.Iterator.single(state);
   }
 

@@ -18,13 +18,13 @@ import io.smartcd.prox.Losses;
 import java.util.Arrays;
 
 /**
- * One partition's task in a round: min Σ (g_i(x_i) − e_i x_i) + τ‖Σ (x_i − x⁰_i) b_i‖² / 2 over a
- * working set of its rows, where e_i is row i's error on the partition's plane. Core solves it.
+ * One partition's task in a round: min Σ (g_i(x_i) − e_i x_i) + ρ‖Σ (x_i − x⁰_i) b_i‖² / 2 over a
+ * working set of its rows, where e_i is row i's error at the partition's multiplier and ρ the
+ * penalty parameter. Core's default solver solves it.
  */
 final class Subproblem {
-  // A solve ends when its duality gap has fallen to this share, or its work is so many passes over
-  // the
-  // partition.
+  // A solve ends when its duality gap has fallen to this share of the first, or its work is so many
+  // passes over the partition.
   private static final double FALL = 0.03;
   private static final double PASSES = 20;
   // Enough for a second-order engine to begin, without which a badly solved round can diverge.
@@ -37,7 +37,7 @@ final class Subproblem {
   private final Coefficient[] boxes;
   private final double[] errors;
   private final double[] start;
-  private final double stiffness;
+  private final double rho;
   private final double[] centre;
   private final double firstGap;
   private final double firstValue;
@@ -45,14 +45,13 @@ final class Subproblem {
   private double[] best;
   private double least;
 
-  Subproblem(
-      ScaledRows rows, Coefficient[] boxes, double[] errors, double[] start, double stiffness) {
+  Subproblem(ScaledRows rows, Coefficient[] boxes, double[] errors, double[] start, double rho) {
     this.rows = rows;
     this.boxes = boxes;
     this.errors = errors;
     this.start = start;
-    this.stiffness = stiffness;
-    centre = rows.image(start);
+    this.rho = rho;
+    centre = rows.transposeTimes(start);
     firstGap = gap(start, new double[start.length]);
     firstValue = separableValue(start);
     best = start;
@@ -70,7 +69,7 @@ final class Subproblem {
     ProblemBuilder problem =
         Problem.builder()
             .smooth(
-                Losses.weighted(Losses.squared(centre), Vectors.filled(centre.length, stiffness)),
+                Losses.weighted(Losses.squared(centre), Vectors.filled(centre.length, rho)),
                 new StoredMatrix(rows.lines, false))
             .linear(linear)
             .constant(-firstValue - firstGap)
@@ -101,9 +100,9 @@ final class Subproblem {
     if (Arrays.equals(x, start)) {
       return Certificate.dualityGap(0, -firstGap, firstGap);
     }
-    double[] move = rows.image(x);
+    double[] move = rows.transposeTimes(x);
     Vectors.add(-1, centre, move);
-    double objective = separableValue(x) - firstValue + stiffness * DenseLines.dot(move, move) / 2;
+    double objective = separableValue(x) - firstValue + rho * DenseLines.dot(move, move) / 2;
     if (objective < least) {
       least = objective;
       best = x;
@@ -115,7 +114,7 @@ final class Subproblem {
   private double gap(double[] x, double[] products) {
     double gap = 0;
     for (int i = 0; i < x.length; i++) {
-      double error = errors[i] - stiffness * products[i];
+      double error = errors[i] - rho * products[i];
       gap += boxes[i].conjugate(error) + boxes[i].epsilon() * Math.abs(x[i]) - error * x[i];
     }
     return gap;

@@ -11,18 +11,18 @@ import java.util.stream.IntStream;
 /** Partitions in this thread, which test the method without the cost of Spark's jobs. */
 final class LocalPartitions implements Partitions {
   private final List<Shard> shards;
-  private final PartitionWorker pass;
+  private final PartitionWorker worker;
   private final LocalState[] states;
-  private double[] plane;
+  private double[] multiplier;
   private final IntPredicate loses;
   private int passes;
 
   /** Takes the numbers of the passes before which a partition loses its state. */
-  LocalPartitions(List<Shard> shards, PartitionWorker pass, IntPredicate loses) {
+  LocalPartitions(List<Shard> shards, PartitionWorker worker, IntPredicate loses) {
     this.loses = loses;
     this.shards = shards;
-    this.pass = pass;
-    states = shards.stream().map(shard -> pass.guess(shard, null)).toArray(LocalState[]::new);
+    this.worker = worker;
+    states = shards.stream().map(shard -> worker.guess(shard, null)).toArray(LocalState[]::new);
   }
 
   static Summary summary(List<Shard> shards) {
@@ -30,9 +30,9 @@ final class LocalPartitions implements Partitions {
   }
 
   private void perhapsLoseOne() {
-    if (loses.test(passes++) && plane != null) {
+    if (loses.test(passes++) && multiplier != null) {
       int k = passes % count();
-      states[k] = pass.guess(shards.get(k), plane);
+      states[k] = worker.guess(shards.get(k), multiplier);
     }
   }
 
@@ -44,8 +44,8 @@ final class LocalPartitions implements Partitions {
   @Override
   public Tally step(Round round) {
     perhapsLoseOne();
-    plane = round.candidate;
-    Arrays.setAll(states, k -> pass.step(shards.get(k), states[k], round, k));
+    multiplier = round.candidate;
+    Arrays.setAll(states, k -> worker.step(shards.get(k), states[k], round, k));
     return sum(k -> states[k].tally);
   }
 
@@ -54,7 +54,8 @@ final class LocalPartitions implements Partitions {
     perhapsLoseOne();
     return sum(
         k ->
-            pass.examine(shards.get(k), repair.apply(pass, shards.get(k), states[k].x), candidate));
+            worker.examine(
+                shards.get(k), repair.apply(worker, shards.get(k), states[k].x), candidate));
   }
 
   private Tally sum(IntFunction<Tally> part) {

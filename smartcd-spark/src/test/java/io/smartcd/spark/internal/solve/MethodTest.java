@@ -28,7 +28,7 @@ class MethodTest {
   private static final SolveOptions OPTIONS =
       SolveOptions.builder().tolerance(TOLERANCE).maxEpochs(5000).build();
 
-  /** A random problem, posed for both solvers. */
+  /** A random problem, set up for both solvers. */
   private record Case(
       String kind, Dataset data, LinearOptions linear, double strength, double shape) {
     static Case of(int seed, Random random) {
@@ -50,7 +50,7 @@ class MethodTest {
           0.1 + 0.8 * random.nextDouble());
     }
 
-    DistributedProblem posed(Summary summary) {
+    DistributedProblem distributed(Summary summary) {
       return switch (kind) {
         case "svm" -> DistributedProblem.svm(summary, linear, new double[] {strength, strength}, 1);
         case "svr" -> DistributedProblem.svr(summary, linear, strength, shape);
@@ -138,11 +138,11 @@ class MethodTest {
             strength,
             0.5);
     List<Shard> shards = Fixtures.shards(problem.data(), 2);
-    DistributedProblem posed = problem.posed(LocalPartitions.summary(shards));
+    DistributedProblem distributed = problem.distributed(LocalPartitions.summary(shards));
     RoundSolve solve =
-        new RoundSolve(posed, SolveOptions.builder().tolerance(gap).maxEpochs(60).build());
+        new RoundSolve(distributed, SolveOptions.builder().tolerance(gap).maxEpochs(60).build());
     Result result =
-        solve.result(solve.run(new LocalPartitions(shards, posed.pass(), pass -> false)));
+        solve.result(solve.run(new LocalPartitions(shards, distributed.worker(), worker -> false)));
 
     double optimum = problem.optimum();
     assertThat(result.status()).as("%s", result).isEqualTo(Status.OPTIMAL);
@@ -157,11 +157,12 @@ class MethodTest {
     Random random = new Random(1000L * seed + 17);
     Case problem = Case.of(seed, random);
     List<Shard> shards = Fixtures.shards(problem.data(), 1 + random.nextInt(12));
-    DistributedProblem posed = problem.posed(LocalPartitions.summary(shards));
+    DistributedProblem distributed = problem.distributed(LocalPartitions.summary(shards));
     // Before a round or within a certificate alike.
     LocalPartitions partitions =
-        new LocalPartitions(shards, posed.pass(), pass -> pass < 60 && random.nextInt(15) == 0);
-    RoundSolve solve = new RoundSolve(posed, OPTIONS);
+        new LocalPartitions(
+            shards, distributed.worker(), worker -> worker < 60 && random.nextInt(15) == 0);
+    RoundSolve solve = new RoundSolve(distributed, OPTIONS);
     Result result = solve.result(solve.run(partitions));
 
     double optimum = problem.optimum();

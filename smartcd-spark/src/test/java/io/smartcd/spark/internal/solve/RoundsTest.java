@@ -72,10 +72,11 @@ class RoundsTest {
   @Test
   void neitherLineageNorTheCacheGrowsOverHundredsOfRounds() {
     try (Partitioned rows = partitioned(small, 2)) {
-      DistributedProblem posed =
+      DistributedProblem problem =
           DistributedProblem.svm(rows.summary(), PLAIN, new double[] {1, 1}, 1);
-      Round round = new ConsensusAdmm(posed.pass().geometry, posed.penalty(), 0).next(2);
-      try (SparkPartitions partitions = new SparkPartitions(rows, posed.pass())) {
+      Round round =
+          new ConsensusAdmm(problem.worker().preconditioner, problem.penalty(), 0).next(2);
+      try (SparkPartitions partitions = new SparkPartitions(rows, problem.worker())) {
         partitions.step(round);
         int first = serialisedSize(partitions.states());
         IntStream.range(0, 300).forEach(k -> assertThat(partitions.step(round).guesses).isZero());
@@ -114,7 +115,7 @@ class RoundsTest {
   }
 
   @Test
-  void anInterruptEndsTheSolveWithItsBestPlane() {
+  void anInterruptEndsTheSolveWithItsBestModel() {
     SolveOptions options =
         SolveOptions.builder()
             .tolerance(1e-15)
