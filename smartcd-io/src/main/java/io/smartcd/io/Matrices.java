@@ -1,6 +1,7 @@
 package io.smartcd.io;
 
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.io.internal.array.ArrayStream;
 import io.smartcd.io.internal.array.ImageReader;
 import io.smartcd.io.internal.array.MatrixMarketReader;
@@ -9,7 +10,6 @@ import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.format.Formats;
 import io.smartcd.io.internal.text.Tokens;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 
 /** Reads matrices in Matrix Market or NumPy format, plain or compressed with gzip, bzip2 or xz. */
 public final class Matrices {
@@ -27,7 +27,7 @@ public final class Matrices {
         bytes -> {
           if (Formats.of(source.name(), bytes) == ReadOptions.Format.NPY) {
             ImageReader rows = new ImageReader(ArrayStream.open(bytes, source.name()), null);
-            return rows.read(IntStream.range(0, rows.count()).toArray()).features();
+            return rows.read(Vectors.counting(rows.count())).features();
           }
           return new MatrixMarketReader(new Tokens(Encodings.asciiCompatible(bytes), source.name()))
               .read();

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -29,14 +30,8 @@ public interface Cluster extends AutoCloseable {
     Cluster launch(String master, List<Path> plugins, boolean verbose);
   }
 
-  /** A problem whose rows have been read into partitions. */
-  interface Loaded {
-    /** Returns the numbers of {@code rows}, {@code features} and {@code partitions}. */
-    Document shape();
-
-    /** Solves it. */
-    Fit<?> solve(SolveOptions options);
-  }
+  /** A problem in partitions, whose shape has its rows, features and partitions. */
+  record Loaded(Document shape, Function<SolveOptions, Fit<?>> solver) {}
 
   /** A provider with its arguments. */
   record Choice<P extends Provider>(P provider, Arguments arguments) {

@@ -78,6 +78,7 @@ final class Job {
     if (problem.input() != ProblemProvider.Input.NONE) {
       spec.addPositional(Options.operand(0, "INPUT", "0..1", "data file, or - for standard input"));
     }
+
     spec.addOption(Options.flag(Options.JSON, "print the result as one JSON object"))
         .addOption(Options.value(Options.OUT, "FILE", Path.class, "save the model"))
         .addOption(
@@ -118,7 +119,7 @@ final class Job {
     try (Cluster cluster = SparkFlags.launch(parsed, early)) {
       Cluster.Loaded rows = inputs.load(cluster, problem, partitions);
       terminal.interruption().noteSolving();
-      return rows.solve(options);
+      return rows.solver().apply(options);
     }
   }
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.ParseResult;
 /**
  * A command whose first word is a problem, and whose options come from that and from the solver.
  */
-public abstract class ProblemCommand implements Command {
+abstract class ProblemCommand implements Command {
   final Terminal terminal;
   private final Plugins plugins;
   private final EarlyOptions early;

@@ -7,6 +7,7 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -132,7 +133,7 @@ public final class ImageReader {
   private int[] columnsAsStored(Grid grid) {
     boolean flat = shape.length == 1;
     if (flat && shape[0] == grid.size()) {
-      return IntStream.range(0, shape[0]).toArray();
+      return Vectors.counting(shape[0]);
     }
     if (flat
         ? shape[0] != volume(grid.shape())

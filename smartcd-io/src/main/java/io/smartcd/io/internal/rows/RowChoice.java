@@ -3,6 +3,7 @@ package io.smartcd.io.internal.rows;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Labels;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ public final class RowChoice {
   /** Takes no classes, or the negative and the positive one. */
   public RowChoice(Targets all, List<String> classes) {
     if (classes.isEmpty()) {
-      rows = IntStream.range(0, all.size()).toArray();
+      rows = Vectors.counting(all.size());
       targets = all;
       return;
     }

@@ -36,8 +36,7 @@ enum Separator {
     Separator best = SEMICOLON;
     double bestScore = 0;
     for (Separator separator : values()) {
-      List<List<String>> rows =
-          lines.stream().map(separator::split).filter(Objects::nonNull).toList();
+      List<List<String>> rows = separator.splitAll(lines);
       int width = usualWidth(rows);
       double score =
           rows.stream()
@@ -66,6 +65,11 @@ enum Separator {
       }
     }
     return width;
+  }
+
+  /** Returns the cells of each line whose quotes are well formed. */
+  List<List<String>> splitAll(List<String> lines) {
+    return lines.stream().map(this::split).filter(Objects::nonNull).toList();
   }
 
   /** Returns a record's cells, decoded and trimmed, or null if its quotes are malformed. */

@@ -25,6 +25,9 @@ public final class TableReader {
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?\\d{1,3}([., ']\\d{3}){1,6}([.,]\\d+)?");
 
+  private static final String NOT_A_FEATURE =
+      "; leave the column out with --ignore, make it the --target, or encode it as numbers";
+
   private TableReader() {}
 
   /** Reads the features and the targets. */
@@ -51,17 +54,7 @@ public final class TableReader {
         dropped++;
         continue;
       }
-      double[] row = new double[features.length];
-      for (int k = 0; k < row.length; k++) {
-        row[k] =
-            finite(
-                table,
-                cells,
-                features[k],
-                "; leave the column out with --ignore, make it the --target, or encode it as"
-                    + " numbers");
-      }
-      rows.add(row);
+      rows.add(numbers(table, cells, features, NOT_A_FEATURE));
       if (layout.target() >= 0) {
         targets.add(table, cells, layout.target());
       }
@@ -147,17 +140,13 @@ public final class TableReader {
       throw table.invalidFile("expected a column for each feature, then 'lower' and 'upper'");
     }
     TableLayout.requireUnique(table, names);
+    int[] features = named.stream().limit(count).mapToInt(Integer::intValue).toArray();
     List<double[]> rows = new ArrayList<>();
     DoubleStream.Builder lower = DoubleStream.builder();
     DoubleStream.Builder upper = DoubleStream.builder();
     for (List<String> cells = table.next(); cells != null; cells = table.next()) {
-      double[] row = new double[count];
-      for (int k = 0; k < count; k++) {
-        row[k] =
-            finite(
-                table, cells, named.get(k), "; write 0 for a feature that has no part in the row");
-      }
-      rows.add(row);
+      rows.add(
+          numbers(table, cells, features, "; write 0 for a feature that has no part in the row"));
       lower.add(bound(table, cells, named.get(count), Double.NEGATIVE_INFINITY));
       upper.add(bound(table, cells, named.get(count + 1), Double.POSITIVE_INFINITY));
     }
@@ -190,6 +179,14 @@ public final class TableReader {
       }
     }
     return -1;
+  }
+
+  private static double[] numbers(Table table, List<String> cells, int[] columns, String remedy) {
+    double[] row = new double[columns.length];
+    for (int k = 0; k < row.length; k++) {
+      row[k] = finite(table, cells, columns[k], remedy);
+    }
+    return row;
   }
 
   private static double finite(Table table, List<String> cells, int column, String remedy) {

@@ -3,7 +3,6 @@ package io.smartcd.io.internal.table;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.io.internal.text.Cells;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -17,7 +16,7 @@ final class TableSample {
 
   TableSample(List<String> lines, Separator separator) {
     this.separator = separator;
-    sample = withoutPadding(split(lines));
+    sample = withoutPadding(separator.splitAll(lines));
     width = Separator.usualWidth(sample);
   }
 
@@ -27,7 +26,7 @@ final class TableSample {
 
   /** A title has one cell of text, or is text that fits neither the rows nor a header of them. */
   boolean isTitle(List<String> cells, List<String> nextLines) {
-    List<List<String>> later = split(nextLines);
+    List<List<String>> later = separator.splitAll(nextLines);
     boolean headerFollows =
         later.stream()
             .anyMatch(
@@ -84,10 +83,6 @@ final class TableSample {
 
   private static boolean isWholeNumbers(List<String> cells) {
     return cells.stream().allMatch(cell -> cell.matches("[-+]?\\d+"));
-  }
-
-  private List<List<String>> split(List<String> lines) {
-    return lines.stream().map(separator::split).filter(Objects::nonNull).toList();
   }
 
   /** Cuts off the last columns where all are empty, as when each line ends in a separator. */

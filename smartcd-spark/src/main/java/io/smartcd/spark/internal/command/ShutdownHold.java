@@ -13,9 +13,14 @@ final class ShutdownHold {
   private final CountDownLatch solved = new CountDownLatch(1);
   private final CountDownLatch cleaned = new CountDownLatch(1);
   // A hook is removed by its identity.
-  private final Runnable first = () -> await(solved);
-  private final Runnable last = cleaned::countDown;
+  private final Runnable first;
+  private final Runnable last;
   private boolean held;
+
+  ShutdownHold() {
+    first = () -> await(solved);
+    last = cleaned::countDown;
+  }
 
   void begin() {
     hooks.addShutdownHook(last, 0);

@@ -5,7 +5,6 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
-import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Interrupts;
 import io.smartcd.api.plugin.Arguments;
@@ -60,19 +59,13 @@ public final class SparkCluster implements Cluster {
     Partitioned data =
         Jobs.run(() -> TextPartitions.read(spark, input, reading, partitions, warnings));
     hold.begin();
-    return new Loaded() {
-      @Override
-      public Document shape() {
-        return data.shape();
-      }
-
-      @Override
-      public Fit<?> solve(SolveOptions options) {
-        try (data) {
-          return method.apply(new DistributedFit(data, linear, options));
-        }
-      }
-    };
+    return new Loaded(
+        data.shape(),
+        options -> {
+          try (data) {
+            return method.apply(new DistributedFit(data, linear, options));
+          }
+        });
   }
 
   @Override
