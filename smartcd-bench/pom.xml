@@ -55,7 +55,6 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <!-- It runs from a checkout, and is never published. -->
-    <japicmp.skip>true</japicmp.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
