@@ -5,18 +5,17 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
-import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.spi.NamedProvider;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.core.internal.presolve.IsolatedBlocks;
-import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.run.Monitor;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 
 /** A provider whose solver runs a {@link Method} under the limits and certificates of SMART-CD. */
 abstract class Baseline extends NamedProvider implements SolverProvider {
@@ -32,30 +31,30 @@ abstract class Baseline extends NamedProvider implements SolverProvider {
   // Certificates come at each of the first epochs, and then this far apart.
   private static final int BETWEEN_CERTIFICATES = 10;
 
-  Baseline(String name, String description, Parameter<?>... parameters) {
-    super(name, description, List.of(parameters));
-  }
+  private final Function<Setup, Method> constructor;
 
-  /** Sets the method up at its starting point, or refuses the problem. */
-  abstract Method start(
-      CompiledProblem compiled, Point start, Arguments arguments, SplittableRandom random);
+  /** Takes the method's constructor, which may refuse the problem. */
+  Baseline(
+      String name,
+      String description,
+      Function<Setup, Method> constructor,
+      Parameter<?>... parameters) {
+    super(name, description, List.of(parameters));
+    this.constructor = constructor;
+  }
 
   @Override
   public final Solver create(Arguments arguments) {
     return (problem, options) -> solve(problem, options, arguments);
   }
 
-  /** Refuses the problem unless the condition holds. */
-  final void needs(boolean condition, String what) {
-    Require.that(condition, "%s cannot take this problem: it needs %s", name(), what);
-  }
-
   private Result solve(Problem problem, SolveOptions options, Arguments arguments) {
     Monitor monitor = new Monitor(problem, options, create(arguments), new Team(1));
     Point start = monitor.presolve(monitor.problem().start(options), IsolatedBlocks::apply);
     monitor.turnTo(name());
+    SplittableRandom random = new SplittableRandom(options.seed());
     Method method =
-        start(monitor.problem(), start, arguments, new SplittableRandom(options.seed()));
+        constructor.apply(new Setup(name(), monitor.problem(), start, arguments, random));
     monitor.certify(start);
     boolean finite = Curvatures.of(monitor.problem()).areFinite();
     for (long epoch = 1; finite && monitor.spendEpoch(); epoch++) {

@@ -2,16 +2,13 @@ package io.smartcd.baselines;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.api.plugin.Arguments;
-import io.smartcd.core.internal.problem.CompiledProblem;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * L-BFGS on f plus the Moreau envelopes of g and h, whose width falls in stages. An epoch is one
  * evaluation of the gradient, so each trial of the line search counts.
  */
-public final class Lbfgs implements Method {
+public final class Lbfgs extends FullVectorMethod {
   private static final int MEMORY = 10;
   private static final double ARMIJO = 1e-4;
   private static final double WOLFE = 0.9;
@@ -23,19 +20,14 @@ public final class Lbfgs implements Method {
   // Any narrower, and the multipliers, which divide by the width, would be rounding error.
   private static final double NARROWEST = 1e-9;
 
-  private final CompiledProblem problem;
-  private final Whole whole;
-  private final Curvature memory;
+  private final InverseHessian memory;
   private final double firstWidth;
   private final double coupling;
-  private final double[] x;
-  private final double[] gradient;
   private final double[] direction;
   private final double[] trial;
   private final double[] trialGradient;
   private final double[] nearest;
-  private final double[] slopes;
-  private final double[] y;
+  private final double[] envelopeGradient;
   private double width;
   private double value;
   private double length;
@@ -43,38 +35,36 @@ public final class Lbfgs implements Method {
   private double longest;
   private int trials;
 
-  private Lbfgs(CompiledProblem problem, Point start, double smoothing) {
-    this.problem = problem;
-    whole = new Whole(problem);
-    x = start.x();
+  private Lbfgs(Setup setup) {
+    super(setup);
     int n = x.length;
-    memory = new Curvature(MEMORY, n);
-    gradient = new double[n];
+    memory = new InverseHessian(MEMORY, n);
     direction = new double[n];
     trial = new double[n];
     trialGradient = new double[n];
     nearest = new double[n];
-    slopes = new double[n];
-    y = start.y();
+    envelopeGradient = new double[n];
     // The envelope of h is this much wider, so that both add the same curvature.
-    coupling = Whole.orOne(whole.coupling());
-    firstWidth = smoothing / Whole.orOne(whole.lipschitz());
+    coupling = orOne(coupling());
+    firstWidth = setup.arguments().get(Baseline.SMOOTHING) / orOne(lipschitz());
     width = firstWidth;
     beginStage();
   }
 
   @Override
-  public void epoch() {
+  void epoch() {
     System.arraycopy(x, 0, trial, 0, x.length);
     Vectors.add(length, direction, trial);
     double trialValue = evaluate(trial, trialGradient);
-    double slope = Vectors.dot(gradient, direction);
-    double trialSlope = Vectors.dot(trialGradient, direction);
-    // Once values differ only by rounding, the slope stands in for them (Hager and Zhang).
+    double derivative = Vectors.dot(gradient, direction);
+    double trialDerivative = Vectors.dot(trialGradient, direction);
+    // Once values differ only by rounding, the derivative stands in for them (Hager and Zhang).
     boolean level = Math.abs(trialValue - value) <= ROUNDING * Math.abs(value);
-    if (!(level ? trialSlope <= -WOLFE * slope : trialValue <= value + ARMIJO * length * slope)) {
+    if (!(level
+        ? trialDerivative <= -WOLFE * derivative
+        : trialValue <= value + ARMIJO * length * derivative)) {
       longest = length;
-    } else if (trialSlope < WOLFE * slope) {
+    } else if (trialDerivative < WOLFE * derivative) {
       shortest = length;
     } else {
       accept(trialValue);
@@ -88,12 +78,12 @@ public final class Lbfgs implements Method {
   }
 
   @Override
-  public @Nullable Point point() {
+  @Nullable Point point() {
     double[] prox = x.clone();
     problem.g().prox(prox, width);
     double[] multipliers = new double[y.length];
-    whole.envelope(x, width * coupling, multipliers);
-    return Whole.point(problem, prox, multipliers);
+    envelope(x, width * coupling, multipliers);
+    return projected(prox, multipliers);
   }
 
   private void accept(double trialValue) {
@@ -104,10 +94,12 @@ public final class Lbfgs implements Method {
     // A narrower envelope needs a more exact solve, or the stages would outrun the point.
     double share = STAGE_DONE * Math.pow(width / firstWidth, 0.5);
     if (Vectors.norm(gradient)
-        <= share * Math.sqrt(Vectors.dot(slopes, slopes) + coupling * Vectors.dot(y, y))) {
+        <= share
+            * Math.sqrt(
+                Vectors.dot(envelopeGradient, envelopeGradient) + coupling * Vectors.dot(y, y))) {
       narrow();
     } else {
-      aim();
+      beginLineSearch();
     }
   }
 
@@ -119,10 +111,10 @@ public final class Lbfgs implements Method {
   private void beginStage() {
     memory.forget(Math.min(width, firstWidth) / 2);
     value = evaluate(x, gradient);
-    aim();
+    beginLineSearch();
   }
 
-  private void aim() {
+  private void beginLineSearch() {
     memory.direction(gradient, direction);
     length = 1;
     shortest = 0;
@@ -133,11 +125,11 @@ public final class Lbfgs implements Method {
   private double evaluate(double[] at, double[] out) {
     System.arraycopy(at, 0, nearest, 0, at.length);
     double sum =
-        whole.gradient(at, out)
-            + Whole.envelope(problem.g(), nearest, width, slopes, 0)
-            + whole.envelope(at, width * coupling, y);
-    Vectors.add(1, slopes, out);
-    whole.addTransposeTimes(y, out);
+        gradient(at, out)
+            + envelope(problem.g(), nearest, width, envelopeGradient, 0)
+            + envelope(at, width * coupling, y);
+    Vectors.add(1, envelopeGradient, out);
+    addTransposeTimes(y, out);
     return sum;
   }
 
@@ -145,13 +137,8 @@ public final class Lbfgs implements Method {
   public static final class Plugin extends Baseline {
     /** For ServiceLoader. */
     public Plugin() {
-      super("l-bfgs", "Baseline: L-BFGS on the smoothed objective, in stages", SMOOTHING);
-    }
-
-    @Override
-    Method start(
-        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
-      return new Lbfgs(problem, start, arguments.get(SMOOTHING));
+      super(
+          "l-bfgs", "Baseline: L-BFGS on the smoothed objective, in stages", Lbfgs::new, SMOOTHING);
     }
   }
 }

@@ -1,41 +1,37 @@
 package io.smartcd.baselines;
 
-import io.smartcd.api.Point;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.api.plugin.Arguments;
 import io.smartcd.core.internal.linalg.Passes;
-import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The coordinate method of Fercoq and Bianchi. It keeps a dual copy y_j(i) for each nonzero A_ji,
- * and w_j, the mean of row j's m_j copies. A step on x_i has t_i &lt; 1 / (L_i + s Σ_j m_j A_ji²).
+ * The coordinate method of Fercoq and Bianchi. It keeps a dual copy v_j(i) for each nonzero A_ji,
+ * and y_j, the mean of row j's m_j copies. A step on x_i has t_i &lt; 1 / (L_i + s Σ_j m_j A_ji²).
  */
-public final class VuCondatCd implements Method {
-  private final CompiledProblem problem;
-  private final Coordinates coordinates;
+public final class VuCondatCd extends CoordinateMethod {
   private final SplittableRandom random;
   private final SparseLines columns;
   private final ScalarFunction[] h;
   private final double[] counts;
   private final double[] copies;
-  private final double[] w;
   private final double[] image;
   private final double[] steps;
   private final double s;
 
-  private VuCondatCd(CompiledProblem problem, Point start, double ratio, SplittableRandom random) {
-    this.problem = problem;
-    this.random = random;
-    coordinates = new Coordinates(problem, start);
+  private VuCondatCd(Setup setup) {
+    super(setup);
+    setup.needs(problem.isScalar(), "blocks of one variable");
+    setup.needs(
+        problem.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
+        "an h that is separable over the rows");
+    random = setup.random();
     SparseMatrixBuilder stacked = Matrix.sparse(problem.coupledRows(), problem.variables());
     problem
         .coupled()
@@ -48,51 +44,44 @@ public final class VuCondatCd implements Method {
         problem.coupled().stream()
             .flatMap(term -> Arrays.stream(term.h().scalars()))
             .toArray(ScalarFunction[]::new);
-    w = start.y();
-    copies = Arrays.stream(columns.indices()).mapToDouble(j -> w[j]).toArray();
-    counts = new double[w.length];
+    copies = Arrays.stream(columns.indices()).mapToDouble(j -> y[j]).toArray();
+    counts = new double[y.length];
     Arrays.stream(columns.indices()).forEach(j -> counts[j]++);
-    image = Passes.SERIAL.times(columns, coordinates.x());
+    image = Passes.SERIAL.times(columns, x);
     double[] coupling =
         IntStream.range(0, columns.count())
             .mapToDouble(i -> columns.squaredNorm(i, counts))
             .toArray();
     double meanCoupling = Arrays.stream(coupling).average().orElse(0);
-    double meanLipschitz = Arrays.stream(coordinates.lipschitz()).average().orElse(0);
+    double meanLipschitz = Arrays.stream(lipschitz).average().orElse(0);
     // By default f and A have equal shares in a typical step's limit.
     s =
-        ratio
-            * Whole.orOne(
-                meanLipschitz > 0 ? meanLipschitz / meanCoupling : 1 / Math.sqrt(meanCoupling));
+        setup.arguments().get(Baseline.STEP_RATIO)
+            * orOne(meanLipschitz > 0 ? meanLipschitz / meanCoupling : 1 / Math.sqrt(meanCoupling));
     steps =
         IntStream.range(0, coupling.length)
-            .mapToDouble(i -> 0.99 / Whole.orOne(coordinates.lipschitz()[i] + s * coupling[i]))
+            .mapToDouble(i -> 0.99 / orOne(lipschitz[i] + s * coupling[i]))
             .toArray();
   }
 
   @Override
-  public void epoch() {
+  void epoch() {
     for (int k = 0; k < steps.length; k++) {
       int i = random.nextInt(steps.length);
       int first = columns.starts()[i];
-      double pull = 0;
+      double dualTerm = 0;
       for (int e = 0; e < columns.entries(i); e++) {
         int j = columns.index(i, e);
-        double v = h[j].conjugateProx(w[j] + s * image[j], s);
-        pull += columns.value(i, e) * (2 * v - copies[first + e]);
-        w[j] += (v - copies[first + e]) / counts[j];
+        double v = h[j].conjugateProx(y[j] + s * image[j], s);
+        dualTerm += columns.value(i, e) * (2 * v - copies[first + e]);
+        y[j] += (v - copies[first + e]) / counts[j];
         copies[first + e] = v;
       }
-      double change = coordinates.step(i, steps[i], pull);
+      double change = step(i, steps[i], dualTerm);
       if (change != 0) {
         columns.addTo(i, change, image);
       }
     }
-  }
-
-  @Override
-  public @Nullable Point point() {
-    return Whole.point(problem, coordinates.x(), w);
   }
 
   /** Provides {@code vu-condat-cd}. */
@@ -102,17 +91,8 @@ public final class VuCondatCd implements Method {
       super(
           "vu-condat-cd",
           "Baseline: the coordinate form of Vu-Condat, by Fercoq and Bianchi",
+          VuCondatCd::new,
           STEP_RATIO);
-    }
-
-    @Override
-    Method start(
-        CompiledProblem problem, Point start, Arguments arguments, SplittableRandom random) {
-      needs(problem.isScalar(), "blocks of one variable");
-      needs(
-          problem.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
-          "an h that is separable over the rows");
-      return new VuCondatCd(problem, start, arguments.get(STEP_RATIO), random);
     }
   }
 }

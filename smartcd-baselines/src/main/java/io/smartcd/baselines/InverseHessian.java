@@ -5,7 +5,7 @@ import io.smartcd.api.internal.linalg.Vectors;
 /**
  * The last few changes of point and gradient, and the inverse Hessian that L-BFGS makes of them.
  */
-final class Curvature {
+final class InverseHessian {
   private final double[][] moves;
   private final double[][] changes;
   private final double[] products;
@@ -14,7 +14,7 @@ final class Curvature {
   private int next;
   private double scale = 1;
 
-  Curvature(int pairs, int length) {
+  InverseHessian(int pairs, int length) {
     moves = new double[pairs][length];
     changes = new double[pairs][length];
     products = new double[pairs];

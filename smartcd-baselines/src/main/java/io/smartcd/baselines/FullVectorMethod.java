@@ -1,11 +1,9 @@
 package io.smartcd.baselines;
 
-import io.smartcd.api.Point;
 import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Passes;
-import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.LossRows;
@@ -14,28 +12,26 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** f, A and h on whole vectors, with the matrix kernels of SMART-CD and no allocation. */
-final class Whole {
+/** A method on whole vectors, with the matrix kernels of SMART-CD and no allocation. */
+abstract class FullVectorMethod extends Method {
   private static final int POWER_ITERATIONS = 30;
   private static final double SETTLED = 1e-3;
   // Power iteration approaches a norm from below.
   private static final double MARGIN = 1.05;
 
-  private final CompiledProblem problem;
+  final double[] gradient;
   private final double[][] lossRows;
-  private final double[][] lossSlopes;
+  private final double[][] lossGradients;
   private final double[][] coupledRows;
   private final double[][] ones;
   private final double[] product;
 
-  Whole(CompiledProblem problem) {
-    this.problem = problem;
-    lossRows =
-        problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
-    lossSlopes =
-        problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
+  FullVectorMethod(Setup setup) {
+    super(setup);
+    gradient = new double[x.length];
+    lossRows = perLossRow();
+    lossGradients = perLossRow();
     coupledRows =
         problem.coupled().stream().map(term -> new double[term.size()]).toArray(double[][]::new);
     ones =
@@ -43,6 +39,11 @@ final class Whole {
             .map(term -> Vectors.filled(term.size(), 1))
             .toArray(double[][]::new);
     product = new double[problem.variables()];
+  }
+
+  /** Returns zeros: an array for each loss, with an entry for each of its rows. */
+  final double[][] perLossRow() {
+    return problem.losses().stream().map(loss -> new double[loss.size()]).toArray(double[][]::new);
   }
 
   /** Writes ∇f(x), and returns f(x) less its constant. */
@@ -53,8 +54,8 @@ final class Whole {
       LossRows loss = problem.losses().get(k);
       Passes.SERIAL.times(loss.columns(), x, lossRows[k]);
       value += loss.value(lossRows[k]);
-      loss.gradient(lossRows[k], lossSlopes[k]);
-      Passes.SERIAL.addTransposeTimes(loss.columns(), lossSlopes[k], out);
+      loss.gradient(lossRows[k], lossGradients[k]);
+      Passes.SERIAL.addTransposeTimes(loss.columns(), lossGradients[k], out);
     }
     for (Lines q : problem.quadratics()) {
       Passes.SERIAL.times(q, x, product);
@@ -108,14 +109,13 @@ final class Whole {
   /**
    * Returns an envelope at v, which becomes the prox, and writes its gradient from an offset on.
    */
-  static double envelope(
-      CompiledSum function, double[] v, double width, double[] slopes, int offset) {
-    System.arraycopy(v, 0, slopes, offset, v.length);
+  static double envelope(CompiledSum function, double[] v, double width, double[] out, int offset) {
+    System.arraycopy(v, 0, out, offset, v.length);
     function.prox(v, width);
     double value = function.value(v);
     for (int i = 0; i < v.length; i++) {
-      slopes[offset + i] = (slopes[offset + i] - v[i]) / width;
-      value += width * slopes[offset + i] * slopes[offset + i] / 2;
+      out[offset + i] = (out[offset + i] - v[i]) / width;
+      value += width * out[offset + i] * out[offset + i] / 2;
     }
     return value;
   }
@@ -124,6 +124,17 @@ final class Whole {
   void primalStep(double[] x, double step, double[] gradient) {
     Vectors.add(-step, gradient, x);
     problem.g().prox(x, step);
+  }
+
+  /**
+   * Takes a primal step along the gradient plus A'y, then a dual step at the reflection 2x⁺ − x.
+   */
+  void primalDualStep(double t, double s, double[] reflected) {
+    addTransposeTimes(y, gradient);
+    System.arraycopy(x, 0, reflected, 0, x.length);
+    primalStep(x, t, gradient);
+    between(reflected, 2, x, reflected);
+    dualStep(y, s, reflected, y);
   }
 
   /** Returns a Lipschitz constant of ∇f. */
@@ -171,20 +182,5 @@ final class Whole {
     for (int j = 0; j < out.length; j++) {
       out[j] = a[j] + t * (b[j] - a[j]);
     }
-  }
-
-  /** Returns the value if it is positive and finite, else 1: a scale for data that has none. */
-  static double orOne(double scale) {
-    return scale > 0 && Double.isFinite(scale) ? scale : 1;
-  }
-
-  /** Returns a point, with x in the domain of g, or null if it is not finite. */
-  static @Nullable Point point(CompiledProblem problem, double[] x, double[] y) {
-    if (!Vectors.isFinite(x) || !Vectors.isFinite(y)) {
-      return null;
-    }
-    double[] inside = x.clone();
-    problem.g().project(inside);
-    return Point.of(inside, y);
   }
 }

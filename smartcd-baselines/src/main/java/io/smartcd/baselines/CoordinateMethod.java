@@ -1,24 +1,21 @@
 package io.smartcd.baselines;
 
-import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.engine.smartcd.term.Term;
 import io.smartcd.core.internal.engine.smartcd.term.Terms;
 import io.smartcd.core.internal.problem.BlockNorms;
-import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.problem.OperatorChecks;
 
-/** A point that moves one coordinate at a time, with the residuals of f that SMART-CD maintains. */
-final class Coordinates {
-  private final CompiledProblem problem;
-  private final double[] x;
-  private final Term[] terms;
-  private final double[] lipschitz;
+/** A method that moves one coordinate at a time, with the residuals that SMART-CD maintains. */
+abstract class CoordinateMethod extends Method {
+  /** The Lipschitz constant of each partial derivative of f. */
+  final double[] lipschitz;
 
-  Coordinates(CompiledProblem problem, Point start) {
-    this.problem = problem;
-    x = start.x();
+  private final Term[] terms;
+
+  CoordinateMethod(Setup setup) {
+    super(setup);
     terms =
         Terms.of(problem, Vectors.filled(problem.coupledRows(), 1), new double[x.length], x)
             .stream()
@@ -26,19 +23,10 @@ final class Coordinates {
             .toArray(Term[]::new);
     Curvatures curvatures = new Curvatures(x.length);
     for (Term term : terms) {
-      term.start(x, start.y(), new double[0]);
+      term.start(x, setup.start().y(), new double[0]);
       term.addCurvatures(new BlockNorms(problem), curvatures);
     }
     lipschitz = curvatures.smooth();
-  }
-
-  double[] x() {
-    return x;
-  }
-
-  /** Returns the Lipschitz constant of each partial derivative of f. */
-  double[] lipschitz() {
-    return lipschitz;
   }
 
   /** Sets x_j = prox_{step g_j}(x_j − step (∇_j f + extra)), and returns the change. */
