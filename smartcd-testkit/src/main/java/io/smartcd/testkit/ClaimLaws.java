@@ -27,7 +27,7 @@ final class ClaimLaws {
       double[] x = samples.point();
       double step = samples.step();
       double[] p = piece.prox(x, step);
-      double[] s = piece.slope(x, step);
+      double[] s = piece.subgradient(x, step);
       assertThat(norm(p) + piece.value(p)).as(at("the prox and its value", x, step)).isFinite();
       double slack = ROUNDING * (1 + Math.abs(piece.value(p)) + (1 + norm(p)) * (1 + norm(s)));
       double conjugate = piece.function().conjugate(s);
@@ -36,7 +36,8 @@ final class ClaimLaws {
             .as(at("the conjugate at the subgradient", x, step))
             .isCloseTo(dot(p, s) - piece.value(p), within(slack));
       }
-      // A far point along any slope exposes a conjugate that is finite where it should not be.
+      // A far point along any dual vector exposes a conjugate that is finite where it should not
+      // be.
       double[] other = samples.point();
       double[] far = piece.prox(times(FAR, other), FAR);
       double claimed = piece.function().conjugate(other);
@@ -49,26 +50,26 @@ final class ClaimLaws {
     }
   }
 
-  static void slopes(Piece piece) {
+  static void subgradientBounds(Piece piece) {
     Samples samples = new Samples(piece.length());
     double largest = 0;
     for (int trial = 0; trial < Samples.TRIALS; trial++) {
       double[] x = samples.point();
       double step = samples.step();
       double[] s = times(1 / step, plus(x, -1, piece.prox(x, step)));
-      assertThat(norm(s)).as(at("the size of the slope", x, step)).isFinite();
+      assertThat(norm(s)).as(at("the size of the subgradient", x, step)).isFinite();
       largest = Math.max(largest, norm(s));
       if (piece.original() instanceof ScalarFunction scalar) {
         double slack = ROUNDING * (1 + norm(x) / step);
         assertThat(s[0])
-            .as(at("the slope", x, step))
+            .as(at("the subgradient", x, step))
             .isBetween(scalar.minSlope() - slack, scalar.maxSlope() + slack);
       }
       double scale = piece.function().slopeScale(x);
       assertThat(scale).as(at("slopeScale", x, step)).isBetween(0.0, 1.0);
       if (scale < 1) {
         assertThat(distance(piece.conjugateProx(times(scale, x), ROUNDING), times(scale, x)))
-            .as(at("the distance of the scaled slope from the conjugate's domain", x, step))
+            .as(at("the distance of the scaled dual vector from the conjugate's domain", x, step))
             .isLessThan(1e-6 * (1 + norm(x)));
       }
     }
@@ -80,20 +81,20 @@ final class ClaimLaws {
     }
   }
 
-  /** Any slope within the declared margin must leave the prox where it is. */
+  /** Any subgradient within the declared margin must leave the prox where it is. */
   static void kinks(Piece piece) {
     Samples samples = new Samples(piece.length());
     for (int trial = 0; trial < 4 * Samples.TRIALS; trial++) {
       double[] x = samples.point();
       double step = samples.step();
       double[] p = piece.prox(x, step);
-      double[] s = trial % 2 == 0 ? piece.slope(x, step) : samples.point();
+      double[] s = trial % 2 == 0 ? piece.subgradient(x, step) : samples.point();
       double margin = piece.function().kinkMargin(p, s);
       assertThat(margin).as(at("the margin", p, step)).isNotNaN();
       if (margin > 0) {
         double[] pushed = plus(s, 0.99 * Math.min(margin, FAR), samples.direction());
         assertThat(piece.prox(plus(p, step, pushed), step))
-            .as(at("the prox under a slope within the margin", p, step))
+            .as(at("the prox under a subgradient within the margin", p, step))
             .containsExactly(p, within(ROUNDING * (1 + norm(p) + step * norm(pushed))));
       }
     }

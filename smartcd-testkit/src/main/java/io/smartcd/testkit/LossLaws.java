@@ -87,17 +87,17 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
     Samples samples = new Samples(1);
     for (int trial = 0; trial < Samples.TRIALS && original instanceof ScalarLoss scalar; trial++) {
       double[] r = samples.point();
-      double slope = scalar.derivative(r[0]);
+      double derivative = scalar.derivative(r[0]);
       double other = samples.point()[0];
       double slack =
           ROUNDING
               * (1
                   + Math.abs(scalar.value(r[0]))
-                  + Math.abs(r[0]) * (Math.abs(slope) + Math.abs(other)));
-      if (!Double.isNaN(scalar.conjugate(slope))) {
-        assertThat(scalar.conjugate(slope))
+                  + Math.abs(r[0]) * (Math.abs(derivative) + Math.abs(other)));
+      if (!Double.isNaN(scalar.conjugate(derivative))) {
+        assertThat(scalar.conjugate(derivative))
             .as(at("the conjugate at the derivative", r, 1))
-            .isCloseTo(slope * r[0] - scalar.value(r[0]), within(slack));
+            .isCloseTo(derivative * r[0] - scalar.value(r[0]), within(slack));
         assertThat(scalar.conjugate(other))
             .as("the conjugate at %s", other)
             .isGreaterThanOrEqualTo(other * r[0] - scalar.value(r[0]) - slack);

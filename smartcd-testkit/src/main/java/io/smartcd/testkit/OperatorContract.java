@@ -42,7 +42,7 @@ public abstract class OperatorContract {
         dynamicTest("the prox is firmly non-expansive", () -> pieces.forEach(ProxLaws::isFirm)),
         dynamicTest("Moreau's identity", () -> pieces.forEach(ProxLaws::moreau)),
         dynamicTest("Fenchel-Young", () -> pieces.forEach(ClaimLaws::fenchelYoung)),
-        dynamicTest("declared slopes", () -> pieces.forEach(ClaimLaws::slopes)),
+        dynamicTest("declared slopes", () -> pieces.forEach(ClaimLaws::subgradientBounds)),
         dynamicTest("declared kinks", () -> pieces.forEach(ClaimLaws::kinks)),
         dynamicTest("bulk and scratch forms", () -> pieces.forEach(ClaimLaws::fastForms)),
         dynamicTest("solves a problem as g", () -> Roles.solveAsG(sum)),

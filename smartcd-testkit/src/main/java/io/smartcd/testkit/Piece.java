@@ -48,7 +48,7 @@ record Piece(ProxFunction original, VectorFunction function, int length) {
   }
 
   /** Returns the subgradient at prox(x, step), which is (x − prox) / step. */
-  double[] slope(double[] x, double step) {
+  double[] subgradient(double[] x, double step) {
     return conjugateProx(Samples.times(1 / step, x), 1 / step);
   }
 

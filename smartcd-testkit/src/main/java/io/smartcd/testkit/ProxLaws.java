@@ -87,7 +87,7 @@ final class ProxLaws {
       double step = samples.step();
       double[] p = piece.prox(x, step);
       assertThat(norm(p)).as(at("the size of the prox", x, step)).isFinite();
-      assertThat(plus(p, step, piece.slope(x, step)))
+      assertThat(plus(p, step, piece.subgradient(x, step)))
           .as(at("the sum of the two proxes", x, step))
           .containsExactly(x, within(ROUNDING * (1 + norm(x) + norm(p))));
     }

@@ -56,16 +56,16 @@ final class Roles {
   /** Solves min ‖x − b‖² / 2 + φ(Mx), with b = x* + M'∇φ(Mx*). */
   static void solveAsF(Loss loss, List<LossLaws> pieces, int length) {
     double[] r = new Samples(length).gaussian();
-    double[] slopes = new double[length];
+    double[] gradient = new double[length];
     int from = 0;
     for (LossLaws piece : pieces) {
       double[] part = piece.gradientAt(Arrays.copyOfRange(r, from, from + piece.length()));
-      System.arraycopy(part, 0, slopes, from, part.length);
+      System.arraycopy(part, 0, gradient, from, part.length);
       from += part.length;
     }
     Matrix m = mixing(length);
     double[] x = unmixed(r);
-    double[] b = plus(x, 1, m.transpose().times(slopes));
+    double[] b = plus(x, 1, m.transpose().times(gradient));
     solve(
         Problem.builder().smooth(Basics.distanceTo(b), Matrix.identity(length)).smooth(loss, m), x);
   }
