@@ -13,4 +13,9 @@ module io.smartcd.bench {
   requires jmh.core;
   requires liblinear;
   requires ortools.java;
+
+  opens io.smartcd.bench to
+      info.picocli;
+  opens io.smartcd.bench.peers to
+      info.picocli;
 }

@@ -1,15 +1,14 @@
 package io.smartcd.bench;
 
+import static io.smartcd.bench.Reports.rounded;
+
 import io.smartcd.api.Certificate;
 import io.smartcd.api.data.Document;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -68,7 +67,7 @@ final class Page {
     StringBuilder section = new StringBuilder(tag("h2", race.title()));
     String budget =
         (race.epochs() < Long.MAX_VALUE ? race.epochs() + " epochs or " : "")
-            + number(race.seconds())
+            + rounded(race.seconds())
             + " s";
     section.append(
         tag(
@@ -86,7 +85,7 @@ final class Page {
           tag(
               "p",
               "Suboptimality is relative to the best objective of any run, which is proven within "
-                  + number(standing.referenceError())
+                  + rounded(standing.referenceError())
                   + " of the optimum."));
     }
     section.append("<div class=\"plots\">\n");
@@ -103,9 +102,7 @@ final class Page {
           level -> headings.add(unit + " to 1e" + Math.round(Math.log10(level))));
     }
     headings.add("Best");
-    race.measures().stream()
-        .filter(measure -> race.fitsSlope())
-        .forEach(measure -> headings.add("Slope, " + measure.label()));
+    race.fitted().forEach(measure -> headings.add("Slope, " + measure.label()));
     headings.add("Options");
     return headings;
   }
@@ -115,18 +112,14 @@ final class Page {
     ToDoubleFunction<Certificate> meter = standing.meter();
     List<String> cells = new ArrayList<>(List.of(row.entrant().label()));
     for (boolean epochs : race.againstEpochs() ? List.of(true, false) : List.of(false)) {
-      Standing.LEVELS.forEach(
-          level ->
-              cells.add(
-                  number(Standing.median(row, trace -> trace.reaching(meter, level, epochs)))));
+      for (double level : Standing.LEVELS) {
+        cells.add(rounded(Standing.median(row, trace -> trace.reaching(meter, level, epochs))));
+      }
     }
-    cells.add(number(Standing.median(row, trace -> trace.least(meter))));
-    race.measures().stream()
-        .filter(measure -> race.fitsSlope())
-        .forEach(
-            measure ->
-                cells.add(
-                    number(Standing.median(row, trace -> trace.slope(standing.meter(measure))))));
+    cells.add(rounded(Standing.median(row, trace -> trace.least(meter))));
+    for (Measure measure : race.fitted()) {
+      cells.add(rounded(Standing.median(row, trace -> trace.slope(standing.meter(measure)))));
+    }
     cells.add(
         row.refusal()
             + row.options().entrySet().stream()
@@ -135,20 +128,10 @@ final class Page {
                         option.getKey()
                             + " "
                             + (option.getValue() instanceof Double value
-                                ? number(value)
+                                ? rounded(value)
                                 : option.getValue()))
                 .collect(Collectors.joining(", ")));
     return cells;
-  }
-
-  private static String number(double value) {
-    if (!Double.isFinite(value)) {
-      return "–";
-    }
-    boolean small = value != 0 && Math.abs(value) < 1e-3;
-    return small
-        ? String.format(Locale.ROOT, "%.1e", value)
-        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   private static String line(String cell, List<String> texts) {

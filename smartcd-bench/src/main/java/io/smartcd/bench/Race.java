@@ -83,6 +83,11 @@ public record Race(
             .toList());
   }
 
+  /** Returns the measures whose slope is fitted. */
+  List<Measure> fitted() {
+    return fitsSlope ? measures : List.of();
+  }
+
   /** Returns the options of a run with this share of the budget. */
   SolveOptions.Builder options(double share, int seed) {
     return SolveOptions.builder()

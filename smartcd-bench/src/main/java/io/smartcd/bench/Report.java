@@ -5,9 +5,7 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Document;
 import io.smartcd.io.internal.file.AtomicFile;
 import io.smartcd.io.internal.file.Source;
-import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,29 +48,27 @@ final class Report {
   void saveLastRow(Standing standing) throws IOException {
     int position = standing.rows().size() - 1;
     for (Trace trace : standing.rows().get(position).traces()) {
-      write(traceName(standing, position, trace), csv(trace));
+      Reports.write(folder.resolve(traceName(standing, position, trace)), csv(trace));
     }
     for (Measure measure : standing.race().measures()) {
-      write(
-          "plots/" + standing.race().name() + "-" + measure.label() + ".svg",
+      Reports.write(
+          folder.resolve("plots/" + standing.race().name() + "-" + measure.label() + ".svg"),
           new Plot(standing, measure).svg());
     }
     save(false);
   }
 
   void save(boolean complete) throws IOException {
-    StringWriter json = new StringWriter();
-    Json.write(
+    Reports.write(
+        folder.resolve("results.json"),
         Document.builder()
             .put("title", suite.title())
             .put("quick", suite.quick())
             .put("complete", complete)
             .put("machine", machine)
             .put("races", standings.stream().map(Report::race).toList())
-            .build(),
-        json);
-    write("results.json", json.toString());
-    write("index.html", Page.html(suite, machine, standings, complete));
+            .build());
+    Reports.write(page(), Page.html(suite, machine, standings, complete));
   }
 
   private static Document race(Standing standing) {
@@ -103,16 +99,8 @@ final class Report {
               .put("seed", trace.seed())
               .put("status", trace.status().label())
               .put("best", trace.least(meter))
-              .put(
-                  "secondsTo",
-                  Standing.LEVELS.stream()
-                      .map(level -> trace.reaching(meter, level, false))
-                      .toList())
-              .put(
-                  "epochsTo",
-                  Standing.LEVELS.stream()
-                      .map(level -> trace.reaching(meter, level, true))
-                      .toList())
+              .put("secondsTo", trace.reachingLevels(meter, false))
+              .put("epochsTo", trace.reachingLevels(meter, true))
               .put("trace", traceName(standing, position, trace));
       if (standing.race().fitsSlope()) {
         run.put(
@@ -160,12 +148,5 @@ final class Report {
               .collect(Collectors.joining(",", "", "\n")));
     }
     return text.toString();
-  }
-
-  private void write(String name, String text) throws IOException {
-    try (AtomicFile out = AtomicFile.create(folder.resolve(name))) {
-      out.writer().write(text);
-      out.commit();
-    }
   }
 }

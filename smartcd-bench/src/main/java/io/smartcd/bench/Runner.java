@@ -10,6 +10,7 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.cli.Workbench;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -19,32 +20,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Runs a suite's races, one entrant at a time, and saves the report after each. */
-final class Runner {
+record Runner(Workbench workbench, Sources sources, Report report, PrintWriter progress) {
   // The share of the budget for each point of a grid, and for warming the JVM where there is none.
   private static final double TRIAL_SHARE = 1.0 / 3;
-
-  private final Workbench workbench;
-  private final Sources sources;
-  private final Report report;
-  private final PrintWriter progress;
-
-  Runner(Workbench workbench, Sources sources, Report report, PrintWriter progress) {
-    this.workbench = workbench;
-    this.sources = sources;
-    this.report = report;
-    this.progress = progress;
-  }
 
   void run(Suite suite) throws IOException {
     // A mistake in the last race should not wait for the others to run.
     for (Race race : suite.races()) {
       sources.choose(race);
-      race.entrants()
-          .forEach(
-              entrant ->
-                  entrant
-                      .candidates()
-                      .forEach(options -> entrant.create(workbench.plugins(), options)));
+      for (Entrant entrant : race.entrants()) {
+        entrant.candidates().forEach(options -> entrant.create(workbench.plugins(), options));
+      }
     }
     report.save(false);
     for (int k = 0; k < suite.races().size(); k++) {
@@ -58,7 +44,8 @@ final class Runner {
           race.name(),
           formulation.size());
       Problem problem = formulation.problem(0);
-      Standing standing = report.begin(new Standing(race, input, problem.isNegated()));
+      Standing standing =
+          report.begin(new Standing(race, input, problem.isNegated(), new ArrayList<>()));
       for (Entrant entrant : race.entrants()) {
         standing.rows().add(run(standing, entrant, problem));
         report.saveLastRow(standing);

@@ -1,42 +1,18 @@
 package io.smartcd.bench;
 
 import io.smartcd.api.Certificate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A race as far as it has run, and the figures that come from its traces. */
-final class Standing {
+record Standing(Race race, Sources.Choice input, boolean maximises, List<Row> rows) {
   /** One entrant's runs with its best options; none, and the reason, if it refused the problem. */
   record Row(Entrant entrant, Map<String, Object> options, List<Trace> traces, String refusal) {}
 
   /** The levels of the table. */
   static final List<Double> LEVELS = List.of(1e-2, 1e-4, 1e-6);
-
-  private final Race race;
-  private final Sources.Choice input;
-  private final boolean maximises;
-  private final List<Row> rows = new ArrayList<>();
-
-  Standing(Race race, Sources.Choice input, boolean maximises) {
-    this.race = race;
-    this.input = input;
-    this.maximises = maximises;
-  }
-
-  Race race() {
-    return race;
-  }
-
-  Sources.Choice input() {
-    return input;
-  }
-
-  List<Row> rows() {
-    return rows;
-  }
 
   /** Returns the objective, turned so that less is better. */
   double cost(Certificate certificate) {

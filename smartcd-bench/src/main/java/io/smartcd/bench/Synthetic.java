@@ -4,6 +4,7 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
 import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.io.Images;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -81,7 +82,7 @@ public record Synthetic(String kind, int rows, int features) {
     boolean[] inside = new boolean[side * side * side];
     Arrays.stream(nearest).forEach(cell -> inside[cell] = true);
     Grid grid = Grid.masked(new int[] {side, side, side}, inside);
-    Images.write(Image.of(grid, Arrays.stream(nearest).mapToDouble(cell -> 1).toArray()), mask);
+    Images.write(Image.of(grid, Vectors.filled(nearest.length, 1)), mask);
     double[] w =
         Arrays.stream(nearest)
             .mapToDouble(
@@ -98,7 +99,7 @@ public record Synthetic(String kind, int rows, int features) {
               double[] box = blurred(noise(inside.length, random), side);
               double[] image = Arrays.stream(nearest).mapToDouble(cell -> box[cell]).toArray();
               double scale = 1 / (rootMeanSquare(image) * Math.sqrt(rows));
-              return Arrays.stream(image).map(value -> scale * value).toArray();
+              return Vectors.scaled(scale, image);
             });
     double spread = Math.max(rootMeanSquare(scores), Double.MIN_NORMAL);
     Files.write(
@@ -177,7 +178,7 @@ public record Synthetic(String kind, int rows, int features) {
   /** Splits noisy scores off centre, so that the classes need a bias. */
   private static int[] classes(double[] scores, Random random) {
     double mean = Arrays.stream(scores).average().orElse(0);
-    double spread = rootMeanSquare(Arrays.stream(scores).map(score -> score - mean).toArray());
+    double spread = rootMeanSquare(Vectors.less(scores, mean));
     return Arrays.stream(scores)
         .mapToInt(score -> (score - mean) / spread + NOISE * random.nextGaussian() > 0.5 ? 1 : -1)
         .toArray();

@@ -7,12 +7,11 @@ import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The certificates of one run, thinned to what a logarithmic axis can show. */
 final class Trace implements Consumer<Progress> {
@@ -83,6 +82,11 @@ final class Trace implements Consumer<Progress> {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
+  /** Returns where a measure first reached each of the table's levels. */
+  List<Double> reachingLevels(ToDoubleFunction<Certificate> measure, boolean againstEpochs) {
+    return Standing.LEVELS.stream().map(level -> reaching(measure, level, againstEpochs)).toList();
+  }
+
   /** Returns where a measure first reached a level, or infinity. */
   double reaching(ToDoubleFunction<Certificate> measure, double level, boolean againstEpochs) {
     return samples.stream()
@@ -106,8 +110,7 @@ final class Trace implements Consumer<Progress> {
         tail.stream()
             .mapToDouble(sample -> Math.log(measure.applyAsDouble(sample.certificate())))
             .toArray();
-    double mean = Arrays.stream(x).average().orElse(0);
-    return IntStream.range(0, x.length).mapToDouble(k -> (x[k] - mean) * y[k]).sum()
-        / Arrays.stream(x).map(v -> (v - mean) * (v - mean)).sum();
+    double[] centred = Vectors.less(x, Vectors.mean(x));
+    return Vectors.dot(centred, y) / Vectors.dot(centred, centred);
   }
 }

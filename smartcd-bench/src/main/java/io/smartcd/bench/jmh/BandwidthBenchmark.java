@@ -2,6 +2,7 @@ package io.smartcd.bench.jmh;
 
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.cd.Sampler;
 import io.smartcd.core.internal.cd.ShuffledSampler;
 import io.smartcd.core.internal.linalg.DenseKernel;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -57,10 +57,10 @@ public class BandwidthBenchmark {
   private final Passes passes = new Passes(new Team(1));
   private final PanelResiduals panels = new PanelResiduals(columns, 1, passes.team());
   private final Sampler panelSampler =
-      new ShuffledSampler(IntStream.range(0, LINES).toArray(), panels::panelOf, random);
+      new ShuffledSampler(Vectors.counting(LINES), panels::panelOf, random);
   private final int[] panelOrder = new int[LINES];
   private final int[] order = shuffled();
-  private final double[] weights = DoubleStream.generate(() -> 1).limit(LENGTH).toArray();
+  private final double[] weights = Vectors.filled(LENGTH, 1);
   private final double[] u = noise(LENGTH);
   private final double[] z = noise(LENGTH);
   private final double[] perLine = noise(LINES);
@@ -89,7 +89,10 @@ public class BandwidthBenchmark {
     return sum;
   }
 
-  /** Takes a sweep's step on each line in random order: a dot product, then an update. */
+  /**
+   * Takes the step of {@code prox-newton-cd} on each line in random order: a dot product, then an
+   * update.
+   */
   @Benchmark
   public double sweep() {
     for (int i : order) {
@@ -116,10 +119,10 @@ public class BandwidthBenchmark {
     DenseKernel kernel = DenseKernel.BEST;
     double sum = 0;
     for (int i : order) {
-      double slope = kernel.dot(lines[i], 0.5, u, z);
-      double move = STEP * (perLine[i] - slope);
+      double partial = kernel.dot(lines[i], 0.5, u, z);
+      double move = STEP * (perLine[i] - partial);
       kernel.add(lines[i], weights, move, u, move, z);
-      sum += slope;
+      sum += partial;
     }
     return sum;
   }

@@ -20,8 +20,8 @@ record CopyOfL1(double weight) implements ScalarFunction {
   }
 
   @Override
-  public double conjugate(double slope) {
-    return Math.abs(slope) <= weight ? 0 : Double.POSITIVE_INFINITY;
+  public double conjugate(double y) {
+    return Math.abs(y) <= weight ? 0 : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -35,8 +35,8 @@ record CopyOfL1(double weight) implements ScalarFunction {
   }
 
   @Override
-  public double kinkMargin(double x, double slope) {
-    return x == 0 ? weight - Math.abs(slope) : 0;
+  public double kinkMargin(double x, double subgradient) {
+    return x == 0 ? weight - Math.abs(subgradient) : 0;
   }
 
   private static double nearestWithin(double x, double limit) {

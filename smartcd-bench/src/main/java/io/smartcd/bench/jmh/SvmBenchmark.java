@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** An SVM certified to 1e-6 by the tuned solver and by the paper's, with a new seed each time. */
+/** An SVM certified to 1e-6 by the default solver and by the paper's, with a new seed each time. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -5,6 +5,7 @@ import io.smartcd.api.Progress;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.bench.Entrant;
+import io.smartcd.bench.Reports;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,9 +25,9 @@ record Baseline(Entrant entrant, Map<String, Object> options) {
       return "  trial of "
           + baseline.label()
           + ": "
-          + Table.rounded(descent.least() / level - 1)
+          + Reports.rounded(descent.least() / level - 1)
           + " above the goal in "
-          + Table.rounded(descent.seconds())
+          + Reports.rounded(descent.seconds())
           + " s";
     }
   }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,40 +24,14 @@ record Bench(
     Sources sources,
     Host host,
     PrintWriter progress) {
-  /** The measurement of one data set. */
-  @FunctionalInterface
-  interface Step<T> {
-    void measure(T item) throws IOException;
-  }
-
-  /** Measures each chosen input, and lists those that are unavailable as skipped. */
-  void each(Section section, List<Input> inputs, Step<Input> step) throws IOException {
-    each(section, inputs, Input::name, step);
-  }
-
-  <T> void each(Section section, List<T> items, Function<T, String> name, Step<T> step)
-      throws IOException {
-    for (T item : items) {
-      String set = name.apply(item);
-      if (sets.isEmpty() || sets.contains(set)) {
-        say("measuring " + set);
-        try {
-          step.measure(item);
-        } catch (Unavailable e) {
-          section.skip(set, String.valueOf(e.getMessage()));
-        }
-      }
-    }
-  }
-
   void say(String line) {
     progress.println(line);
     progress.flush();
   }
 
-  /** Returns the usual plan: up to five rounds, and one for an entry over five seconds. */
-  Rounds rounds() {
-    return rounds(5, 5);
+  /** Runs the usual plan: up to five rounds, and one for an entry over five seconds. */
+  List<Runs> race(Rounds.Entry... entries) throws IOException {
+    return rounds(5, 5).interleave(entries);
   }
 
   Rounds rounds(int most, double slowSeconds) {

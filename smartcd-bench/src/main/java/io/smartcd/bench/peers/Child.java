@@ -1,6 +1,5 @@
 package io.smartcd.bench.peers;
 
-import io.smartcd.api.Status;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -56,9 +55,16 @@ record Child(double seconds, int exitCode, boolean timedOut, String output) {
     return this;
   }
 
+  /** Returns the status of a solve by our command. */
+  String status() {
+    return exitCode == 0 ? Run.OPTIMAL : failure();
+  }
+
   String failure() {
-    return timedOut
-        ? Status.TIME_LIMIT.label()
-        : "exit " + exitCode + " " + output.strip().lines().reduce("", (earlier, last) -> last);
+    return timedOut ? Run.TIME_LIMIT : "exit " + exitCode + " " + lastLine();
+  }
+
+  String lastLine() {
+    return output.strip().lines().reduce("", (earlier, last) -> last);
   }
 }

@@ -1,30 +1,47 @@
 package io.smartcd.bench.peers;
 
-import io.smartcd.api.Fit;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.core.SmartCd;
 import io.smartcd.problems.Svm;
-import io.smartcd.problems.SvmModel;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** How the time of an epoch grows with the nonzeros, and whether the command fits a small heap. */
-record GrowthJob(Bench bench) implements Job {
-  private static final double MOST_GROWTH = 13;
+final class GrowthJob extends Job<GrowthJob.Task> {
   private static final int FEW_EPOCHS = 2;
   private static final int MANY_EPOCHS = 12;
   private static final int SPARSE_ENTRY_BYTES = 12;
   private static final int VECTOR_BYTES = 250;
   private static final long JVM_BYTES = 32L << 20;
 
+  private final Table epochs =
+      section.table("set", "rows", "features", "epoch", "ns a nonzero", "growth");
+  private final Table solves = section.table("set", "ours", "accuracy", "status");
+  private final Table heaps = section.table("set", "-Xmx in MB", "process", "status");
+  private final Map<Integer, Double> secondsByNonzeros = new HashMap<>();
+
+  GrowthJob(Bench bench) {
+    super(bench, "growth", "time and memory as a sparse SVM grows");
+    section.note(
+        "An epoch is a tenth of the time between limits of 2 and 12 epochs, without working sets."
+            + " The heap is twice the matrix (12 bytes a nonzero, or 8 a dense entry), 250 bytes a"
+            + " row and a column, and 32 MB.");
+  }
+
   private record Size(String name, int nonzeros) {}
+
+  interface Step {
+    void run() throws IOException;
+  }
+
+  record Task(String name, Step step) implements Named {}
 
   /** Returns twice the matrix's own bytes, with room for vectors and for the JVM itself. */
   static long heapBytes(Matrix matrix, int entryBytes) {
@@ -34,54 +51,30 @@ record GrowthJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "growth";
+  List<Task> sets() {
+    List<Task> tasks = new ArrayList<>();
+    sizes().forEach(size -> tasks.add(new Task(size.name(), () -> timeEpoch(size))));
+    heapInputs().forEach(input -> tasks.add(new Task(input.name(), () -> fitInHeap(input))));
+    return tasks;
   }
 
   @Override
-  public List<String> sets() {
-    return Stream.concat(sizes().stream().map(Size::name), heapInputs().stream().map(Input::name))
-        .toList();
+  void measure(Task task) throws IOException {
+    task.step().run();
   }
 
-  @Override
-  public Section run() throws IOException {
-    Section section = new Section("time and memory as a sparse SVM grows");
-    Table epochs = section.table("set", "rows", "features", "epoch", "ns a nonzero", "growth");
-    Map<Integer, Double> secondsByNonzeros = new HashMap<>();
-    bench.each(
-        section,
-        sizes(),
-        Size::name,
-        size -> {
-          Dataset data = generate(size);
-          double epoch = epochSeconds(data);
-          secondsByNonzeros.put(size.nonzeros(), epoch);
-          double growth = epoch / secondsByNonzeros.getOrDefault(size.nonzeros() / 10, Double.NaN);
-          Matrix x = data.features();
-          epochs.add(
-              size.name(), x.rows(), x.columns(), epoch, 1e9 * epoch / size.nonzeros(), growth);
-          if (!Double.isNaN(growth)) {
-            section.judge(
-                "An epoch of "
-                    + size.name()
-                    + " costs "
-                    + Table.rounded(growth)
-                    + " times one of a tenth the size",
-                "at most " + Table.rounded(MOST_GROWTH),
-                growth > 0 && growth <= MOST_GROWTH);
-          }
-          if (size.equals(sizes().get(2))) {
-            solve(section, size, data);
-          }
-        });
-    Table heaps = section.table("set", "-Xmx in MB", "process", "status");
-    bench.each(section, heapInputs(), input -> fitInHeap(section, heaps, input));
-    section.note(
-        "An epoch is a tenth of the time between limits of 2 and 12 epochs, without working sets."
-            + " The heap is twice the matrix (12 bytes a nonzero, or 8 a dense entry), 250 bytes a"
-            + " row and a column, and 32 MB.");
-    return section;
+  private void timeEpoch(Size size) throws IOException {
+    Dataset data = generate(size);
+    double epoch = epochSeconds(data);
+    secondsByNonzeros.put(size.nonzeros(), epoch);
+    double growth = epoch / secondsByNonzeros.getOrDefault(size.nonzeros() / 10, Double.NaN);
+    Matrix x = data.features();
+    epochs.add(size.name(), x.rows(), x.columns(), epoch, 1e9 * epoch / size.nonzeros(), growth);
+    if (size.equals(sizes().get(2))) {
+      List<Runs> runs = Rounds.ONCE.interleave(SvmJob.ours(data, 1));
+      Runs ours = runs.get(0);
+      solves.add(size.name(), ours.seconds(), ours.accuracy(Runs.bestBounds(runs)), ours.status());
+    }
   }
 
   private static Dataset generate(Size size) {
@@ -95,38 +88,27 @@ record GrowthJob(Bench bench) implements Job {
 
   private double epochSeconds(Dataset data) throws IOException {
     List<Runs> runs =
-        bench
-            .rounds()
-            .interleave(
-                seed -> epochs(data, FEW_EPOCHS, seed), seed -> epochs(data, MANY_EPOCHS, seed));
+        bench.race(seed -> epochs(data, FEW_EPOCHS, seed), seed -> epochs(data, MANY_EPOCHS, seed));
     return (runs.get(1).seconds() - runs.get(0).seconds()) / (MANY_EPOCHS - FEW_EPOCHS);
   }
 
   private static Run epochs(Dataset data, int epochs, int seed) {
     SolveOptions options =
         SolveOptions.builder().tolerance(Double.MIN_NORMAL).maxEpochs(epochs).seed(seed).build();
-    long start = System.nanoTime();
-    Fit<SvmModel> fit =
-        Svm.builder()
-            .build()
-            .formulate(data)
-            .solve(SmartCd.builder().withoutWorkingSets().build(), options);
-    if (fit.status() != Status.EPOCH_LIMIT) {
-      throw new Unavailable("the solve ended before its epoch limit, as " + fit.status().label());
+    Run run =
+        Run.unscored(
+            () ->
+                Svm.builder()
+                    .build()
+                    .formulate(data)
+                    .solve(SmartCd.builder().withoutWorkingSets().build(), options));
+    if (!run.status().equals(Status.EPOCH_LIMIT.label())) {
+      throw new Unavailable("the solve ended before its epoch limit, as " + run.status());
     }
-    return new Run(Run.secondsSince(start), fit.status().label(), List.of());
+    return run;
   }
 
-  private static void solve(Section section, Size size, Dataset data) throws IOException {
-    List<Runs> runs = Rounds.ONCE.interleave(SvmJob.ours(data, 1));
-    Runs ours = runs.get(0);
-    section
-        .table("set", "ours", "accuracy", "status")
-        .add(size.name(), ours.seconds(), ours.accuracy(Runs.bestBounds(runs)), ours.status());
-    section.judge(size.name() + " ends as " + ours.status(), "solved to 1e-6", ours.isOptimal());
-  }
-
-  private void fitInHeap(Section section, Table table, Input input) throws IOException {
+  private void fitInHeap(Input input) throws IOException {
     Launcher launcher = new Launcher(bench);
     Path file = bench.plainFile(input);
     int entryBytes = input.name().equals(Input.FASHION.name()) ? Double.BYTES : SPARSE_ENTRY_BYTES;
@@ -138,12 +120,7 @@ record GrowthJob(Bench bench) implements Job {
             Map.of(Child.JAVA_OPTIONS, "-Xmx" + megabytes + "m"),
             "--C",
             input.parameter());
-    boolean solved = child.exitCode() == 0;
-    table.add(input.name(), megabytes, child.seconds(), solved ? Run.OPTIMAL : child.failure());
-    section.judge(
-        input.name() + (solved ? " is" : " is not") + " read and solved in " + megabytes + " MB",
-        "solved",
-        solved);
+    heaps.add(input.name(), megabytes, child.seconds(), child.status());
   }
 
   private List<Size> sizes() {

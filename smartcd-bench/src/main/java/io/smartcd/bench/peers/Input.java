@@ -3,14 +3,13 @@ package io.smartcd.bench.peers;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.io.Datasets;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * A data set of a job.
  *
  * @param parameter the job's C, alpha or quantile on this set
  */
-record Input(String name, double parameter, Origin origin) {
+record Input(String name, double parameter, Origin origin) implements Job.Named {
   /** Reads or generates the data. */
   @FunctionalInterface
   interface Origin {
@@ -25,9 +24,5 @@ record Input(String name, double parameter, Origin origin) {
 
   static Input file(String name, double parameter) {
     return new Input(name, parameter, bench -> Datasets.read(bench.find(name)));
-  }
-
-  static List<String> names(List<Input> inputs) {
-    return inputs.stream().map(Input::name).toList();
   }
 }

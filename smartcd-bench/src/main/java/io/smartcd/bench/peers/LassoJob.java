@@ -5,6 +5,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.Lasso;
 import io.smartcd.problems.RegressionModel;
 import java.io.IOException;
@@ -16,18 +17,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A lasso path to 1e-6, against scikit-learn at the same duality gap. */
-record LassoJob(Bench bench) implements Job {
-  private static final double TARGET = 2;
+final class LassoJob extends ComparisonJob<Input> {
   private static final double GAP = 1e-6;
   private static final int LIMIT_SECONDS = 120;
+
+  LassoJob(Bench bench) {
+    super(
+        bench,
+        "lasso",
+        "a lasso path of " + count(bench) + " values to 1e-6, against scikit-learn");
+    section.note(
+        "Accuracy is the worst along the path. The peer's tol is set at each value to a gap of 1e-6"
+            + " of the objective. It is timed inside Python, centring and Gram matrix included.");
+    section.note(
+        "The same tol delays the peer's test of the gap, so it often ends below the gap asked"
+            + " for.");
+  }
 
   /** Returns values that fall geometrically from ‖X'(y − mean)‖∞/n, the least that gives w = 0. */
   static double[] alphas(Dataset data, int count) {
     Matrix x = data.features();
     double[] y = data.targets().orElseThrow().numbers();
-    double mean = Arrays.stream(y).average().orElseThrow();
-    double[] slopes = x.transpose().times(Arrays.stream(y).map(value -> value - mean).toArray());
-    double largest = Arrays.stream(slopes).map(Math::abs).max().orElseThrow() / x.rows();
+    double[] correlations = x.transpose().times(Vectors.less(y, Vectors.mean(y)));
+    double largest = Vectors.maxNorm(correlations) / x.rows();
     double span = x.rows() < x.columns() ? 1e-2 : 1e-3;
     return IntStream.range(0, count)
         .mapToDouble(k -> largest * Math.pow(span, k / (count - 1.0)))
@@ -58,63 +70,35 @@ record LassoJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "lasso";
-  }
-
-  @Override
-  public List<String> sets() {
-    return Input.names(inputs());
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Section section =
-        new Section("a lasso path of " + count() + " values to 1e-6, against scikit-learn");
-    Comparison comparison = new Comparison(section);
-    bench.each(
-        section,
-        inputs(),
-        input -> {
-          Dataset data = bench.load(input);
-          ScikitLearn peer = new ScikitLearn(bench);
-          List<Runs> runs = race(data, peer);
-          comparison.add(
-              input.name(), runs.get(0), "scikit-learn", runs.get(1), Runs.bestBounds(runs));
-          section.note("The peer is " + peer.description() + ".");
-        });
-    comparison.judge(inputs().size(), TARGET);
-    section.note(
-        "Accuracy is the worst along the path. The peer's tol is set at each value to a gap of 1e-6"
-            + " of the objective. It is timed inside Python, centring and Gram matrix included.");
-    section.note(
-        "The same tol delays the peer's test of the gap, so it often ends below the gap asked"
-            + " for.");
-    return section;
+  void measure(Input input) throws IOException {
+    Dataset data = bench.load(input);
+    ScikitLearn peer = new ScikitLearn(bench);
+    List<Runs> runs = race(data, peer);
+    compare(input.name(), runs.get(0), "scikit-learn", runs.get(1), Runs.bestBounds(runs));
+    section.note("The peer is " + peer.description() + ".");
   }
 
   private List<Runs> race(Dataset data, ScikitLearn peer) throws IOException {
-    double[] alphas = alphas(data, count());
+    double[] alphas = alphas(data, count(bench));
     Duration limit = bench.limit(LIMIT_SECONDS);
     // Our entry runs first, and its objectives turn the relative gap into the peer's absolute ones.
     double[] gaps = new double[alphas.length];
-    return bench
-        .rounds()
-        .interleave(
-            seed -> {
-              Run run = ours(data, alphas, seed, limit);
-              int last = run.scores().size() - 1;
-              Arrays.setAll(gaps, k -> GAP * run.scores().get(Math.min(k, last)).objective());
-              return run;
-            },
-            seed -> peer.lassoPath(data, alphas, gaps, limit));
+    return bench.race(
+        seed -> {
+          Run run = ours(data, alphas, seed, limit);
+          int last = run.scores().size() - 1;
+          Arrays.setAll(gaps, k -> GAP * run.scores().get(Math.min(k, last)).objective());
+          return run;
+        },
+        seed -> peer.lassoPath(data, alphas, gaps, limit));
   }
 
-  private int count() {
+  private static int count(Bench bench) {
     return bench.quick() ? 10 : 100;
   }
 
-  private List<Input> inputs() {
+  @Override
+  List<Input> sets() {
     return bench.quick()
         ? List.of(
             new Input("small-heavy-tailed", Double.NaN, unused -> Generated.heavyTailed(300, 5)))

@@ -4,6 +4,7 @@ import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Program;
+import io.smartcd.bench.Reports;
 import io.smartcd.io.Programs;
 import io.smartcd.problems.ProgramSolution;
 import io.smartcd.problems.Programming;
@@ -23,14 +24,43 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Linear programmes to 1e-6, against PDLP. */
-record LpJob(Bench bench) implements Job {
+final class LpJob extends Job<LpJob.Instance> {
   private static final List<String> FOLDERS = List.of("netlib", "lp");
   private static final String MPS_ENDING = "\\.mps(\\.gz|\\.bz2|\\.xz)?$";
   private static final int LIMIT_SECONDS = 10;
   private static final double REPEATED_BELOW_SECONDS = 0.2;
 
+  private final Duration limit = bench.limit(LIMIT_SECONDS);
+  private final Table table =
+      section.table(
+          "set",
+          "ours",
+          "error",
+          "violation",
+          "status",
+          "peer time",
+          "peer error",
+          "peer violation",
+          "peer status",
+          "ratio");
+  private final List<Runs> ours = new ArrayList<>();
+  private final List<Runs> theirs = new ArrayList<>();
+
+  LpJob(Bench bench) {
+    super(
+        bench,
+        "lp",
+        "linear programmes to 1e-6 within "
+            + bench.limit(LIMIT_SECONDS).toSeconds()
+            + " s, against PDLP");
+    section.note(
+        "Each side stops by its own rule. Error is |objective - optimum| / max(1, |optimum|), and"
+            + " violation is the worst of any bound, in its own units. An unsolved file counts as"
+            + " the limit.");
+  }
+
   /** A programme, and its published optimum or NaN. */
-  private record Instance(String name, double optimum, Supplier<Program> program) {}
+  record Instance(String name, double optimum, Supplier<Program> program) implements Named {}
 
   /** Returns exp(mean log(t + shift)) − shift. */
   static double shiftedMean(DoubleStream seconds, double shift) {
@@ -54,71 +84,22 @@ record LpJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "lp";
-  }
-
-  @Override
-  public List<String> sets() {
-    return instances().stream().map(Instance::name).toList();
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Duration limit = bench.limit(LIMIT_SECONDS);
-    Section section =
-        new Section("linear programmes to 1e-6 within " + limit.toSeconds() + " s, against PDLP");
-    Table table =
-        section.table(
-            "set",
-            "ours",
-            "error",
-            "violation",
-            "status",
-            "peer time",
-            "peer error",
-            "peer violation",
-            "peer status",
-            "ratio");
-    List<Runs> ours = new ArrayList<>();
-    List<Runs> theirs = new ArrayList<>();
-    bench.each(
-        section,
-        instances(),
-        Instance::name,
-        instance -> {
-          Program program = instance.program().get();
-          OrTools solvers = new OrTools(program);
-          List<Runs> runs =
-              bench
-                  .rounds(5, REPEATED_BELOW_SECONDS)
-                  .interleave(
-                      seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit));
-          ours.add(runs.get(0));
-          theirs.add(runs.get(1));
-          List<Object> cells = new ArrayList<>(List.of(instance.name()));
-          runs.forEach(side -> cells.addAll(cells(side, instance.optimum())));
-          cells.add(
-              new Ratio(
-                      runs.get(1).seconds() / runs.get(0).seconds(),
-                      !runs.get(1).isOptimal(),
-                      !runs.get(0).isOptimal())
-                  .cell());
-          table.add(cells.toArray());
-        });
-    for (String folder : bench.quick() ? List.<String>of() : FOLDERS) {
-      if (instances(folder).isEmpty()) {
-        section.skip(folder, "--data has no folder of this name with MPS files");
-      }
-    }
-    if (!ours.isEmpty()) {
-      judge(section, ours, theirs, (double) limit.toSeconds());
-    }
-    section.note(
-        "Each side stops by its own rule. Error is |objective - optimum| / max(1, |optimum|), and"
-            + " violation is the worst of any bound, in its own units. An unsolved file counts as"
-            + " the limit.");
-    return section;
+  void measure(Instance instance) throws IOException {
+    Program program = instance.program().get();
+    OrTools solvers = new OrTools(program);
+    List<Runs> runs =
+        bench
+            .rounds(5, REPEATED_BELOW_SECONDS)
+            .interleave(seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit));
+    Runs own = runs.get(0);
+    Runs peer = runs.get(1);
+    ours.add(own);
+    theirs.add(peer);
+    List<Object> cells = new ArrayList<>(List.of(instance.name()));
+    runs.forEach(side -> cells.addAll(cells(side, instance.optimum())));
+    cells.add(
+        new Ratio(peer.seconds() / own.seconds(), !peer.isOptimal(), !own.isOptimal()).cell());
+    table.add(cells.toArray());
   }
 
   private static List<Object> cells(Runs side, double optimum) {
@@ -135,31 +116,37 @@ record LpJob(Bench bench) implements Job {
         run -> run.scores().stream().mapToDouble(figure).findFirst().orElse(Double.NaN));
   }
 
-  private static void judge(Section section, List<Runs> ours, List<Runs> theirs, double limit) {
+  @Override
+  void summarise() {
+    for (String folder : bench.quick() ? List.<String>of() : FOLDERS) {
+      if (instances(folder).isEmpty()) {
+        section.skip(folder, "--data has no folder of this name with MPS files");
+      }
+    }
+    if (ours.isEmpty()) {
+      return;
+    }
     long solved = ours.stream().filter(Runs::isOptimal).count();
     long solvedByPeer = theirs.stream().filter(Runs::isOptimal).count();
-    section.judge(
-        "Solved " + solved + " of " + ours.size() + ", and PDLP " + solvedByPeer,
-        "as many",
-        solved >= solvedByPeer);
-    ToDoubleFunction<Runs> charged = runs -> runs.isOptimal() ? runs.seconds() : limit;
+    section.summary("Solved " + solved + " of " + ours.size() + ", and PDLP " + solvedByPeer);
+    ToDoubleFunction<Runs> charged =
+        runs -> runs.isOptimal() ? runs.seconds() : (double) limit.toSeconds();
     for (int shift : new int[] {10, 1}) {
       double own = shiftedMean(ours.stream().mapToDouble(charged), shift);
       double peer = shiftedMean(theirs.stream().mapToDouble(charged), shift);
-      section.judge(
+      section.summary(
           String.format(
               Locale.ROOT,
               "Geometric mean shifted by %d s: ours %s s, PDLP %s s, ratio %s",
               shift,
-              Table.rounded(own),
-              Table.rounded(peer),
-              Table.rounded(peer / own)),
-          "1",
-          peer >= own);
+              Reports.rounded(own),
+              Reports.rounded(peer),
+              Reports.rounded(peer / own)));
     }
   }
 
-  private List<Instance> instances() {
+  @Override
+  List<Instance> sets() {
     // The optimum of the paper's degenerate LP is 2 at every size.
     return bench.quick()
         ? List.of(new Instance("degenerate", 2, () -> Programming.degenerate(10, 200)))

@@ -2,13 +2,12 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.io.internal.file.AtomicFile;
-import io.smartcd.io.internal.json.Json;
+import io.smartcd.bench.Reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** The files peers.md and peers.json. */
@@ -17,7 +16,7 @@ final class PeersReport {
   private final Document machine;
   private final boolean quick;
   private final String command;
-  private final Map<String, Section> sections = new LinkedHashMap<>();
+  private final List<Section> sections = new ArrayList<>();
 
   PeersReport(Path folder, Document machine, boolean quick, String... arguments)
       throws IOException {
@@ -29,8 +28,8 @@ final class PeersReport {
     command = ("smartcd bench peers " + String.join(" ", arguments)).strip();
   }
 
-  void add(String job, Section section) {
-    sections.put(job, section);
+  void add(Section section) {
+    sections.add(section);
   }
 
   String heading() {
@@ -49,29 +48,20 @@ final class PeersReport {
   }
 
   void save(boolean complete) throws IOException {
-    try (AtomicFile file = AtomicFile.create(folder.resolve("peers.json"))) {
-      Json.write(
-          Document.builder()
-              .put("command", command)
-              .put("quick", quick)
-              .put("complete", complete)
-              .put("machine", machine)
-              .put(
-                  "jobs",
-                  sections.entrySet().stream()
-                      .map(job -> job.getValue().toDocument(job.getKey()))
-                      .toList())
-              .build(),
-          file.writer());
-      file.commit();
-    }
-    try (AtomicFile file = AtomicFile.create(folder.resolve("peers.md"))) {
-      file.writer().write(heading());
-      for (Map.Entry<String, Section> job : sections.entrySet()) {
-        file.writer().write(job.getValue().markdown(job.getKey()));
-      }
-      file.writer().write(complete ? "" : "The run had not finished.\n");
-      file.commit();
-    }
+    Reports.write(
+        folder.resolve("peers.json"),
+        Document.builder()
+            .put("command", command)
+            .put("quick", quick)
+            .put("complete", complete)
+            .put("machine", machine)
+            .put("jobs", sections.stream().map(Section::toDocument).toList())
+            .build());
+    String ending = complete ? "" : "The run had not finished.\n";
+    Reports.write(
+        folder.resolve("peers.md"),
+        sections.stream()
+            .map(Section::markdown)
+            .collect(Collectors.joining("", heading(), ending)));
   }
 }

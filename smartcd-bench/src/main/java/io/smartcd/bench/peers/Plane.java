@@ -1,6 +1,7 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.LinearClassModel;
 import io.smartcd.problems.RegressionModel;
 import java.util.Arrays;
@@ -23,11 +24,11 @@ record Plane(double[] w, double b) {
   }
 
   Plane times(double factor) {
-    return new Plane(Arrays.stream(w).map(value -> factor * value).toArray(), factor * b);
+    return new Plane(Vectors.scaled(factor, w), factor * b);
   }
 
   double[] at(Matrix rows) {
-    return Arrays.stream(rows.times(w)).map(value -> value + b).toArray();
+    return Vectors.less(rows.times(w), -b);
   }
 
   double l1Norm() {

@@ -1,17 +1,20 @@
 package io.smartcd.bench.peers;
 
+import static io.smartcd.api.internal.linalg.Vectors.add;
+import static io.smartcd.api.internal.linalg.Vectors.dot;
+
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -31,13 +34,15 @@ final class QuantileDual {
     this.data = data;
     this.q = q;
     y = data.targets().orElseThrow().numbers();
-    equalities = new StoredMatrix(Lines.columnsOf(data.features()).withLine(filled(1)), true);
+    equalities =
+        new StoredMatrix(
+            Lines.columnsOf(data.features()).withLine(Vectors.filled(y.length, 1)), true);
     double[] zeros = new double[equalities.rows()];
     solvers =
         new OrTools(
             Program.builder(y)
                 .maximize(true)
-                .bounds(filled(q - 1), filled(q))
+                .bounds(Vectors.filled(y.length, q - 1), Vectors.filled(y.length, q))
                 .rows(LinearConstraints.of(equalities, zeros, zeros))
                 .build());
   }
@@ -78,17 +83,5 @@ final class QuantileDual {
       }
     }
     return wb;
-  }
-
-  private double[] filled(double value) {
-    return DoubleStream.generate(() -> value).limit(y.length).toArray();
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
-  }
-
-  private static void add(double factor, double[] a, double[] sum) {
-    Arrays.setAll(sum, j -> sum[j] + factor * a[j]);
   }
 }

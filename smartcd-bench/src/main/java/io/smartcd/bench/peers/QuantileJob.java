@@ -12,11 +12,24 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Quantile regression to 1e-6, against the fastest LP solver that is as accurate. */
-record QuantileJob(Bench bench) implements Job {
-  private static final double TARGET = 20;
+final class QuantileJob extends ComparisonJob<Input> {
   private static final double ACCURACY = 1e-6;
   private static final int LIMIT_SECONDS = 20;
   private static final List<OrTools.Method> METHODS = List.of(OrTools.Method.values());
+
+  private final Table details =
+      section.table("set", "peer", "peer time", "peer accuracy", "peer status");
+  private final List<Ratio> againstDefaults = new ArrayList<>();
+
+  QuantileJob(Bench bench) {
+    super(
+        bench, "quantile", "quantile regression to 1e-6, against the best of HiGHS, GLOP and PDLP");
+    section.note(
+        "The peers solve the dual LP within "
+            + bench.limit(LIMIT_SECONDS).toSeconds()
+            + " s, and count only if they reach 1e-6. OR-Tools does not return HiGHS's"
+            + " multipliers, so its coefficients are recovered from its vertex, untimed.");
+  }
 
   private record Peer(OrTools.Method method, Runs runs, double accuracy) {
     boolean counts() {
@@ -36,67 +49,39 @@ record QuantileJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "quantile";
+  void measure(Input input) throws IOException {
+    List<Runs> runs = race(bench.load(input), input.parameter());
+    Runs ours = runs.get(0);
+    double[] best = Runs.bestObjectives(runs);
+    List<Peer> peers = new ArrayList<>();
+    for (OrTools.Method method : METHODS) {
+      Runs own = runs.get(1 + peers.size());
+      peers.add(new Peer(method, own, own.accuracy(best)));
+      details.add(input.name(), method.label, own.seconds(), own.accuracy(best), own.status());
+    }
+    Peer winner = fastest(peers.stream());
+    compare(
+        input.name(),
+        ours,
+        winner.method().label + (winner.counts() ? "" : " (none reached 1e-6)"),
+        winner.runs(),
+        best,
+        ratio(ours, winner));
+    againstDefaults.add(
+        ratio(ours, fastest(peers.stream().filter(peer -> peer.method().isDefault))));
   }
 
   @Override
-  public List<String> sets() {
-    return Input.names(inputs());
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Section section =
-        new Section("quantile regression to 1e-6, against the best of HiGHS, GLOP and PDLP");
-    Comparison comparison = new Comparison(section);
-    Table details = section.table("set", "peer", "peer time", "peer accuracy", "peer status");
-    List<Ratio> againstDefaults = new ArrayList<>();
-    bench.each(
-        section,
-        inputs(),
-        input -> {
-          List<Runs> runs = race(bench.load(input), input.parameter());
-          Runs ours = runs.get(0);
-          double[] best = Runs.bestObjectives(runs);
-          List<Peer> peers = new ArrayList<>();
-          for (OrTools.Method method : METHODS) {
-            Runs own = runs.get(1 + peers.size());
-            peers.add(new Peer(method, own, own.accuracy(best)));
-            details.add(
-                input.name(), method.label, own.seconds(), own.accuracy(best), own.status());
-          }
-          Peer winner = fastest(peers.stream());
-          comparison.add(
-              input.name(),
-              ours,
-              winner.method().label + (winner.counts() ? "" : " (none reached 1e-6)"),
-              winner.runs(),
-              best,
-              ratio(ours, winner));
-          againstDefaults.add(
-              ratio(ours, fastest(peers.stream().filter(peer -> peer.method().isDefault))));
-        });
-    comparison.judge(inputs().size(), TARGET);
-    Ratio.judge(
-        section,
-        "Against default settings alone, geometric mean",
-        againstDefaults,
-        inputs().size(),
-        TARGET);
-    section.note(
-        "The peers solve the dual LP within "
-            + bench.limit(LIMIT_SECONDS).toSeconds()
-            + " s, and count only if they reach 1e-6. OR-Tools does not return HiGHS's"
-            + " multipliers, so its coefficients are recovered from its vertex, untimed.");
-    return section;
+  void summarise() {
+    super.summarise();
+    summariseMean("Against default settings alone, geometric mean", againstDefaults);
   }
 
   private List<Runs> race(Dataset data, double q) throws IOException {
     QuantileDual dual = new QuantileDual(data, q);
     List<Rounds.Entry> entries = new ArrayList<>(List.of(ours(data, q)));
     METHODS.forEach(method -> entries.add(seed -> dual.solve(method, bench.limit(LIMIT_SECONDS))));
-    return bench.rounds().interleave(entries.toArray(Rounds.Entry[]::new));
+    return bench.race(entries.toArray(Rounds.Entry[]::new));
   }
 
   /** Returns the fastest peer that counts, or failing that the most accurate. */
@@ -113,7 +98,8 @@ record QuantileJob(Bench bench) implements Job {
     return new Ratio(peer.runs().seconds() / ours.seconds(), !peer.counts(), !ours.isOptimal());
   }
 
-  private List<Input> inputs() {
+  @Override
+  List<Input> sets() {
     if (bench.quick()) {
       return List.of(new Input("small-heavy-tailed", 0.9, unused -> Generated.heavyTailed(300, 5)));
     }

@@ -1,5 +1,6 @@
 package io.smartcd.bench.peers;
 
+import io.smartcd.bench.Reports;
 import java.util.List;
 
 /**
@@ -22,19 +23,9 @@ record Ratio(double value, boolean atLeast, boolean atMost) {
         ratios.stream().anyMatch(Ratio::atMost));
   }
 
-  /** Judges the geometric mean of the sets that were measured, if any were. */
-  static void judge(Section section, String label, List<Ratio> ratios, int sets, double target) {
-    if (!ratios.isEmpty()) {
-      Ratio mean = geometricMean(ratios);
-      section.judge(
-          label + " over " + ratios.size() + " of " + sets + " sets: " + mean.text(),
-          Table.rounded(target),
-          mean.reaches(target));
-    }
-  }
-
-  boolean reaches(double target) {
-    return !atMost && value >= target;
+  /** Returns whether the peer was faster, or we did not finish. */
+  boolean mayBeALoss() {
+    return atMost || value < 1;
   }
 
   /** Returns the number where it is exact, else its text. */
@@ -46,6 +37,6 @@ record Ratio(double value, boolean atLeast, boolean atMost) {
     if (atLeast && atMost) {
       return "unknown";
     }
-    return (atLeast ? "> " : atMost ? "< " : "") + Table.rounded(value);
+    return (atLeast ? "> " : atMost ? "< " : "") + Reports.rounded(value);
   }
 }

@@ -33,6 +33,13 @@ record Run(double seconds, String status, List<Score> scores) {
         seconds, fit.status().label(), Score.of(objective.applyAsDouble(fit.model()), fit));
   }
 
+  /** Times a fit whose answer is not scored. */
+  static Run unscored(Supplier<Fit<?>> fitter) {
+    long start = System.nanoTime();
+    Fit<?> fit = fitter.get();
+    return new Run(secondsSince(start), fit.status().label(), List.of());
+  }
+
   static double secondsSince(long startNanos) {
     return (double) (System.nanoTime() - startNanos) / 1e9;
   }

@@ -42,7 +42,7 @@ final class ScikitLearn {
       Child child = Child.run(bench, SLACK, ONE_THREAD, List.of(candidate, script));
       if (child.exitCode() == 0) {
         python = candidate;
-        description = child.output().strip().lines().reduce("", (earlier, last) -> last);
+        description = child.lastLine();
         return;
       }
     }

@@ -8,28 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What a job reports: its tables, its verdicts on targets, what it skipped, and its method. */
+/** What a job reports: its tables, its summaries, what it skipped, and its method. */
 final class Section {
-  private record Verdict(String measured, String target, boolean met) {}
-
+  private final String job;
   private final String title;
   private final List<Table> tables = new ArrayList<>();
-  private final List<Verdict> verdicts = new ArrayList<>();
+  private final List<String> summaries = new ArrayList<>();
   private final Map<String, String> skipped = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  Section(String title) {
+  Section(String job, String title) {
+    this.job = job;
     this.title = title;
   }
 
+  String job() {
+    return job;
+  }
+
   Table table(String... columns) {
-    Table table = new Table(List.of(columns));
+    Table table = new Table(List.of(columns), new ArrayList<>());
     tables.add(table);
     return table;
   }
 
-  void judge(String measured, String target, boolean met) {
-    verdicts.add(new Verdict(measured, target, met));
+  void summary(String measured) {
+    summaries.add(measured);
   }
 
   void skip(String what, String reason) {
@@ -40,35 +44,27 @@ final class Section {
     notes.add(text);
   }
 
-  String markdown(String job) {
+  String markdown() {
     StringBuilder text = new StringBuilder("## " + job + ": " + title + "\n\n");
     tables.forEach(table -> text.append(table.markdown()));
-    for (Verdict verdict : verdicts) {
-      text.append("- " + verdict.measured() + "; target " + verdict.target())
-          .append(verdict.met() ? ": **met**\n" : ": **missed**\n");
-    }
+    summaries.forEach(summary -> text.append("- " + summary + "\n"));
     skipped.forEach((what, reason) -> text.append("- Skipped " + what + ": " + reason + "\n"));
     notes.forEach(note -> text.append("- " + note + "\n"));
     return text.append('\n').toString();
   }
 
-  Document toDocument(String job) {
+  Document toDocument() {
     Document.Builder reasons = Document.builder();
     skipped.forEach(reasons::put);
     return Document.builder()
         .put("name", job)
         .put("title", title)
         .put("tables", tables.stream().map(Table::toDocument).toList())
+        // The key is that of release 1.
         .put(
             "verdicts",
-            verdicts.stream()
-                .map(
-                    verdict ->
-                        Document.builder()
-                            .put("measured", verdict.measured())
-                            .put("target", verdict.target())
-                            .put("met", verdict.met())
-                            .build())
+            summaries.stream()
+                .map(text -> Document.builder().put("measured", text).build())
                 .toList())
         .put("skipped", reasons.build())
         .put("notes", List.copyOf(notes))

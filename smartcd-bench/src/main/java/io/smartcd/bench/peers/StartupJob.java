@@ -12,30 +12,23 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 
 /** The README's example as a whole process, against an empty JVM. */
-record StartupJob(Bench bench) implements Job {
-  private static final double MOST_EXTRA_SECONDS = 0.3;
+final class StartupJob extends Job<Job.Named> {
   private static final int ROUNDS = 11;
 
-  @Override
-  public String name() {
-    return "startup";
+  StartupJob(Bench bench) {
+    super(bench, "startup", "the README's example, against an empty JVM");
   }
 
   @Override
-  public List<String> sets() {
-    return List.of("clouds");
+  List<Named> sets() {
+    return List.of(() -> "clouds");
   }
 
   @Override
-  public Section run() throws IOException {
-    Section section = new Section("the README's example, against an empty JVM");
-    bench.each(section, sets(), set -> set, set -> measure(section, set));
-    return section;
-  }
+  void measure(Named set) throws IOException {
 
-  private void measure(Section section, String set) throws IOException {
     Launcher launcher = new Launcher(bench);
-    Path example = launcher.beside("examples/" + set + ".svm");
+    Path example = launcher.beside("examples/" + set.name() + ".svm");
     if (!Files.isRegularFile(example)) {
       throw new Unavailable("there is no file " + example);
     }
@@ -58,16 +51,11 @@ record StartupJob(Bench bench) implements Job {
     double extra = ours.seconds() - runs.get(1).seconds();
     section
         .table("set", "ours", "status", "empty JVM", "difference")
-        .add(set, ours.seconds(), ours.status(), runs.get(1).seconds(), extra);
-    section.judge(
-        Table.rounded(extra) + " s more than an empty JVM",
-        "at most " + MOST_EXTRA_SECONDS + " s",
-        ours.isOptimal() && extra <= MOST_EXTRA_SECONDS);
+        .add(set.name(), ours.seconds(), ours.status(), runs.get(1).seconds(), extra);
   }
 
   private static Run timed(Child child) {
-    return new Run(
-        child.seconds(), child.exitCode() == 0 ? Run.OPTIMAL : child.failure(), List.of());
+    return new Run(child.seconds(), child.status(), List.of());
   }
 
   /** Writes a jar of that one class, so that the empty JVM opens nothing else. */

@@ -7,8 +7,14 @@ import java.io.IOException;
 import java.util.List;
 
 /** An SVM certified to 1e-6, against liblinear-java at its defaults. */
-record SvmJob(Bench bench) implements Job {
-  private static final double TARGET = 3;
+final class SvmJob extends ComparisonJob<Input> {
+
+  SvmJob(Bench bench) {
+    super(bench, "svm", "an SVM to 1e-6, against liblinear-java");
+    section.note(
+        "The peer is the hinge dual with bias 1, at its default eps and iteration limit. It"
+            + " penalises the bias, and the objective that scores both sides does not.");
+  }
 
   static Rounds.Entry ours(Dataset data, double c) {
     return seed ->
@@ -18,42 +24,16 @@ record SvmJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "svm";
+  void measure(Input input) throws IOException {
+    Dataset data = bench.load(input);
+    LiblinearJava peer = new LiblinearJava(data);
+    List<Runs> runs =
+        bench.race(ours(data, input.parameter()), seed -> peer.svm(input.parameter(), seed));
+    compare(input.name(), runs.get(0), "liblinear-java", runs.get(1), Runs.bestBounds(runs));
   }
 
   @Override
-  public List<String> sets() {
-    return Input.names(inputs());
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Section section = new Section("an SVM to 1e-6, against liblinear-java");
-    Comparison comparison = new Comparison(section);
-    bench.each(
-        section,
-        inputs(),
-        input -> {
-          Dataset data = bench.load(input);
-          LiblinearJava peer = new LiblinearJava(data);
-          List<Runs> runs =
-              bench
-                  .rounds()
-                  .interleave(
-                      ours(data, input.parameter()), seed -> peer.svm(input.parameter(), seed));
-          comparison.add(
-              input.name(), runs.get(0), "liblinear-java", runs.get(1), Runs.bestBounds(runs));
-        });
-    comparison.judge(inputs().size(), TARGET);
-    comparison.judgeNoneSlower();
-    section.note(
-        "The peer is the hinge dual with bias 1, at its default eps and iteration limit. It"
-            + " penalises the bias, and the objective that scores both sides does not.");
-    return section;
-  }
-
-  List<Input> inputs() {
+  List<Input> sets() {
     return bench.quick()
         ? List.of(Input.SMALL_TEXT)
         : List.of(

@@ -1,32 +1,12 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Document;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
+import io.smartcd.bench.Reports;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Rows of numbers and words, rounded in Markdown and exact in JSON. */
-final class Table {
-  private final List<String> columns;
-  private final List<List<Object>> rows = new ArrayList<>();
-
-  Table(List<String> columns) {
-    this.columns = columns;
-  }
-
-  /** Returns three significant digits, or two and an exponent; a dash for what is not finite. */
-  static String rounded(double value) {
-    if (!Double.isFinite(value)) {
-      return "-";
-    }
-    return value != 0 && Math.abs(value) < 1e-3
-        ? String.format(Locale.ROOT, "%.1e", value)
-        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
-  }
-
+record Table(List<String> columns, List<List<Object>> rows) {
   void add(Object... cells) {
     if (cells.length != columns.size()) {
       throw new IllegalArgumentException("expected a cell for each of " + columns);
@@ -59,7 +39,7 @@ final class Table {
 
   private static String line(List<?> cells) {
     return cells.stream()
-        .map(cell -> cell instanceof Double number ? rounded(number) : cell.toString())
+        .map(cell -> cell instanceof Double number ? Reports.rounded(number) : cell.toString())
         .collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 }

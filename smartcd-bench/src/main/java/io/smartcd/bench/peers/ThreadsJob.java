@@ -5,105 +5,82 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.Svm;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** One solve on two threads against one, and whether a seed repeats its result. */
-record ThreadsJob(Bench bench) implements Job {
-  private static final double TARGET = 1.5;
-  // Medians of the same work differ by about this much.
-  private static final double NO_SLOWER = 0.95;
+final class ThreadsJob extends Job<ThreadsJob.Task> {
   private static final int SMALL_ROUNDS = 21;
   // A slow solve is repeated for some epochs only: where a time limit stops it depends on the
   // clock.
   private static final double REPEATED_WHOLE_BELOW_SECONDS = 3;
   private static final int REPEATED_EPOCHS = 30;
 
-  /** Fits a data set that is already in memory. */
-  @FunctionalInterface
-  private interface Fitter {
-    Fit<?> fit(SolveOptions.Builder options);
-  }
+  private final Table table =
+      section.table(
+          "set", "1 thread", "status", "2 threads", "status with 2", "ratio", "bit-identical");
 
-  @FunctionalInterface
-  private interface Preparation {
-    Fitter prepare() throws IOException;
-  }
-
-  private record Task(String name, boolean large, Preparation preparation) {}
-
-  @Override
-  public String name() {
-    return "threads";
-  }
-
-  @Override
-  public List<String> sets() {
-    return tasks().stream().map(Task::name).toList();
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Section section = new Section("one solve on two threads, against one thread");
-    Table table =
-        section.table(
-            "set", "1 thread", "status", "2 threads", "status with 2", "ratio", "bit-identical");
-    bench.each(section, tasks(), Task::name, task -> measure(section, table, task));
+  ThreadsJob(Bench bench) {
+    super(bench, "threads", "one solve on two threads, against one thread");
     section.note(
         "Bit-identical compares the points of two runs with one seed, at each thread count. A slow"
             + " solve is compared after "
             + REPEATED_EPOCHS
             + " epochs.");
-    return section;
   }
 
-  private void measure(Section section, Table table, Task task) throws IOException {
+  /** Fits a data set that is already in memory. */
+  @FunctionalInterface
+  interface Fitter {
+    Fit<?> fit(Dataset data, SolveOptions.Builder options);
+  }
+
+  record Task(String name, boolean large, Input.Origin origin, Fitter fitter) implements Named {}
+
+  @Override
+  void measure(Task task) throws IOException {
+
     if (Runtime.getRuntime().availableProcessors() < 2) {
       throw new Unavailable("this machine has one core");
     }
-    Fitter fitter = task.preparation().prepare();
+    Dataset data = task.origin().load(bench);
     List<Runs> runs =
-        (task.large() ? bench.rounds() : bench.rounds(SMALL_ROUNDS, 5))
-            .interleave(seed -> time(fitter, seed, 1), seed -> time(fitter, seed, 2));
+        bench
+            .rounds(task.large() ? 5 : SMALL_ROUNDS, 5)
+            .interleave(
+                seed -> time(task.fitter(), data, seed, 1),
+                seed -> time(task.fitter(), data, seed, 2));
     Runs one = runs.get(0);
     Runs two = runs.get(1);
-    boolean identical = repeats(fitter, 1, one) && repeats(fitter, 2, two);
-    Ratio ratio = Ratio.of(two, one);
+    boolean identical =
+        repeats(task.fitter(), data, 1, one) && repeats(task.fitter(), data, 2, two);
+
     table.add(
         task.name(),
         one.seconds(),
         one.status(),
         two.seconds(),
         two.status(),
-        ratio.cell(),
+        Ratio.of(two, one).cell(),
         identical);
-    double target = task.large() ? TARGET : NO_SLOWER;
-    section.judge(
-        task.name() + ": " + ratio.text() + (identical ? ", repeatable" : ", not repeatable"),
-        Table.rounded(target)
-            + (task.large() ? "" : " (no slower, within noise)")
-            + " and repeatable",
-        ratio.reaches(target) && identical);
   }
 
-  private Run time(Fitter fitter, int seed, int threads) {
-    long start = System.nanoTime();
-    Fit<?> fit =
-        fitter.fit(
-            SolveOptions.builder()
-                .seed(seed)
-                .threads(threads)
-                .timeLimit(bench.limit(TvSetting.LIMIT_SECONDS)));
-    return new Run(Run.secondsSince(start), fit.status().label(), List.of());
+  private Run time(Fitter fitter, Dataset data, int seed, int threads) {
+    Duration limit = bench.limit(TvSetting.LIMIT_SECONDS);
+    SolveOptions.Builder options =
+        SolveOptions.builder().seed(seed).threads(threads).timeLimit(limit);
+    return Run.unscored(() -> fitter.fit(data, options));
   }
 
-  private static boolean repeats(Fitter fitter, int threads, Runs timed) {
+  private static boolean repeats(Fitter fitter, Dataset data, int threads, Runs timed) {
     SolveOptions.Builder options = SolveOptions.builder().seed(1).threads(threads);
     if (!timed.isOptimal() || timed.seconds() > REPEATED_WHOLE_BELOW_SECONDS) {
       options.maxEpochs(REPEATED_EPOCHS);
     }
-    return Arrays.equals(coordinates(fitter.fit(options)), coordinates(fitter.fit(options)));
+    return Arrays.equals(
+        coordinates(fitter.fit(data, options)), coordinates(fitter.fit(data, options)));
   }
 
   private static double[] coordinates(Fit<?> fit) {
@@ -113,32 +90,26 @@ record ThreadsJob(Bench bench) implements Job {
         .toArray();
   }
 
-  private List<Task> tasks() {
+  @Override
+  List<Task> sets() {
     Task tiny = svm(Input.SMALL_TEXT, false);
     if (bench.quick()) {
       return List.of(tiny);
     }
     TvSetting setting = TvSetting.all(false).get(0);
-    Preparation images =
-        () -> {
-          Dataset data = setting.load(bench);
-          return options ->
-              setting.trainer().fit(data, options.tolerance(TvSetting.TOLERANCE).build());
-        };
+    Fitter images =
+        (data, options) ->
+            setting.trainer().fit(data, options.tolerance(TvSetting.TOLERANCE).build());
     return List.of(
         svm(Input.FASHION, true),
-        new Task(setting.name(), true, images),
+        new Task(setting.name(), true, setting::load, images),
         svm(Input.file("a8a", 1), false),
         tiny);
   }
 
-  private Task svm(Input input, boolean large) {
-    return new Task(
-        input.name(),
-        large,
-        () -> {
-          Dataset data = bench.load(input);
-          return options -> Svm.builder().c(input.parameter()).build().fit(data, options.build());
-        });
+  private static Task svm(Input input, boolean large) {
+    Fitter fitter =
+        (data, options) -> Svm.builder().c(input.parameter()).build().fit(data, options.build());
+    return new Task(input.name(), large, input.origin(), fitter);
   }
 }

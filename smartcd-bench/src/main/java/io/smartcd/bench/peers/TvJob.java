@@ -5,6 +5,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.bench.Reports;
 import io.smartcd.problems.RegressionModel;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,28 +16,39 @@ import java.util.Map;
 import java.util.Objects;
 
 /** TV-l1 at the paper's size to 1e-4, against the best tuned baseline. */
-record TvJob(Bench bench) implements Job {
-  private static final double TARGET = 5;
+final class TvJob extends ComparisonJob<TvSetting> {
   private static final double FIRST_TRIAL_SECONDS = 0.3;
   private static final int REFERENCE_SECONDS = 8;
   private static final double LEAST_PEER_SECONDS = 30;
   private static final double MOST_PEER_SECONDS = 90;
-  // Enough for a peer that runs out of time to show that the target is met.
+  // Between those limits, a peer's budget is this multiple of our time.
   private static final double PEER_MULTIPLE = 6;
   private static final double QUICK_SHARE = 0.01;
 
+  private final Table objectives =
+      section.table("set", "setting", "ours, objective within 1e-4", "ratio");
+  private final List<Ratio> byObjective = new ArrayList<>();
+
+  TvJob(Bench bench) {
+    super(bench, "tv-l1", "TV-l1 to 1e-4, against the best tuned baseline");
+    section.note(
+        "Our first time is to a certified 1e-4. Our second, and the peer's, is until the objective"
+            + " is within 1e-4 of the best known, which an untimed further solve improves. Only the"
+            + " peer's leaves out scoring. It is chosen by successive halving over the paper"
+            + " suite's grids.");
+  }
+
   /** Our runs on one setting, and what they learnt. */
-  private static final class Ours {
+  private final class Ours {
     private final TvSetting setting;
     private final Dataset data;
-    private final Duration limit;
+
     private final Map<Run, Descent> descents = new HashMap<>();
     private List<Point> latest = List.of();
 
-    Ours(TvSetting setting, Dataset data, Duration limit) {
+    Ours(TvSetting setting, Dataset data) {
       this.setting = setting;
       this.data = data;
-      this.limit = limit;
     }
 
     Run run(int seed) {
@@ -46,7 +58,7 @@ record TvJob(Bench bench) implements Job {
           fit(
               SolveOptions.builder()
                   .tolerance(TvSetting.TOLERANCE)
-                  .timeLimit(limit)
+                  .timeLimit(bench.limit(TvSetting.LIMIT_SECONDS))
                   .seed(seed)
                   .listener(
                       progress ->
@@ -89,44 +101,17 @@ record TvJob(Bench bench) implements Job {
   }
 
   @Override
-  public String name() {
-    return "tv-l1";
+  void summarise() {
+    super.summarise();
+    summariseMean("By our objective alone, geometric mean", byObjective);
   }
 
   @Override
-  public List<String> sets() {
-    return settings().stream().map(TvSetting::name).toList();
-  }
-
-  @Override
-  public Section run() throws IOException {
-    Section section = new Section("TV-l1 to 1e-4, against the best tuned baseline");
-    Comparison comparison = new Comparison(section);
-    Table objectives = section.table("set", "setting", "ours, objective within 1e-4", "ratio");
-    List<Ratio> byObjective = new ArrayList<>();
-    bench.each(
-        section,
-        settings(),
-        TvSetting::name,
-        setting -> byObjective.add(measure(setting, comparison, objectives)));
-    comparison.judge(settings().size(), TARGET);
-    Ratio.judge(
-        section, "By our objective alone, geometric mean", byObjective, settings().size(), TARGET);
-    section.note(
-        "Our first time is to a certified 1e-4. Our second, and the peer's, is until the objective"
-            + " is within 1e-4 of the best known, which an untimed further solve improves. Only the"
-            + " peer's leaves out scoring. It is chosen by successive halving over the paper"
-            + " suite's grids.");
-    return section;
-  }
-
-  /** Returns the ratio of the times to reach the same objective. */
-  private Ratio measure(TvSetting setting, Comparison comparison, Table objectives)
-      throws IOException {
+  void measure(TvSetting setting) throws IOException {
     Dataset data = setting.load(bench);
-    Ours ours = new Ours(setting, data, bench.limit(TvSetting.LIMIT_SECONDS));
-    Runs own = bench.rounds().interleave(ours::run).get(0);
-    bench.say("  ours: " + own.status() + " in " + Table.rounded(own.seconds()) + " s");
+    Ours ours = new Ours(setting, data);
+    Runs own = bench.race(ours::run).get(0);
+    bench.say("  ours: " + own.status() + " in " + Reports.rounded(own.seconds()) + " s");
     double known = ours.polish(bench.limit(REFERENCE_SECONDS));
     double goal = known * (1 + TvSetting.TOLERANCE);
 
@@ -139,13 +124,10 @@ record TvJob(Bench bench) implements Job {
     Baseline winner =
         Baseline.best(setting.baselines(), problem, goal, share * FIRST_TRIAL_SECONDS, bench::say);
     Runs peer =
-        bench
-            .rounds()
-            .interleave(seed -> race(winner.descend(problem, seed, goal, budget, false), goal))
-            .get(0);
+        bench.race(seed -> race(winner.descend(problem, seed, goal, budget, false), goal)).get(0);
 
     double[] best = {Math.min(known, Runs.bestObjectives(List.of(peer))[0])};
-    comparison.add(setting.name(), own, winner.label(), peer, best);
+    compare(setting.name(), own, winner.label(), peer, best);
     double within = own.median(run -> ours.reaching(run, best[0] * (1 + TvSetting.TOLERANCE)));
     boolean never = Double.isInfinite(within);
     Ratio ratio =
@@ -155,7 +137,7 @@ record TvJob(Bench bench) implements Job {
             never);
     objectives.add(
         setting.name(), String.join(" ", setting.race().arguments()), within, ratio.cell());
-    return ratio;
+    byObjective.add(ratio);
   }
 
   private static Run race(Descent descent, double goal) {
@@ -166,7 +148,8 @@ record TvJob(Bench bench) implements Job {
         Score.of(descent.least()));
   }
 
-  private List<TvSetting> settings() {
+  @Override
+  List<TvSetting> sets() {
     List<TvSetting> all = TvSetting.all(bench.quick());
     return bench.quick() ? all.subList(all.size() - 1, all.size()) : all;
   }

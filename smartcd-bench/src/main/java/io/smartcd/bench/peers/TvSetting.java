@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** One of the large TV-l1 races of the paper's suite. */
-record TvSetting(Race race) {
+record TvSetting(Race race) implements Job.Named {
   static final double TOLERANCE = 1e-4;
   static final int LIMIT_SECONDS = 60;
 
@@ -27,7 +27,8 @@ record TvSetting(Race race) {
         .toList();
   }
 
-  String name() {
+  @Override
+  public String name() {
     return race.name();
   }
 

@@ -50,9 +50,9 @@ class PeersCommandTest {
             "growth",
             "startup");
     assertThat(jobs)
-        .allMatch(
-            job ->
-                !job.documents("verdicts").isEmpty() || !job.document("skipped").keys().isEmpty());
+        .allMatch(job -> !job.document("skipped").keys().isEmpty() || !rows(job).isEmpty());
+    assertThat(jobs.get(0).documents("verdicts").get(0).text("measured"))
+        .startsWith("Geometric mean");
     Document svm = rows(jobs.get(0)).get(0);
     assertThat(svm.text("status")).isEqualTo("optimal");
     assertThat(svm.number("accuracy")).isLessThan(1.1e-6);
@@ -68,7 +68,7 @@ class PeersCommandTest {
     assertThat(out.toString())
         .contains("svm-train is not installed", "liblinear-train is not installed")
         .contains("no python3 imports sklearn", "smartcd.launcher is not set")
-        .doesNotContain("**met**", "**missed**");
+        .doesNotContain("Geometric mean");
   }
 
   @Test
@@ -97,7 +97,7 @@ class PeersCommandTest {
   }
 
   @Test
-  void aFailingCommandMissesItsTargetAndInheritsNoHeapLimit() throws IOException {
+  void aFailingCommandIsReportedAndInheritsNoHeapLimit() throws IOException {
     Path launcher =
         Files.writeString(
             folder.resolve("smartcd"),
@@ -114,9 +114,7 @@ class PeersCommandTest {
         "growth,startup",
         "--sets",
         "text-50k,clouds");
-    assertThat(out.toString())
-        .contains("exit 1 options: -Xmx35m.", "exit 1 options: .", "**missed**")
-        .doesNotContain("**met**");
+    assertThat(out.toString()).contains("exit 1 options: -Xmx35m.", "exit 1 options: .");
   }
 
   @ParameterizedTest
@@ -139,14 +137,15 @@ class PeersCommandTest {
   }
 
   private void run(Host host, String... arguments) throws IOException {
-    PeersCommand.run(
-        new PrintWriter(out),
-        new PrintWriter(new StringWriter()),
-        Document.builder().put("processor", "abacus").build(),
-        host,
-        Stream.concat(
-                Arrays.stream(arguments), Stream.of("--out", folder.resolve("out").toString()))
-            .toArray(String[]::new));
+    new PeersCommand()
+        .run(
+            new PrintWriter(out),
+            new PrintWriter(new StringWriter()),
+            Document.builder().put("processor", "abacus").build(),
+            host,
+            Stream.concat(
+                    Arrays.stream(arguments), Stream.of("--out", folder.resolve("out").toString()))
+                .toArray(String[]::new));
   }
 
   private Document results() {

@@ -37,9 +37,9 @@ class RoundsTest {
     Ratio unsolved = Ratio.of(runs(1, Run.TIME_LIMIT), runs(9, Run.STOPPED));
     assertThat(Ratio.geometricMean(List.of(censored, new Ratio(2, false, false))).text())
         .isEqualTo("> 4");
-    assertThat(censored.reaches(5)).isTrue();
+    assertThat(censored.mayBeALoss()).isFalse();
     assertThat(unsolved.text()).isEqualTo("< 9");
-    assertThat(unsolved.reaches(5)).isFalse();
+    assertThat(unsolved.mayBeALoss()).isTrue();
   }
 
   @Test
