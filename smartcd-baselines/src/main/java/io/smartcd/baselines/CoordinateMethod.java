@@ -14,6 +14,7 @@ abstract class CoordinateMethod extends Method {
 
   private final Term[] terms;
 
+  /** Needs blocks of one variable, so a subclass refuses other problems first. */
   CoordinateMethod(Setup setup) {
     super(setup);
     terms =

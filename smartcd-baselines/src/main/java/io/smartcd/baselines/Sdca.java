@@ -2,6 +2,7 @@ package io.smartcd.baselines;
 
 import io.smartcd.core.internal.cd.Sampler;
 import io.smartcd.core.internal.cd.ShuffledSampler;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,14 @@ public final class Sdca extends CoordinateMethod {
   private final int[] order;
 
   private Sdca(Setup setup) {
-    super(setup);
+    super(checked(setup));
+    order = IntStream.range(0, problem.variables()).filter(j -> lipschitz[j] > 0).toArray();
+    sampler = new ShuffledSampler(order.clone(), setup.random());
+    Arrays.fill(y, 0);
+  }
+
+  private static Setup checked(Setup setup) {
+    CompiledProblem problem = setup.problem();
     setup.needs(
         problem.isScalar()
             && problem.losses().size() == 1
@@ -26,9 +34,7 @@ public final class Sdca extends CoordinateMethod {
         problem.coupled().stream()
             .allMatch(term -> problem.coupledRows() == 1 && !Double.isNaN(term.h().onlyPoint(0))),
         "no coupled term but the one equality of a bias");
-    order = IntStream.range(0, problem.variables()).filter(j -> lipschitz[j] > 0).toArray();
-    sampler = new ShuffledSampler(order.clone(), setup.random());
-    Arrays.fill(y, 0);
+    return setup;
   }
 
   @Override

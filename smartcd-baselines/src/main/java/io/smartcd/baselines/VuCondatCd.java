@@ -7,6 +7,7 @@ import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.core.internal.linalg.Passes;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -26,11 +27,7 @@ public final class VuCondatCd extends CoordinateMethod {
   private final double s;
 
   private VuCondatCd(Setup setup) {
-    super(setup);
-    setup.needs(problem.isScalar(), "blocks of one variable");
-    setup.needs(
-        problem.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
-        "an h that is separable over the rows");
+    super(checked(setup));
     random = setup.random();
     SparseMatrixBuilder stacked = Matrix.sparse(problem.coupledRows(), problem.variables());
     problem
@@ -62,6 +59,15 @@ public final class VuCondatCd extends CoordinateMethod {
         IntStream.range(0, coupling.length)
             .mapToDouble(i -> 0.99 / orOne(lipschitz[i] + s * coupling[i]))
             .toArray();
+  }
+
+  private static Setup checked(Setup setup) {
+    CompiledProblem problem = setup.problem();
+    setup.needs(problem.isScalar(), "blocks of one variable");
+    setup.needs(
+        problem.coupled().stream().allMatch(term -> term.h().groups().isEmpty()),
+        "an h that is separable over the rows");
+    return setup;
   }
 
   @Override

@@ -21,6 +21,7 @@ import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.problems.Programming;
 import io.smartcd.problems.Svm;
 import io.smartcd.problems.SvmModel;
+import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import io.smartcd.testkit.SolverContract;
@@ -50,6 +51,20 @@ class BaselinesTest {
   Stream<DynamicContainer> everyBaselineObeysTheContract() {
     assertThat(names()).hasSize(7);
     return names().map(name -> DynamicContainer.dynamicContainer(name, contractOf(name).laws()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sdca", "vu-condat-cd"})
+  void theCoordinateMethodsRefuseABlockOfSeveralVariables(String name) {
+    Problem ball =
+        Problem.builder()
+            .smooth(Losses.squared(new double[] {1, 2}), Matrix.identity(2))
+            .separable(Constraints.l2Ball(1))
+            .build();
+    SolverProvider provider = Plugins.load().solvers().get(name);
+    assertThatThrownBy(() -> provider.create(Arguments.of(provider, Map.of())).solve(ball))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("blocks of one variable");
   }
 
   @ParameterizedTest
