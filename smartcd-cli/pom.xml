@@ -11,7 +11,6 @@
 
   <properties>
     <!-- It exports nothing to users. -->
-    <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
