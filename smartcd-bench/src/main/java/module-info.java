@@ -14,8 +14,8 @@ module io.smartcd.bench {
   requires liblinear;
   requires ortools.java;
 
-  opens io.smartcd.bench to
-      info.picocli;
   opens io.smartcd.bench.peers to
+      info.picocli;
+  opens io.smartcd.bench.suite to
       info.picocli;
 }

@@ -58,7 +58,6 @@ public final class Asgard extends FullVectorMethod {
 
   /** Provides {@code asgard}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "asgard",

@@ -59,7 +59,6 @@ public final class ChambollePock extends FullVectorMethod {
 
   /** Provides {@code chambolle-pock}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "chambolle-pock",

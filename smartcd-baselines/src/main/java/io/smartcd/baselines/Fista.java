@@ -64,7 +64,6 @@ public final class Fista extends FullVectorMethod {
 
   /** Provides {@code fista}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super("fista", "Baseline: FISTA, with an inner dual solve for the prox", Fista::new, INNER);
     }

@@ -158,7 +158,6 @@ abstract class FullVectorMethod extends Method {
     return squaredNorm(problem.coupled().stream().map(CoupledRows::columns).toList());
   }
 
-  /** Returns the squared norm of stacked matrices. */
   double squaredNorm(List<Lines> matrices) {
     double[] v = new SplittableRandom(0).doubles(product.length, -1, 1).toArray();
     double estimate = 0;

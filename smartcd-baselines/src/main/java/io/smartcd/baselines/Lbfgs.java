@@ -135,7 +135,6 @@ public final class Lbfgs extends FullVectorMethod {
 
   /** Provides {@code l-bfgs}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "l-bfgs", "Baseline: L-BFGS on the smoothed objective, in stages", Lbfgs::new, SMOOTHING);

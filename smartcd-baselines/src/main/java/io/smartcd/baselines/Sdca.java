@@ -47,7 +47,6 @@ public final class Sdca extends CoordinateMethod {
 
   /** Provides {@code sdca}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "sdca", "Baseline: dual coordinate ascent for an SVM, which ignores the bias", Sdca::new);

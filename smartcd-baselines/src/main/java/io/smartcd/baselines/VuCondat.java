@@ -29,7 +29,6 @@ public final class VuCondat extends FullVectorMethod {
 
   /** Provides {@code vu-condat}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "vu-condat",

@@ -92,7 +92,6 @@ public final class VuCondatCd extends CoordinateMethod {
 
   /** Provides {@code vu-condat-cd}. */
   public static final class Plugin extends Baseline {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "vu-condat-cd",

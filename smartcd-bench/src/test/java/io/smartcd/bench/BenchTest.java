@@ -3,15 +3,7 @@ package io.smartcd.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.smartcd.api.Certificate;
-import io.smartcd.api.Progress;
-import io.smartcd.api.data.Columns;
-import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.data.Grid;
-import io.smartcd.io.Datasets;
-import io.smartcd.io.Images;
-import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
@@ -19,9 +11,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,38 +75,6 @@ class BenchTest {
       throws IOException {
     assertThat(run(RACE.replace(right, wrong))).isEqualTo(2);
     assertThat(err.toString()).contains(message).hasLineCount(1);
-  }
-
-  @Test
-  void aTraceLeavesOutScoringAndFindsAPowerLaw() {
-    Trace trace = new Trace(1);
-    for (int k = 1; k <= 1000; k++) {
-      Certificate certificate = Certificate.dualityGap(1, 1 - 1.0 / (k * k), 0);
-      trace.accept(
-          Progress.of(k, Duration.ofSeconds(3L * k), certificate)
-              .withCertifyingTime(Duration.ofSeconds(k)));
-    }
-    assertThat(trace.samples().size()).isLessThan(200);
-    assertThat(trace.last().seconds()).isEqualTo(2000);
-    assertThat(trace.reaching(Certificate::error, 0.011, false)).isEqualTo(20);
-    assertThat(trace.slope(Certificate::error)).isCloseTo(-2, within(1e-6));
-  }
-
-  @Test
-  void syntheticImagesAreSmoothAndOfTheAskedShape() throws IOException {
-    List<Path> files = new Synthetic("images", 200, 300).write(folder, "set");
-    Grid grid = Images.readMask(files.get(2));
-    Dataset data =
-        Datasets.read(
-            files.get(0),
-            ReadOptions.builder().labels(files.get(1)).columns(Columns.onGrid(grid)).build());
-    assertThat(grid.size()).isEqualTo(300);
-    int next = grid.next(150, 0);
-    assertThat(
-            IntStream.range(0, 200)
-                .mapToDouble(i -> data.features().get(i, 150) * data.features().get(i, next))
-                .sum())
-        .isBetween(0.6, 1.1);
   }
 
   private int run(String races) throws IOException {

@@ -21,7 +21,6 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Completion {
   private Completion() {}
 
-  /** Takes the file to write. */
   public static void main(String[] arguments) throws IOException {
     Main.prepare();
     Files.writeString(Path.of(arguments[0]), script());

@@ -1,7 +1,7 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Dataset;
-import io.smartcd.bench.Sources;
+import io.smartcd.bench.suite.Sources;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

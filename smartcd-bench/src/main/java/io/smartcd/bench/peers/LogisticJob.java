@@ -2,7 +2,7 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import io.smartcd.problems.Logistic;
 import java.io.IOException;
 import java.util.List;

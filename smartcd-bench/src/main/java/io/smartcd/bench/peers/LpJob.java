@@ -4,7 +4,7 @@ import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Program;
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import io.smartcd.io.Programs;
 import io.smartcd.problems.ProgramSolution;
 import io.smartcd.problems.Programming;

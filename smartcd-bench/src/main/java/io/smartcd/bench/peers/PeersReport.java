@@ -2,7 +2,7 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.smartcd.bench.peers;
 
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import java.util.List;
 
 /**

@@ -60,14 +60,18 @@ final class Section {
         .put("name", job)
         .put("title", title)
         .put("tables", tables.stream().map(Table::toDocument).toList())
-        // The key is that of release 1.
-        .put(
-            "verdicts",
-            summaries.stream()
-                .map(text -> Document.builder().put("measured", text).build())
-                .toList())
+        .put("verdicts", summaries.stream().map(Section::verdict).toList())
         .put("skipped", reasons.build())
         .put("notes", List.copyOf(notes))
+        .build();
+  }
+
+  /** Programs written for release 1 read all three keys. */
+  private static Document verdict(String measured) {
+    return Document.builder()
+        .put("measured", measured)
+        .put("target", null)
+        .put("met", null)
         .build();
   }
 }

@@ -1,7 +1,7 @@
 package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Document;
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import java.util.List;
 import java.util.stream.Collectors;
 

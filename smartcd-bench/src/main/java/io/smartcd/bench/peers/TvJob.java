@@ -5,7 +5,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.bench.Reports;
+import io.smartcd.bench.suite.Reports;
 import io.smartcd.problems.RegressionModel;
 import java.io.IOException;
 import java.time.Duration;

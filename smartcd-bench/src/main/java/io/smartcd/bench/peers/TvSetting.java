@@ -2,10 +2,10 @@ package io.smartcd.bench.peers;
 
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.bench.Entrant;
-import io.smartcd.bench.Race;
-import io.smartcd.bench.Suite;
-import io.smartcd.bench.Synthetic;
+import io.smartcd.bench.suite.Entrant;
+import io.smartcd.bench.suite.Race;
+import io.smartcd.bench.suite.Suite;
+import io.smartcd.bench.suite.Synthetic;
 import io.smartcd.io.Datasets;
 import io.smartcd.io.Images;
 import io.smartcd.io.ReadOptions;

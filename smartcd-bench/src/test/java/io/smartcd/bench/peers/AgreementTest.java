@@ -15,7 +15,7 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.data.Targets;
-import io.smartcd.bench.Sources;
+import io.smartcd.bench.suite.Sources;
 import io.smartcd.io.Datasets;
 import io.smartcd.problems.Lasso;
 import io.smartcd.problems.Logistic;

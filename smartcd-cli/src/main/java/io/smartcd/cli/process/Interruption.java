@@ -34,7 +34,6 @@ public final class Interruption {
     solving = true;
   }
 
-  /** Notes that the command has ended. */
   public void end(int exitCode) {
     code = exitCode;
     ended.countDown();

@@ -13,7 +13,6 @@ import org.slf4j.LoggerFactory;
 
 /** Sends the log to standard error. It is code, because parsing XML would slow every start. */
 public final class Logging extends ContextAwareBase implements Configurator {
-  /** For ServiceLoader. */
   public Logging() {}
 
   /** Shows the debug messages too. */

@@ -16,7 +16,6 @@ import org.slf4j.spi.SLF4JServiceProvider;
 public final class QuietLogging implements SLF4JServiceProvider {
   private final IMarkerFactory markers = new BasicMarkerFactory();
 
-  /** For SLF4J. */
   public QuietLogging() {}
 
   /** Makes this the process's log, unless the user has chosen or configured one. */

@@ -89,7 +89,6 @@ public abstract class BuiltIn<T> extends NamedProvider {
 
   /** The provider of a function with a prox. */
   public abstract static class Operator extends BuiltIn<ProxFunction> implements OperatorProvider {
-    /** Takes everything that the provider returns. */
     protected Operator(
         String name,
         String description,
@@ -101,7 +100,6 @@ public abstract class BuiltIn<T> extends NamedProvider {
 
   /** The provider of a loss. */
   public abstract static class Smooth extends BuiltIn<Loss> implements LossProvider {
-    /** Takes everything that the provider returns. */
     protected Smooth(
         String name,
         String description,

@@ -9,7 +9,6 @@ public final class Scratch {
 
   private final double[][] arrays;
 
-  /** Allocates the arrays. */
   public Scratch(int count, int length) {
     arrays = new double[count][length];
   }

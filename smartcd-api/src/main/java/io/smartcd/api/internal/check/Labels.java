@@ -11,7 +11,6 @@ public final class Labels {
 
   private Labels() {}
 
-  /** Returns the label of a number. */
   public static String of(double number) {
     boolean whole = number == Math.rint(number) && Math.abs(number) < LARGEST_PLAIN_INTEGER;
     return whole ? Long.toString((long) number) : Double.toString(number);

@@ -15,7 +15,6 @@ public final class DenseLines implements Lines {
     this.length = length;
   }
 
-  /** Returns a line's own array. */
   public double[] line(int line) {
     return lines[line];
   }

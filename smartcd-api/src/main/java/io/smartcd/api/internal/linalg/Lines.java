@@ -19,10 +19,8 @@ public sealed interface Lines extends Serializable permits DenseLines, SparseLin
   /** Returns the number of lines. */
   int count();
 
-  /** Returns the length of each line. */
   int length();
 
-  /** Returns the number of stored entries. */
   long entries();
 
   /** Returns the number of entries stored in one line. */

@@ -72,12 +72,10 @@ public final class Moments {
     squares[j] += difference * (value - means[j]);
   }
 
-  /** Returns a column's mean. */
   public double mean(int j) {
     return units[j] * means[j] * ((double) counts[j] / rows);
   }
 
-  /** Returns a column's deviation. */
   public double deviation(int j) {
     // The stored entries and the zeros are two samples with different means.
     double between = means[j] * means[j] * counts[j] * (rows - counts[j]) / rows;

@@ -22,7 +22,6 @@ public final class Units {
     return units;
   }
 
-  /** Returns the Euclidean norm of each column. */
   public static double[] columnNorms(Matrix matrix) {
     double[] norms = normsIn(matrix, Vectors.filled(matrix.columns(), 1));
     return Arrays.stream(norms).allMatch(Units::isSafe) ? norms : normsIn(matrix, of(matrix));

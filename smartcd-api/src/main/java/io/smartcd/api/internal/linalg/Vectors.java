@@ -35,7 +35,6 @@ public final class Vectors {
     return true;
   }
 
-  /** Returns the sum of the entries. */
   public static double sum(double[] a) {
     double sum = 0;
     for (double entry : a) {
@@ -59,7 +58,6 @@ public final class Vectors {
     return sum;
   }
 
-  /** Returns the mean. */
   public static double mean(double[] a) {
     return compensatedSum(a) / Math.max(1, a.length);
   }
@@ -73,7 +71,6 @@ public final class Vectors {
     return max;
   }
 
-  /** Returns a less a constant. */
   public static double[] less(double[] a, double constant) {
     double[] less = new double[a.length];
     for (int i = 0; i < a.length; i++) {
@@ -120,7 +117,6 @@ public final class Vectors {
     return product;
   }
 
-  /** Returns whether every entry is finite. */
   public static boolean isFinite(double[] a) {
     for (double entry : a) {
       if (!Double.isFinite(entry)) {

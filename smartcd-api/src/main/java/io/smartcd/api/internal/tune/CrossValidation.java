@@ -47,7 +47,6 @@ public final class CrossValidation<M extends Predictor> {
     foldOf = Folds.of(whole.data().targets().orElseThrow(), whole.classifies(), folds, seed);
   }
 
-  /** Returns the number of parts. */
   public int parts() {
     return folds + 1;
   }

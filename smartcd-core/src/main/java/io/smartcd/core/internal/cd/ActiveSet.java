@@ -129,7 +129,6 @@ public final class ActiveSet {
     return margins[k] <= SHIFTS * Math.abs(a[k] * shift);
   }
 
-  /** Returns the variables that are left. */
   public int[] variables() {
     return Arrays.copyOf(listed, size);
   }

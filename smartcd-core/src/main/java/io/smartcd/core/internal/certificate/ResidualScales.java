@@ -93,12 +93,10 @@ final class ResidualScales {
     return originIsFeasible;
   }
 
-  /** Returns a step that suits a variable. */
   double step(int j) {
     return steps[j];
   }
 
-  /** Returns the relative primal residual. */
   double primal(Evaluation at, double[] x) {
     return Math.max(feasibility.residual(at.images(), at.nearest(), x), entrywise.primal(at, x));
   }

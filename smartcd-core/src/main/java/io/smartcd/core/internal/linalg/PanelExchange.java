@@ -48,7 +48,6 @@ final class PanelExchange implements IntConsumer {
     return parts;
   }
 
-  /** Sets the moves of the next exchange. */
   void setMoves(double[][] columns, double[] ofU, double[] ofZ, int count) {
     System.arraycopy(columns, 0, moved, 0, count);
     System.arraycopy(ofU, 0, movesOfU, 0, count);

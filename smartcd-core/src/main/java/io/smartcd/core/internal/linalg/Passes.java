@@ -17,12 +17,10 @@ public final class Passes {
   // Vector code gains nothing on a shorter column, nor a thread on a shorter part of one.
   static final int SHORTEST = 128;
 
-  /** The passes of the calling thread alone. */
   public static final Passes SERIAL = new Passes(new Team(1));
 
   private final Team team;
 
-  /** Takes the threads. */
   public Passes(Team team) {
     this.team = team;
   }
@@ -100,7 +98,6 @@ public final class Passes {
                 boundary(sum.length, part + 1, parts)));
   }
 
-  /** Returns the squared norm of each column. */
   public double[] squaredNorms(Lines columns) {
     double[] norms = new double[columns.count()];
     team.split(

@@ -80,7 +80,6 @@ public final class Supernodes {
     return cost;
   }
 
-  /** Returns the entries that the factor stores. */
   public long entries() {
     return entries;
   }

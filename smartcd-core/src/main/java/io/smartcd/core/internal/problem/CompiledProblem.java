@@ -70,7 +70,6 @@ public final class CompiledProblem {
     return structure;
   }
 
-  /** Returns the passes over matrices. */
   public Passes passes() {
     return passes;
   }
@@ -80,7 +79,6 @@ public final class CompiledProblem {
     return linear.length;
   }
 
-  /** Returns the number of blocks. */
   public int blocks() {
     return blockStarts.length - 1;
   }
@@ -100,12 +98,10 @@ public final class CompiledProblem {
     return metric;
   }
 
-  /** Returns the linear term. */
   public double[] linear() {
     return linear;
   }
 
-  /** Returns g. */
   public CompiledSum g() {
     return g;
   }

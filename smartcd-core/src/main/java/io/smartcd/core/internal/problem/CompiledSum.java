@@ -121,7 +121,6 @@ public final class CompiledSum {
     return isEdge ? point : side * Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the sum's value. */
   public double value(double[] x) {
     double sum = loops.value(x);
     for (Group group : groups) {
@@ -147,7 +146,6 @@ public final class CompiledSum {
     }
   }
 
-  /** Replaces x by the prox. */
   public void prox(double[] x, double step) {
     for (int i = 0; i < x.length; i++) {
       x[i] = OperatorChecks.prox(scalars[i], x[i], step);

@@ -15,7 +15,6 @@ public record CoupledRows(CompiledSum h, Lines columns, int offset) {
     return Arrays.copyOfRange(stacked, offset, offset + size());
   }
 
-  /** Returns a row of A. */
   public double[] row(int i) {
     double[] row = new double[columns.count()];
     Arrays.setAll(row, j -> columns.get(j, i));

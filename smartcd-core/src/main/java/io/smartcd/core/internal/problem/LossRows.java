@@ -30,7 +30,6 @@ public final class LossRows {
     }
   }
 
-  /** Returns the columns of M. */
   public Lines columns() {
     return columns;
   }

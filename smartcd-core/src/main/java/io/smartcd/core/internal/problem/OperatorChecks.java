@@ -27,7 +27,6 @@ public final class OperatorChecks {
     return result;
   }
 
-  /** Returns a checked prox. */
   public static double prox(ScalarFunction function, double x, double step) {
     double result = function.prox(x, step);
     if (Double.isNaN(result)) {

@@ -131,7 +131,6 @@ public record PiecewiseQuadratic(
     return up < down ? up : down;
   }
 
-  /** Returns the prox of the linear part. */
   public double prox(double x, double step) {
     double above = x - step * slopeAbove;
     if (above > kink) {

@@ -2,7 +2,6 @@ package io.smartcd.core.internal.problem;
 
 /** The whole-vector loops over the entries of a sum that have scalar functions. */
 public interface Scalars {
-  /** Returns the sum of their values. */
   double value(double[] x);
 
   /** Moves each entry that is outside its domain to the nearest point inside. */

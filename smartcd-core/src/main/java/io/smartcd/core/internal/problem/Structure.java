@@ -23,7 +23,6 @@ public final class Structure {
     this.problem = problem;
   }
 
-  /** Returns the problem. */
   public CompiledProblem problem() {
     return problem;
   }

@@ -46,7 +46,6 @@ public final class Providers {
 
   /** The default solver. */
   public static final class Default extends NamedProvider implements SolverProvider {
-    /** For ServiceLoader. */
     public Default() {
       super(
           Plugins.DEFAULT_SOLVER,
@@ -67,7 +66,6 @@ public final class Providers {
 
   /** Algorithm 2. */
   public static final class Paper extends NamedProvider implements SolverProvider {
-    /** For ServiceLoader. */
     public Paper() {
       super(
           PublishedSmartCd.EFFICIENT,
@@ -86,7 +84,6 @@ public final class Providers {
 
   /** Algorithm 1. */
   public static final class Reference extends NamedProvider implements SolverProvider {
-    /** For ServiceLoader. */
     public Reference() {
       super(
           PublishedSmartCd.REFERENCE,

@@ -30,7 +30,6 @@ public interface Engine {
    * @param beta a smoothing of h that balances the primal and the dual, or NaN if none is known
    */
   record Start(Point point, double beta) {
-    /** Starts from a point alone. */
     public Start(Point point) {
       this(point, Double.NaN);
     }

@@ -71,17 +71,14 @@ public final class Monitor {
     return presolved;
   }
 
-  /** Returns the problem that the engines solve. */
   public CompiledProblem problem() {
     return presolved.problem();
   }
 
-  /** Returns the options of the solve. */
   public SolveOptions options() {
     return options;
   }
 
-  /** Returns the tolerance. */
   public double tolerance() {
     return options.tolerance();
   }
@@ -131,7 +128,6 @@ public final class Monitor {
     return !isDone() && budget.epochsLeft() > 0 && budget.spend(problem().blocks()) > 0;
   }
 
-  /** Returns the epochs so far. */
   public double epochs() {
     return budget.epochs();
   }

@@ -31,7 +31,6 @@ public final class MatrixMarketReader {
     this.tokens = tokens;
   }
 
-  /** Reads to the end. */
   public Matrix read() throws IOException {
     boolean coordinates = readBanner();
     if (!nextRecord()) {

@@ -41,7 +41,6 @@ public final class Json {
 
   private Json() {}
 
-  /** Reads a source that holds one object. */
   public static Document read(Source source) {
     return source.readText(text -> read(text, source.name()));
   }

@@ -71,7 +71,6 @@ public final class MpsReader {
     this.warnings = warnings;
   }
 
-  /** Reads to the end. */
   public Program read() throws IOException {
     while (!section.equals("ENDATA")) {
       String line = lines.next();

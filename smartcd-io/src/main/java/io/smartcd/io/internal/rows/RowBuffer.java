@@ -30,7 +30,6 @@ public final class RowBuffer {
     return size;
   }
 
-  /** Adds an entry to the current row. */
   public void add(long index, double value) {
     if (size == indices.length) {
       grow();

@@ -42,7 +42,6 @@ public final class RowChoice {
     return rows;
   }
 
-  /** Returns their targets. */
   public Targets targets() {
     return targets;
   }

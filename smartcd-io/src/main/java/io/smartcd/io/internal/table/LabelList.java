@@ -28,7 +28,6 @@ public final class LabelList {
     this.firstWord = firstWord;
   }
 
-  /** Reads a source. */
   public static LabelList read(Source source) {
     return source.readBytes(
         bytes -> Npy.isNext(bytes) ? vector(bytes, source.name()) : column(bytes, source.name()));

@@ -103,7 +103,6 @@ public final class Tokens {
     }
   }
 
-  /** Returns the token's length in bytes. */
   public int length() {
     return position - start;
   }
@@ -149,7 +148,6 @@ public final class Tokens {
     }
   }
 
-  /** Returns the token as text. */
   public String text() {
     return Encodings.word(buffer, start, position);
   }

@@ -78,7 +78,6 @@ public final class Design {
     return new Design(features, false, centre, standardize);
   }
 
-  /** Returns the stored matrix. */
   public Matrix stored() {
     return stored;
   }

@@ -35,7 +35,6 @@ public final class Differences {
     matrix = builder.build();
   }
 
-  /** Returns the matrix. */
   public Matrix matrix() {
     return matrix;
   }

@@ -22,7 +22,6 @@ public record OneAgainstRest<M extends Model>(
     implements Formulation<M> {
   /** One two-class problem, given each row's y of ±1. */
   public interface Part {
-    /** Returns the problem. */
     Problem problem(double[] signs);
 
     /** Returns the hyperplane, in the input's units, that a point stands for. */

@@ -42,7 +42,6 @@ public final class Classes {
     return labels;
   }
 
-  /** Returns the number of rows. */
   public int rows() {
     return classOfRow.length;
   }

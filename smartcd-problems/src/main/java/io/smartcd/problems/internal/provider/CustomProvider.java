@@ -10,7 +10,6 @@ import java.util.List;
 
 /** Provides {@code custom}. */
 public final class CustomProvider extends BuiltInProblem {
-  /** For ServiceLoader. */
   public CustomProvider() {
     super(
         "custom",

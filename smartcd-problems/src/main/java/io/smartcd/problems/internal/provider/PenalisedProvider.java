@@ -70,7 +70,6 @@ public abstract class PenalisedProvider extends TrainerProvider {
 
   /** Provides {@code lasso}. */
   public static final class OfLasso extends PenalisedProvider {
-    /** For ServiceLoader. */
     public OfLasso() {
       super(
           "lasso",
@@ -86,7 +85,6 @@ public abstract class PenalisedProvider extends TrainerProvider {
 
   /** Provides {@code logistic}. */
   public static final class OfLogistic extends PenalisedProvider {
-    /** For ServiceLoader. */
     public OfLogistic() {
       super(
           "logistic",

@@ -16,7 +16,6 @@ public final class ProgramProviders {
 
   /** Provides {@code lp}. */
   public static final class Linear extends BuiltInProblem {
-    /** For ServiceLoader. */
     public Linear() {
       super("lp", "Linear programme from an MPS file", Input.PROGRAM, List.of());
     }
@@ -34,7 +33,6 @@ public final class ProgramProviders {
 
   /** Provides {@code qp}. */
   public static final class Quadratic extends BuiltInProblem {
-    /** For ServiceLoader. */
     public Quadratic() {
       super("qp", "Convex quadratic programme from a QPS file", Input.PROGRAM, List.of());
     }
@@ -57,7 +55,6 @@ public final class ProgramProviders {
     private static final Parameter<Integer> ROWS =
         Parameter.integer("rows", "number of rows").orElse(200);
 
-    /** For ServiceLoader. */
     public Degenerate() {
       super(
           "degenerate-lp",

@@ -12,7 +12,6 @@ import io.smartcd.problems.internal.option.Options;
 public final class QuantileProvider extends TrainerProvider {
   private static final Parameter<Double> ALPHA = Options.ALPHA.orElse(0.0);
 
-  /** For ServiceLoader. */
   public QuantileProvider() {
     super(
         "quantile",

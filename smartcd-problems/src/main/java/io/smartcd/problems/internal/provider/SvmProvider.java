@@ -11,7 +11,6 @@ import io.smartcd.problems.internal.option.WeightOptions;
 /** Provides {@code svm}. */
 public final class SvmProvider extends TrainerProvider {
 
-  /** For ServiceLoader. */
   public SvmProvider() {
     super(
         "svm",

@@ -9,7 +9,6 @@ import io.smartcd.problems.internal.option.Options;
 
 /** Provides {@code svr}. */
 public final class SvrProvider extends TrainerProvider {
-  /** For ServiceLoader. */
   public SvrProvider() {
     super(
         "svr",

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** Provides {@code trend}. */
 public final class TrendProvider extends BuiltInProblem {
-  /** For ServiceLoader. */
   public TrendProvider() {
     super(
         "trend",

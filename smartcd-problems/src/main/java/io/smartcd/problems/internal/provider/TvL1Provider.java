@@ -23,7 +23,6 @@ public final class TvL1Provider extends TrainerProvider {
       Options.wholeNumbers(
           "shape", "lengths of the grid that flat rows fill, last axis fastest", 1);
 
-  /** For ServiceLoader. */
   public TvL1Provider() {
     super(
         "tv-l1",

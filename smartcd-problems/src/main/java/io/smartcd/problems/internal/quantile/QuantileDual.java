@@ -76,7 +76,6 @@ public final class QuantileDual implements Certifier {
     return alpha == 0 && dense && features.columns() <= MOST_WHITENED;
   }
 
-  /** Returns the problem. */
   public Problem problem() {
     ProblemBuilder builder =
         Problem.builder()

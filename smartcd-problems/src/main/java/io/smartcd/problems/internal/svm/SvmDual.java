@@ -83,7 +83,6 @@ public final class SvmDual implements ThreadedCertifier {
         design, y, boxes, intercept, FLOOR * c * Arrays.stream(y).map(Math::abs).sum());
   }
 
-  /** Returns the problem. */
   public Problem problem() {
     int rows = targets.length;
     int variables = sumVariable ? rows + 1 : rows;

@@ -10,7 +10,6 @@ public record Huber(double target, double threshold, double weight) implements W
   static final Parameter<Double> THRESHOLD =
       Parameter.positive("threshold", "where the quadratic part ends").orElse(1.0);
 
-  /** Checks the parameters. */
   public Huber {
     BuiltIn.TARGET.check(target);
     Huber.THRESHOLD.check(threshold);
@@ -47,7 +46,6 @@ public record Huber(double target, double threshold, double weight) implements W
 
   /** Provides {@code huber}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "huber",

@@ -10,7 +10,6 @@ public record Linear(double weight) implements WeightedLoss {
   static final Parameter<Double> SLOPE =
       Parameter.number("weight", "slope, of either sign").orElse(1.0);
 
-  /** Checks the parameters. */
   public Linear {
     SLOPE.check(weight);
   }
@@ -47,7 +46,6 @@ public record Linear(double weight) implements WeightedLoss {
 
   /** Provides {@code linear}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super("linear", "weight r", a -> new Linear(a.get(SLOPE)), SLOPE);
     }

@@ -7,7 +7,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The log-cosh loss, φ(r) = w log cosh(r − b). */
 public record LogCosh(double target, double weight) implements WeightedLoss {
 
-  /** Checks the parameters. */
   public LogCosh {
     BuiltIn.TARGET.check(target);
     BuiltIn.WEIGHT.check(weight);
@@ -44,7 +43,6 @@ public record LogCosh(double target, double weight) implements WeightedLoss {
 
   /** Provides {@code log-cosh}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "log-cosh",

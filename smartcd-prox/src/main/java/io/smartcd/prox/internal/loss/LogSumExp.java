@@ -8,7 +8,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The soft maximum, φ(r) = w log Σ exp(r_i). */
 public record LogSumExp(double weight) implements VectorLoss {
 
-  /** Checks the parameters. */
   public LogSumExp {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -40,7 +39,6 @@ public record LogSumExp(double weight) implements VectorLoss {
 
   /** Provides {@code log-sum-exp}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super("log-sum-exp", "weight log(sum exp(r_i))", a -> new LogSumExp(a.get(WEIGHT)), WEIGHT);
     }

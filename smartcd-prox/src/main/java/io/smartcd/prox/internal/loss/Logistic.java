@@ -6,7 +6,6 @@ import io.smartcd.prox.internal.Numerics;
 
 /** The logistic loss, φ(r) = w log(1 + exp(−y r)) for a label y of ±1. */
 public record Logistic(double label, double weight) implements WeightedLoss {
-  /** Checks the parameters. */
   public Logistic {
     BuiltIn.LABEL.check(label);
     BuiltIn.WEIGHT.check(weight);
@@ -49,7 +48,6 @@ public record Logistic(double label, double weight) implements WeightedLoss {
 
   /** Provides {@code logistic}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "logistic",

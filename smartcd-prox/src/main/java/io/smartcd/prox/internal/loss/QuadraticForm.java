@@ -75,7 +75,6 @@ public final class QuadraticForm implements VectorLoss {
 
   /** Provides {@code quadratic-form}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super("quadratic-form", "r'qr / 2", a -> new QuadraticForm(a.get(Q)), Q);
     }

@@ -11,7 +11,6 @@ import io.smartcd.prox.internal.Numerics;
 public record QuantileHuber(double target, double quantile, double threshold, double weight)
     implements WeightedLoss {
 
-  /** Checks the parameters. */
   public QuantileHuber {
     BuiltIn.TARGET.check(target);
     BuiltIn.QUANTILE.check(quantile);
@@ -54,7 +53,6 @@ public record QuantileHuber(double target, double quantile, double threshold, do
 
   /** Provides {@code quantile-huber}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "quantile-huber",

@@ -10,7 +10,6 @@ import io.smartcd.prox.internal.Numerics;
  */
 public record SmoothedHinge(double label, double threshold, double weight) implements WeightedLoss {
 
-  /** Checks the parameters. */
   public SmoothedHinge {
     BuiltIn.LABEL.check(label);
     Huber.THRESHOLD.check(threshold);
@@ -47,7 +46,6 @@ public record SmoothedHinge(double label, double threshold, double weight) imple
 
   /** Provides {@code smoothed-hinge}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "smoothed-hinge",

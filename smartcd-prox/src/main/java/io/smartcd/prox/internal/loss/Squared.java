@@ -6,7 +6,6 @@ import io.smartcd.prox.internal.Numerics;
 
 /** The squared error, φ(r) = w (r − b)² / 2. */
 public record Squared(double target, double weight) implements WeightedLoss {
-  /** Checks the parameters. */
   public Squared {
     BuiltIn.TARGET.check(target);
     BuiltIn.WEIGHT.check(weight);
@@ -44,7 +43,6 @@ public record Squared(double target, double weight) implements WeightedLoss {
 
   /** Provides {@code squared}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "squared",

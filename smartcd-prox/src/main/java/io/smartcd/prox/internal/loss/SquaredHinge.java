@@ -7,7 +7,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The squared hinge loss, φ(r) = w max(0, 1 − y r)² for a label y of ±1. */
 public record SquaredHinge(double label, double weight) implements WeightedLoss {
 
-  /** Checks the parameters. */
   public SquaredHinge {
     BuiltIn.LABEL.check(label);
     BuiltIn.WEIGHT.check(weight);
@@ -43,7 +42,6 @@ public record SquaredHinge(double label, double weight) implements WeightedLoss 
 
   /** Provides {@code squared-hinge}. */
   public static final class Plugin extends BuiltIn.Smooth {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "squared-hinge",

@@ -4,6 +4,5 @@ import io.smartcd.api.function.ScalarLoss;
 
 /** A built-in loss, which takes a row weight without a wrapper that would slow the inner loop. */
 public interface WeightedLoss extends ScalarLoss {
-  /** Returns this loss times a factor. */
   ScalarLoss times(double factor);
 }

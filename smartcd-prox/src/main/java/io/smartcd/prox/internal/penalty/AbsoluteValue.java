@@ -6,7 +6,6 @@ import io.smartcd.prox.internal.Numerics;
 
 /** The l1 penalty, g(x) = w |x|. Its prox shortens x by step w, or to 0. */
 public record AbsoluteValue(double weight) implements ScalarFunction {
-  /** Checks the weight. */
   public AbsoluteValue {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -48,7 +47,6 @@ public record AbsoluteValue(double weight) implements ScalarFunction {
 
   /** Provides {@code l1}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("l1", "weight |x|", a -> new AbsoluteValue(a.get(WEIGHT)), WEIGHT);
     }

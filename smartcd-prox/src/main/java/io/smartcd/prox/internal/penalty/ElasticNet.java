@@ -7,7 +7,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The elastic net, g(x) = w (r |x| + (1 − r) x² / 2). Its prox thresholds, then shrinks. */
 public record ElasticNet(double weight, double ratio) implements ScalarFunction {
 
-  /** Checks the parameters. */
   public ElasticNet {
     BuiltIn.WEIGHT.check(weight);
     BuiltIn.L1_RATIO.check(ratio);
@@ -46,7 +45,6 @@ public record ElasticNet(double weight, double ratio) implements ScalarFunction 
 
   /** Provides {@code elastic-net}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "elastic-net",

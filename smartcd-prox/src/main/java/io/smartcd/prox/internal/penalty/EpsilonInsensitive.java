@@ -11,7 +11,6 @@ public record EpsilonInsensitive(double target, double epsilon, double weight)
   static final Parameter<Double> EPSILON =
       Parameter.nonnegative("epsilon", "error that costs nothing").orElse(0.1);
 
-  /** Checks the parameters. */
   public EpsilonInsensitive {
     BuiltIn.TARGET.check(target);
     EPSILON.check(epsilon);
@@ -63,7 +62,6 @@ public record EpsilonInsensitive(double target, double epsilon, double weight)
 
   /** Provides {@code epsilon-insensitive}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "epsilon-insensitive",

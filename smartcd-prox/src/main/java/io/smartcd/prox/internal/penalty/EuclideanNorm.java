@@ -7,7 +7,6 @@ import io.smartcd.prox.internal.Numerics;
 
 /** The l2 norm, g(x) = w ‖x‖. Its prox shortens x by step w, or to 0. */
 public record EuclideanNorm(double weight) implements VectorFunction {
-  /** Checks the weight. */
   public EuclideanNorm {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -49,7 +48,6 @@ public record EuclideanNorm(double weight) implements VectorFunction {
 
   /** Provides {@code l2}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("l2", "weight ||x||_2", a -> new EuclideanNorm(a.get(WEIGHT)), WEIGHT);
     }

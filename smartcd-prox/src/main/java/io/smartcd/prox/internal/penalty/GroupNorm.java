@@ -4,7 +4,6 @@ import io.smartcd.prox.internal.BuiltIn;
 
 /** The l2,1 norm, g(x) = w Σ ‖x_G‖ over consecutive groups G, each of which is a block. */
 public final class GroupNorm extends BuiltIn.Operator {
-  /** For ServiceLoader. */
   public GroupNorm() {
     super(
         "group-l2",

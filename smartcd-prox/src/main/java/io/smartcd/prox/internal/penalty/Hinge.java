@@ -5,7 +5,6 @@ import io.smartcd.prox.internal.BuiltIn;
 /** The hinge loss, g(x) = w max(0, 1 − y x) for a label y of ±1. Its kink is at x = y. */
 public record Hinge(double label, double weight) implements OneKink {
 
-  /** Checks the parameters. */
   public Hinge {
     BuiltIn.LABEL.check(label);
     BuiltIn.WEIGHT.check(weight);
@@ -28,7 +27,6 @@ public record Hinge(double label, double weight) implements OneKink {
 
   /** Provides {@code hinge}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "hinge",

@@ -9,7 +9,6 @@ import io.smartcd.prox.internal.BuiltIn;
  */
 public record LogBarrier(double weight) implements ScalarFunction {
 
-  /** Checks the parameters. */
   public LogBarrier {
     BuiltIn.POSITIVE_WEIGHT.check(weight);
   }
@@ -43,7 +42,6 @@ public record LogBarrier(double weight) implements ScalarFunction {
 
   /** Provides {@code log-barrier}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "log-barrier",

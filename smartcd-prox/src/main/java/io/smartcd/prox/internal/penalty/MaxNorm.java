@@ -9,7 +9,6 @@ import io.smartcd.prox.internal.Projections;
 /** The l∞ norm, g(x) = w max |x_i|. Its conjugate is the l1 ball of radius w. */
 public record MaxNorm(double weight) implements VectorFunction {
 
-  /** Checks the parameters. */
   public MaxNorm {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -54,7 +53,6 @@ public record MaxNorm(double weight) implements VectorFunction {
 
   /** Provides {@code linf}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("linf", "weight max |x_i|", a -> new MaxNorm(a.get(WEIGHT)), WEIGHT);
     }

@@ -8,7 +8,6 @@ import io.smartcd.prox.internal.Projections;
 /** The maximum, g(x) = w max x_i. Its conjugate is the simplex of total w. */
 public record Maximum(double weight) implements VectorFunction {
 
-  /** Checks the parameters. */
   public Maximum {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -43,7 +42,6 @@ public record Maximum(double weight) implements VectorFunction {
 
   /** Provides {@code max}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("max", "weight max x_i", a -> new Maximum(a.get(WEIGHT)), WEIGHT);
     }

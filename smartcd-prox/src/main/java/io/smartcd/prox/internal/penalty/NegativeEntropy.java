@@ -11,7 +11,6 @@ import io.smartcd.prox.internal.Numerics;
 public record NegativeEntropy(double weight) implements ScalarFunction {
   private static final int NEWTON_STEPS = 8;
 
-  /** Checks the parameters. */
   public NegativeEntropy {
     BuiltIn.POSITIVE_WEIGHT.check(weight);
   }
@@ -41,7 +40,6 @@ public record NegativeEntropy(double weight) implements ScalarFunction {
 
   /** Provides {@code negative-entropy}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "negative-entropy",

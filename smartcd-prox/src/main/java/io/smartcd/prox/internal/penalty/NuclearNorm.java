@@ -26,7 +26,6 @@ public final class NuclearNorm implements VectorFunction {
   private final double weight;
   private final @Nullable Factors own;
 
-  /** Checks the parameters. */
   public NuclearNorm(int rows, double weight) {
     this(ROWS.check(rows), BuiltIn.WEIGHT.check(weight), null);
   }
@@ -128,7 +127,6 @@ public final class NuclearNorm implements VectorFunction {
 
   /** Provides {@code nuclear}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "nuclear",

@@ -8,7 +8,6 @@ import io.smartcd.prox.internal.BuiltIn;
  */
 public record Pinball(double target, double quantile, double weight) implements OneKink {
 
-  /** Checks the parameters. */
   public Pinball {
     BuiltIn.TARGET.check(target);
     BuiltIn.QUANTILE.check(quantile);
@@ -32,7 +31,6 @@ public record Pinball(double target, double quantile, double weight) implements 
 
   /** Provides {@code pinball}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "pinball",

@@ -116,7 +116,6 @@ public final class SortedL1 implements VectorFunction {
 
   /** Provides {@code sorted-l1}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "sorted-l1",

@@ -12,7 +12,6 @@ import io.smartcd.prox.internal.Numerics;
 public record SparseGroup(double weight, double ratio) implements VectorFunction {
   private static final int BISECTIONS = 60;
 
-  /** Checks the parameters. */
   public SparseGroup {
     BuiltIn.WEIGHT.check(weight);
     BuiltIn.L1_RATIO.check(ratio);
@@ -89,7 +88,6 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
 
   /** Provides {@code sparse-group}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "sparse-group",

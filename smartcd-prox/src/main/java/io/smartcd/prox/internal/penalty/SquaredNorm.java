@@ -7,7 +7,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The ridge penalty, g(x) = w x² / 2. */
 public record SquaredNorm(double weight) implements ScalarFunction {
 
-  /** Checks the parameters. */
   public SquaredNorm {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -44,7 +43,6 @@ public record SquaredNorm(double weight) implements ScalarFunction {
 
   /** Provides {@code squared-l2}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("squared-l2", "weight x^2 / 2", a -> new SquaredNorm(a.get(WEIGHT)), WEIGHT);
     }

@@ -20,7 +20,6 @@ public final class SumOfLargest implements VectorFunction {
   private final double weight;
   private final Scratch scratch;
 
-  /** Checks the parameters. */
   public SumOfLargest(int count, double weight) {
     this(COUNT.check(count), BuiltIn.WEIGHT.check(weight), Scratch.NONE);
   }
@@ -117,7 +116,6 @@ public final class SumOfLargest implements VectorFunction {
 
   /** Provides {@code sum-largest}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "sum-largest",

@@ -16,7 +16,6 @@ public final class TotalVariation implements VectorFunction {
   private final double weight;
   private final Scratch scratch;
 
-  /** Checks the weight. */
   public TotalVariation(double weight) {
     this(BuiltIn.WEIGHT.check(weight), Scratch.NONE);
   }
@@ -113,7 +112,6 @@ public final class TotalVariation implements VectorFunction {
 
   /** Provides {@code total-variation}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "total-variation",

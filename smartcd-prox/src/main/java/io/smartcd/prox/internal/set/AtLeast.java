@@ -4,7 +4,6 @@ import io.smartcd.prox.internal.BuiltIn;
 
 /** The constraint x ≥ b, an {@link Interval} for each entry. */
 public final class AtLeast extends BuiltIn.Operator {
-  /** For ServiceLoader. */
   public AtLeast() {
     super(
         "at-least",

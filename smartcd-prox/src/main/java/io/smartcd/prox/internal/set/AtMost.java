@@ -4,7 +4,6 @@ import io.smartcd.prox.internal.BuiltIn;
 
 /** The constraint x ≤ b, an {@link Interval} for each entry. */
 public final class AtMost extends BuiltIn.Operator {
-  /** For ServiceLoader. */
   public AtMost() {
     super(
         "at-most",

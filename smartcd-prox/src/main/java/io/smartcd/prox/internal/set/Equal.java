@@ -9,7 +9,6 @@ import io.smartcd.prox.internal.Numerics;
 public record Equal(double point) implements ScalarFunction {
   static final Parameter<Double> VALUE = Parameter.number("value", "right-hand side").orElse(0.0);
 
-  /** Checks the point. */
   public Equal {
     VALUE.check(point);
   }
@@ -41,7 +40,6 @@ public record Equal(double point) implements ScalarFunction {
 
   /** Provides {@code equal}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("equal", "x = value", a -> new Equal(a.get(VALUE)), VALUE);
     }

@@ -66,7 +66,6 @@ public final class HalfSpace implements VectorFunction {
 
   /** Provides {@code half-space}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "half-space",

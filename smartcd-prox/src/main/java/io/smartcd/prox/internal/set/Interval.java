@@ -65,7 +65,6 @@ public record Interval(double lower, double upper) implements ScalarFunction {
 
   /** Provides {@code box}. */
   public static final class Box extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Box() {
       super(
           "box",

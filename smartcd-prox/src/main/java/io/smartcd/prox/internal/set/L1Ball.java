@@ -9,7 +9,6 @@ import io.smartcd.prox.internal.Projections;
 /** The constraint ‖x‖₁ ≤ r. */
 public record L1Ball(double radius) implements VectorFunction {
 
-  /** Checks the parameters. */
   public L1Ball {
     BuiltIn.RADIUS.check(radius);
   }
@@ -31,7 +30,6 @@ public record L1Ball(double radius) implements VectorFunction {
 
   /** Provides {@code l1-ball}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("l1-ball", "||x||_1 <= radius", a -> new L1Ball(a.get(RADIUS)), RADIUS);
     }

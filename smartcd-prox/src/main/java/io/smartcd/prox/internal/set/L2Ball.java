@@ -8,7 +8,6 @@ import io.smartcd.prox.internal.Numerics;
 /** The constraint ‖x‖₂ ≤ r. */
 public record L2Ball(double radius) implements VectorFunction {
 
-  /** Checks the parameters. */
   public L2Ball {
     BuiltIn.RADIUS.check(radius);
   }
@@ -30,7 +29,6 @@ public record L2Ball(double radius) implements VectorFunction {
 
   /** Provides {@code l2-ball}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("l2-ball", "||x||_2 <= radius", a -> new L2Ball(a.get(RADIUS)), RADIUS);
     }

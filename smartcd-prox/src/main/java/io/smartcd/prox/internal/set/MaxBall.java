@@ -4,7 +4,6 @@ import io.smartcd.prox.internal.BuiltIn;
 
 /** The constraint ‖x‖∞ ≤ r, an {@link Interval} for each entry. */
 public final class MaxBall extends BuiltIn.Operator {
-  /** For ServiceLoader. */
   public MaxBall() {
     super(
         "linf-ball",

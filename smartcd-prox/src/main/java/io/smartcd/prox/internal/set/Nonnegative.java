@@ -4,7 +4,6 @@ import io.smartcd.prox.internal.BuiltIn;
 
 /** The constraint x ≥ 0, an {@link Interval} for each entry. */
 public final class Nonnegative extends BuiltIn.Operator {
-  /** For ServiceLoader. */
   public Nonnegative() {
     super("nonnegative", "x >= 0", a -> new Interval(0, Double.POSITIVE_INFINITY));
   }

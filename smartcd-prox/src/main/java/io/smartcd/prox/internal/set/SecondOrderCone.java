@@ -51,7 +51,6 @@ public record SecondOrderCone() implements VectorFunction {
 
   /** Provides {@code second-order-cone}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super(
           "second-order-cone",

@@ -11,7 +11,6 @@ public record Simplex(double total) implements VectorFunction {
   static final Parameter<Double> TOTAL =
       Parameter.positive("total", "sum of the entries").orElse(1.0);
 
-  /** Checks the parameters. */
   public Simplex {
     TOTAL.check(total);
   }
@@ -33,7 +32,6 @@ public record Simplex(double total) implements VectorFunction {
 
   /** Provides {@code simplex}. */
   public static final class Plugin extends BuiltIn.Operator {
-    /** For ServiceLoader. */
     public Plugin() {
       super("simplex", "x >= 0 and sum x_i = total", a -> new Simplex(a.get(TOTAL)), TOTAL);
     }

@@ -61,7 +61,6 @@ public final class Partitioned implements AutoCloseable {
     return summary;
   }
 
-  /** Returns what the columns are called. */
   public Columns columns() {
     return columns;
   }

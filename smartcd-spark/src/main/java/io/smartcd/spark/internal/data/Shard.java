@@ -44,7 +44,6 @@ public final class Shard implements Serializable {
     return targets[row];
   }
 
-  /** Returns a row's weight. */
   public double weight(int row) {
     return weights == null ? 1 : weights[row];
   }

@@ -35,7 +35,6 @@ public final class Spread implements Serializable {
     return new Spread(columns.rows(), means, variances);
   }
 
-  /** Returns the number of rows. */
   public long rows() {
     return rows;
   }
@@ -45,12 +44,10 @@ public final class Spread implements Serializable {
     return means.length;
   }
 
-  /** Returns a column's mean. */
   public double mean(int column) {
     return means[column];
   }
 
-  /** Returns a column's variance. */
   public double variance(int column) {
     return variances[column];
   }

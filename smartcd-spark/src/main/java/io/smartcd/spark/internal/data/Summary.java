@@ -37,7 +37,6 @@ public final class Summary implements Serializable {
     }
   }
 
-  /** Returns the features' means and variances. */
   public Spread features() {
     return features;
   }

@@ -75,7 +75,6 @@ final class DiagonalPreconditioner implements Serializable {
     return inverses;
   }
 
-  /** Returns the weights in v. */
   double[] weights(double[] v) {
     return Arrays.copyOf(v, width);
   }

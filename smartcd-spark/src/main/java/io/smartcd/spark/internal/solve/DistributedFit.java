@@ -69,7 +69,6 @@ public final class DistributedFit {
         DistributedProblem.svr(data.summary(), linear, c, epsilon), Document.builder());
   }
 
-  /** Fits a quantile regression. */
   public Fit<RegressionModel> quantile(double quantile, double alpha) {
     return regression(
         DistributedProblem.quantile(data.summary(), linear, quantile, alpha),

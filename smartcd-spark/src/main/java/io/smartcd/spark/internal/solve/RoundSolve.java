@@ -70,7 +70,6 @@ final class RoundSolve {
     latest = new Tally(best);
   }
 
-  /** Runs rounds until there is a status. */
   Status run(Partitions partitions) {
     Status limit = limit();
     while (limit == null && !certified) {

@@ -59,7 +59,6 @@ final class SparkPartitions implements Partitions, AutoCloseable {
     return tally;
   }
 
-  /** Returns the latest states. */
   StateRdd states() {
     return states;
   }

@@ -39,7 +39,6 @@ public final class AugmentedLagrangianCd implements Engine {
 
   private final Supplier<SingleLossWorkspace> shared;
 
-  /** Takes the solve's workspace. */
   public AugmentedLagrangianCd(Supplier<SingleLossWorkspace> shared) {
     this.shared = shared;
   }

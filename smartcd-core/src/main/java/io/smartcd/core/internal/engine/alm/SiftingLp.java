@@ -45,7 +45,6 @@ public final class SiftingLp implements Engine {
 
   private final Supplier<SingleLossWorkspace> shared;
 
-  /** Takes the solve's workspace. */
   public SiftingLp(Supplier<SingleLossWorkspace> shared) {
     this.shared = shared;
   }

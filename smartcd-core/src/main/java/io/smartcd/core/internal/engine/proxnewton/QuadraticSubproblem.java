@@ -153,7 +153,6 @@ final class QuadraticSubproblem {
     return multiplier;
   }
 
-  /** Adds to variable k of a direction. */
   void add(int k, double amount, Direction direction) {
     hessian.add(k, amount, direction.image);
     direction.x[k] += amount;

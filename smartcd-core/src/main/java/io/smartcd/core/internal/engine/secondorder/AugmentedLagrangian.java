@@ -98,7 +98,6 @@ public final class AugmentedLagrangian {
     }
   }
 
-  /** Writes the derivative at each node. */
   void derivatives(double[] values, double[] derivatives) {
     duals(values, derivatives);
     for (int j = 0; j < variables; j++) {

@@ -95,7 +95,6 @@ final class ReducedKktSystem {
     return Math.sqrt(sum);
   }
 
-  /** Factors the matrix at the evaluated point. */
   void factor(PrimalDualPoint current) {
     for (int node = 0; node < theta.length; node++) {
       theta[node] =

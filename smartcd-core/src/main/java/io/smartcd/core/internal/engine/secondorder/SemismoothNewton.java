@@ -24,7 +24,6 @@ public final class SemismoothNewton implements Engine {
 
   private final KktFactor kkt;
 
-  /** Takes the problem's factor. */
   public SemismoothNewton(KktFactor kkt) {
     this.kkt = kkt;
   }

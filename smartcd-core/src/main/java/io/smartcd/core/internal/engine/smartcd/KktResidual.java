@@ -50,7 +50,6 @@ final class KktResidual {
     }
   }
 
-  /** Returns the gradient as last evaluated. */
   double[] gradient() {
     return gradient;
   }

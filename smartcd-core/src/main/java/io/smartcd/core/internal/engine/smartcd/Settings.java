@@ -16,7 +16,6 @@ public record Settings(
   /** The period that stands for no restarts. */
   public static final long NEVER = Long.MAX_VALUE;
 
-  /** Returns whether restarts are allowed. */
   boolean restarts() {
     return restartPeriod.orElse(0) != NEVER;
   }

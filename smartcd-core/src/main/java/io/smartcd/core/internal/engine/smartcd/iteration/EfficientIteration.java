@@ -137,12 +137,10 @@ public final class EfficientIteration implements Steps {
         : new ShuffledSampler(blocks, panels::panelOf, random);
   }
 
-  /** Returns the schedule. */
   public Schedule schedule() {
     return schedule;
   }
 
-  /** Returns the terms. */
   public List<Term> terms() {
     return terms;
   }

@@ -113,7 +113,6 @@ final class QuadraticLossTerm extends LossTerm implements SmoothableLoss {
     return weights;
   }
 
-  /** Returns each row's own curvature. */
   double[] curvatures() {
     return curvatures;
   }

@@ -1,4 +1,4 @@
-package io.smartcd.bench;
+package io.smartcd.bench.suite;
 
 import io.smartcd.api.Certificate;
 import java.util.List;
@@ -11,7 +11,6 @@ record Standing(Race race, Sources.Choice input, boolean maximises, List<Row> ro
   /** One entrant's runs with its best options; none, and the reason, if it refused the problem. */
   record Row(Entrant entrant, Map<String, Object> options, List<Trace> traces, String refusal) {}
 
-  /** The levels of the table. */
   static final List<Double> LEVELS = List.of(1e-2, 1e-4, 1e-6);
 
   /** Returns the objective, turned so that less is better. */

@@ -1,6 +1,6 @@
-package io.smartcd.bench;
+package io.smartcd.bench.suite;
 
-import static io.smartcd.bench.Reports.rounded;
+import static io.smartcd.bench.suite.Reports.rounded;
 
 import io.smartcd.api.Certificate;
 import io.smartcd.api.data.Document;

@@ -1,4 +1,4 @@
-package io.smartcd.bench;
+package io.smartcd.bench.suite;
 
 import io.smartcd.api.data.Document;
 import io.smartcd.io.internal.file.AtomicFile;

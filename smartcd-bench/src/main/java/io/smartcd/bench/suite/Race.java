@@ -1,4 +1,4 @@
-package io.smartcd.bench;
+package io.smartcd.bench.suite;
 
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Document;
@@ -83,7 +83,6 @@ public record Race(
             .toList());
   }
 
-  /** Returns the measures whose slope is fitted. */
   List<Measure> fitted() {
     return fitsSlope ? measures : List.of();
   }

@@ -1,4 +1,4 @@
-package io.smartcd.bench;
+package io.smartcd.bench.suite;
 
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Formulation;
