@@ -27,7 +27,8 @@ module io.smartcd.api {
       io.smartcd.problems,
       io.smartcd.spark;
   exports io.smartcd.api.internal.function to
-      io.smartcd.core;
+      io.smartcd.core,
+      io.smartcd.prox;
   exports io.smartcd.api.internal.linalg to
       io.smartcd.baselines,
       io.smartcd.bench,
@@ -40,7 +41,8 @@ module io.smartcd.api {
       io.smartcd.baselines,
       io.smartcd.core,
       io.smartcd.problems,
-      io.smartcd.prox;
+      io.smartcd.prox,
+      io.smartcd.spark;
   exports io.smartcd.api.internal.tune to
       io.smartcd.problems,
       io.smartcd.spark;

@@ -24,6 +24,7 @@ public final class Certificate {
   private final double objective;
   private final double bound;
   private final double gap;
+  private final double floor;
   private final double infeasibility;
   private final double primalResidual;
   private final double dualResidual;
@@ -33,6 +34,7 @@ public final class Certificate {
     objective = builder.objective;
     bound = builder.bound;
     gap = builder.gap;
+    floor = builder.floor;
     infeasibility = builder.infeasibility;
     primalResidual = builder.primalResidual;
     dualResidual = builder.dualResidual;
@@ -45,12 +47,16 @@ public final class Certificate {
 
   /**
    * Returns the certificate of a feasible point and a proven bound. The gap is relative to the
-   * objective, or to {@code floor} if that is larger.
+   * larger of the two in size, or to {@code floor} if that is larger still.
    */
   public static Certificate dualityGap(double objective, double bound, double floor) {
     double difference = Math.abs(objective - bound);
-    double gap = difference == 0 ? 0 : difference / Math.max(Math.abs(objective), floor);
-    return builder(Kind.DUALITY_GAP, objective, gap).bound(bound).build();
+    double size = Math.max(Math.abs(objective), Math.abs(bound));
+    double gap = difference == 0 ? 0 : difference / Math.max(size, floor);
+    return builder(Kind.DUALITY_GAP, objective, gap)
+        .bound(bound)
+        .floor(floor > size ? floor : Double.NaN)
+        .build();
   }
 
   /** Returns what the figures rest on. */
@@ -68,9 +74,19 @@ public final class Certificate {
     return Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty();
   }
 
-  /** Returns the relative gap between the primal and dual objectives. */
+  /**
+   * Returns the relative gap between the primal and dual objectives. With a bound and no {@link
+   * #floor}, it is |objective − bound| / max(|objective|, |bound|).
+   */
   public double gap() {
     return gap;
+  }
+
+  /**
+   * Returns what the gap is relative to if the objective is too near 0 to have a relative error.
+   */
+  public OptionalDouble floor() {
+    return Double.isFinite(floor) ? OptionalDouble.of(floor) : OptionalDouble.empty();
   }
 
   /** Returns the worst violation of a constraint, in the constraint's own units. */
@@ -105,6 +121,7 @@ public final class Certificate {
     private final double objective;
     private final double gap;
     private double bound = Double.NaN;
+    private double floor = Double.NaN;
     private double infeasibility;
     private double primalResidual;
     private double dualResidual;
@@ -118,6 +135,12 @@ public final class Certificate {
     /** Sets the proven bound; one that is not finite means none. */
     public Builder bound(double value) {
       bound = value;
+      return this;
+    }
+
+    /** Sets the floor that the gap is relative to; one that is not finite means none. */
+    public Builder floor(double value) {
+      floor = value;
       return this;
     }
 

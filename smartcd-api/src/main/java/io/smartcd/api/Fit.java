@@ -4,6 +4,7 @@ import io.smartcd.api.internal.check.Require;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -60,14 +61,23 @@ public final class Fit<M extends Model> {
     return Collections.max(results.stream().map(Result::status).toList());
   }
 
-  /** Returns the sums of the problems' objectives and bounds, with their worst other figures. */
+  /**
+   * Returns the sums of the problems' objectives and bounds and the gap between them, with their
+   * worst other figures. Where a problem has no bound, or has a floor, the gap is the worst too.
+   */
   public Certificate certificate() {
     List<Certificate> parts = results.stream().map(Result::certificate).toList();
+    double objective = parts.stream().mapToDouble(Certificate::objective).sum();
+    double bound = parts.stream().mapToDouble(part -> part.bound().orElse(Double.NaN)).sum();
+    OptionalDouble floor = parts.stream().flatMapToDouble(part -> part.floor().stream()).max();
+    boolean summed = parts.size() > 1 && Double.isFinite(bound) && floor.isEmpty();
+    double gap = worst(parts, Certificate::gap);
     return Certificate.builder(
             Collections.max(parts.stream().map(Certificate::kind).toList()),
-            parts.stream().mapToDouble(Certificate::objective).sum(),
-            worst(parts, Certificate::gap))
-        .bound(parts.stream().mapToDouble(part -> part.bound().orElse(Double.NaN)).sum())
+            objective,
+            summed ? Math.min(gap, Certificate.dualityGap(objective, bound, 0).gap()) : gap)
+        .bound(bound)
+        .floor(floor.orElse(Double.NaN))
         .infeasibility(worst(parts, Certificate::infeasibility))
         .primalResidual(worst(parts, Certificate::primalResidual))
         .dualResidual(worst(parts, Certificate::dualResidual))

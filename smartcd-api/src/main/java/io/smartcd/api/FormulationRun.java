@@ -128,6 +128,7 @@ final class FormulationRun {
     }
     Result.Builder total = Result.builder(result.status(), result.point(), result.certificate());
     result.ray().ifPresent(total::ray);
+    result.cause().ifPresent(total::cause);
     return total
         .engines(Stream.concat(earlier.engines().stream(), result.engines().stream()).toList())
         .epochs(earlierEpochs + result.epochs())

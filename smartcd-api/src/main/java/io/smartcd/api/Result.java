@@ -14,6 +14,7 @@ public final class Result {
   private final Duration elapsed;
   private final List<EngineWork> engines;
   private final double @Nullable [] ray;
+  private final @Nullable String cause;
 
   private Result(Builder builder) {
     status = builder.status;
@@ -23,6 +24,7 @@ public final class Result {
     elapsed = builder.elapsed;
     engines = builder.engines;
     ray = builder.ray;
+    cause = builder.cause;
   }
 
   /** Starts a result. */
@@ -64,6 +66,11 @@ public final class Result {
     return Optional.ofNullable(ray).map(double[]::clone);
   }
 
+  /** Returns the likely cause of a numerical error, in words, if the solver gives one. */
+  public Optional<String> cause() {
+    return Optional.ofNullable(cause);
+  }
+
   /** Returns the number of block updates divided by the number of blocks. */
   public double epochs() {
     return epochs;
@@ -90,6 +97,7 @@ public final class Result {
     private final Point point;
     private final Certificate certificate;
     private double @Nullable [] ray;
+    private @Nullable String cause;
     private double epochs;
     private Duration elapsed = Duration.ZERO;
     private List<EngineWork> engines = List.of();
@@ -103,6 +111,12 @@ public final class Result {
     /** Sets the ray. */
     public Builder ray(double[] value) {
       ray = value.clone();
+      return this;
+    }
+
+    /** Sets the likely cause of a numerical error. */
+    public Builder cause(String value) {
+      cause = value;
       return this;
     }
 

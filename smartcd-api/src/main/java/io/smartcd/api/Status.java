@@ -16,7 +16,10 @@ public enum Status {
   INFEASIBLE,
   /** The objective has no lower limit, as a ray verified on the original data shows. */
   UNBOUNDED,
-  /** The arithmetic overflowed; the result holds the best finite point so far. */
+  /**
+   * The solve could not reach the tolerance in double precision; the result holds the best finite
+   * point, with its certificate and the likely cause.
+   */
   NUMERICAL_ERROR;
 
   /** Returns the name that the command and its JSON use, such as {@code time-limit}. */
