@@ -103,7 +103,7 @@ class ClassArchiveIT {
 
   private static void assertQuiet(Run run) {
     assertThat(run.err()).isEmpty();
-    assertThat(run.out()).startsWith("status        optimal").hasLineCount(6);
+    assertThat(run.out()).startsWith("status        optimal").hasLineCount(7);
   }
 
   private Run solve(Map<String, String> environment) throws IOException, InterruptedException {
