@@ -20,8 +20,10 @@ public final class ProgramSolution implements Model {
   private final double[] x;
   private final double[] y;
   private final double[] reducedCosts;
+  private final RayNames ray;
 
-  ProgramSolution(Program program, Point point) {
+  ProgramSolution(Program program, Point point, RayNames ray) {
+    this.ray = ray;
     this.program = program;
     x = point.x();
     y = Arrays.stream(point.y()).map(dual -> (program.maximizes() ? dual : -dual) + 0.0).toArray();
@@ -60,20 +62,53 @@ public final class ProgramSolution implements Model {
     return reducedCosts[position("variable", variable, program.variableNames())];
   }
 
+  /**
+   * Returns the rows that the proof of infeasibility combines, or none without such a proof. No
+   * point meets them together with the conflicting bounds, but a smaller set may conflict too.
+   */
+  public List<String> conflictingRows() {
+    return ray.rows();
+  }
+
+  /** Returns the variables whose lower bounds conflict with {@link #conflictingRows}. */
+  public List<String> conflictingLowerBounds() {
+    return ray.lowerBounds();
+  }
+
+  /** Returns the variables whose upper bounds conflict with {@link #conflictingRows}. */
+  public List<String> conflictingUpperBounds() {
+    return ray.upperBounds();
+  }
+
+  /** Returns the variables that move along the ray of an unbounded programme, or else none. */
+  public List<String> unboundedVariables() {
+    return ray.moving();
+  }
+
   @Override
   public Document toDocument() {
-    return Document.builder()
-        .put("x", x)
-        .put("y", y)
-        .put("values", byName(program.variableNames(), x))
-        .put("multipliers", byName(program.rowNames(), y))
-        .put("reducedCosts", byName(program.variableNames(), reducedCosts))
-        .build();
+    Document.Builder document =
+        Document.builder()
+            .put("x", x)
+            .put("y", y)
+            .put("values", byName(program.variableNames(), x))
+            .put("multipliers", byName(program.rowNames(), y))
+            .put("reducedCosts", byName(program.variableNames(), reducedCosts));
+    if (!ray.rows().isEmpty()) {
+      document
+          .put("conflictingRows", ray.rows())
+          .put("conflictingLowerBounds", ray.lowerBounds())
+          .put("conflictingUpperBounds", ray.upperBounds());
+    }
+    if (!ray.moving().isEmpty()) {
+      document.put("unboundedVariables", ray.moving());
+    }
+    return document.build();
   }
 
   @Override
   public String summary() {
-    return x.length + " variables, " + y.length + " rows";
+    return x.length + " variables, " + y.length + " rows" + ray.summary();
   }
 
   private static Document byName(List<String> names, double[] values) {

@@ -2,9 +2,12 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
+import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
@@ -12,9 +15,9 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
-import io.smartcd.problems.internal.model.Single;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
+import java.util.List;
 
 /** Linear and convex quadratic programming. */
 public final class Programming {
@@ -44,7 +47,7 @@ public final class Programming {
     if (program.maximizes()) {
       builder.negated();
     }
-    return new Single<>(builder.build(), point -> new ProgramSolution(program, point));
+    return new Posed(program, builder.build());
   }
 
   /**
@@ -75,5 +78,30 @@ public final class Programming {
     SparseMatrixBuilder negative = Matrix.sparse(q.rows(), q.columns());
     q.forEachNonzero((i, j, value) -> negative.add(i, j, -value));
     return negative.build();
+  }
+
+  /** A formulation whose model also needs the result's ray, which a point does not hold. */
+  private record Posed(Program program, Problem problem) implements Formulation<ProgramSolution> {
+    @Override
+    public Problem problem(int index) {
+      return problem;
+    }
+
+    @Override
+    public ProgramSolution model(List<Point> points) {
+      return new ProgramSolution(program, points.get(0), RayNames.NONE);
+    }
+
+    @Override
+    public Fit<ProgramSolution> solve(Solver solver, SolveOptions options) {
+      Fit<ProgramSolution> fit = Formulation.super.solve(solver, options);
+      Result result = fit.results().get(0);
+      return result.ray().isEmpty()
+          ? fit
+          : Fit.of(
+              new ProgramSolution(program, result.point(), RayNames.of(program, result)),
+              fit.results(),
+              fit.elapsed());
+    }
   }
 }

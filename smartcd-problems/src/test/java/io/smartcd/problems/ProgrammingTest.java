@@ -49,6 +49,44 @@ class ProgrammingTest {
   }
 
   @Test
+  void anInfeasibleProgrammeNamesItsRowsAndBounds() {
+    // x + y ≥ 5 and y + z ≤ 1 give x − z ≥ 4, against x ≤ 2 and z ≥ 0. The last row is harmless.
+    Program program =
+        Program.builder(1, 1, 1, 1)
+            .bounds(new double[] {0, -INF, 0, 0}, new double[] {2, INF, 9, 9})
+            .rows(
+                rows(
+                    new double[][] {{1, 1, 0, 0}, {0, 1, 1, 0}, {0, 0, 0, 1}},
+                    new double[] {5, -INF, -INF},
+                    new double[] {INF, 1, 3}))
+            .names(List.of("x", "y", "z", "w"), List.of("demand", "supply", "spare"))
+            .build();
+    ProgramSolution solution = Programming.solve(program, OPTIONS).model();
+    assertThat(solution.conflictingRows()).containsExactly("demand", "supply");
+    assertThat(solution.conflictingLowerBounds()).containsExactly("z");
+    assertThat(solution.conflictingUpperBounds()).containsExactly("x");
+    assertThat(solution.unboundedVariables()).isEmpty();
+    assertThat(solution.summary()).contains("demand, supply");
+    assertThat(solution.toDocument().texts("conflictingUpperBounds")).containsExactly("x");
+    // A little weight on the last row leaves the proof true, but that row is not named.
+    FarkasProof proof = FarkasProof.within(program, new double[] {-1, 1, 1e-3});
+    assertThat(IntStream.range(0, 3).filter(proof::usesRow)).containsExactly(0, 1);
+  }
+
+  @Test
+  void anUnboundedProgrammeNamesTheVariablesThatMove() {
+    Program program =
+        Program.builder(1, 0, 1)
+            .maximize(true)
+            .bounds(new double[3], new double[] {INF, INF, 4})
+            .rows(rows(new double[][] {{1, -1, 1}}, new double[] {1}, new double[] {1}))
+            .build();
+    ProgramSolution solution = Programming.solve(program, OPTIONS).model();
+    assertThat(solution.unboundedVariables()).containsExactly("x0", "x1");
+    assertThat(solution.conflictingRows()).isEmpty();
+  }
+
+  @Test
   void randomPlanarProgrammesGetTheStatusAndOptimumOfTheirVertices() {
     Random random = new Random(5);
     Set<Status> seen = new HashSet<>();
