@@ -4,6 +4,7 @@ import io.smartcd.api.internal.check.Require;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
@@ -82,6 +83,11 @@ public final class Fit<M extends Model> {
         .primalResidual(worst(parts, Certificate::primalResidual))
         .dualResidual(worst(parts, Certificate::dualResidual))
         .build();
+  }
+
+  /** Returns the likely cause of a numerical error, from the first problem that gives one. */
+  public Optional<String> cause() {
+    return results.stream().flatMap(result -> result.cause().stream()).findFirst();
   }
 
   /** Returns the epochs of all the problems. */

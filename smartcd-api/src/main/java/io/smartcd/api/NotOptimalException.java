@@ -11,7 +11,8 @@ public final class NotOptimalException extends RuntimeException {
         "the solve ended with status "
             + fit.status().label()
             + " at an error of "
-            + fit.certificate().error());
+            + fit.certificate().error()
+            + fit.cause().map(cause -> ": " + cause).orElse(""));
     this.fit = fit;
   }
 

@@ -66,7 +66,7 @@ public abstract class CertifiedEstimator<
         new BooleanParam(
             uid, "fitIntercept", "whether there is an intercept, which is never penalised");
     standardize =
-        new BooleanParam(uid, "standardize", "whether to fit on features of mean 0 and variance 1");
+        new BooleanParam(uid, "standardize", "whether to fit on features scaled to variance 1");
     tol =
         new DoubleParam(
             uid,
@@ -104,7 +104,7 @@ public abstract class CertifiedEstimator<
     return fitIntercept;
   }
 
-  /** Returns whether to fit on features of mean 0 and variance 1; false by default. */
+  /** Returns whether to fit on features scaled to variance 1; false by default. */
   public BooleanParam standardize() {
     return standardize;
   }
@@ -215,7 +215,11 @@ public abstract class CertifiedEstimator<
         fit.optimalModel();
       } else if (fit.status() != Status.OPTIMAL) {
         LOG.warn(
-            "{} ended with {} at a gap of {}", uid, fit.status().label(), fit.certificate().gap());
+            "{} ended with {} at a gap of {}{}",
+            uid,
+            fit.status().label(),
+            fit.certificate().gap(),
+            fit.cause().map(cause -> ": " + cause).orElse(""));
       }
       M model = emptyModel();
       model.hold(ModelFile.of(problem, fit, provenance(data)));

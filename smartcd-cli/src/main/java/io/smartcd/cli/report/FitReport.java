@@ -9,6 +9,7 @@ import io.smartcd.cli.process.Terminal;
 import io.smartcd.io.internal.json.Reports;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /** Prints a fit, for a program or for a person; {@code forced} if an engine was named. */
@@ -39,13 +40,15 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean
   private void printSummary() {
     Certificate certificate = fit.certificate();
     terminal.row("status", fit.status().label() + advice());
+    fit.cause().ifPresent(cause -> terminal.row("cause", cause));
     if (fit.status() == Status.INTERRUPTED && Double.isNaN(certificate.objective())) {
       terminal.row("objective", "unknown, since some classes had not begun");
     } else {
       terminal.row("objective", Figures.precise(certificate.objective()));
       certificate.bound().ifPresent(bound -> terminal.row("bound", Figures.precise(bound)));
       terminal.row(
-          "gap", Figures.rough(certificate.gap()) + " (" + certificate.kind().label() + ")");
+          "gap",
+          Figures.rough(certificate.gap()) + " (" + certificate.kind().label() + ")" + floor());
     }
     if (certificate.infeasibility() > 0) {
       terminal.row("infeasibility", Figures.rough(certificate.infeasibility()));
@@ -83,6 +86,15 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean
         + ")";
   }
 
+  private String floor() {
+    OptionalDouble floor = fit.certificate().floor();
+    return floor.isEmpty()
+        ? ""
+        : ", relative to a floor of "
+            + Figures.rough(floor.getAsDouble())
+            + " for an objective near 0";
+  }
+
   private String advice() {
     return switch (fit.status()) {
       case TIME_LIMIT -> " (the best point so far; --time-limit gives it longer)";
@@ -91,7 +103,7 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean
       case NUMERICAL_ERROR ->
           forced
               ? " (this engine can go no further; leave out --engine, or raise --tol)"
-              : " (double precision ran out; rescale the data or raise --tol)";
+              : " (the best point found; the solve could not reach --tol)";
       case OPTIMAL, INFEASIBLE, UNBOUNDED -> "";
     };
   }

@@ -17,9 +17,11 @@ public final class Reports {
             .put("objective", certificate.objective())
             .put("bound", certificate.bound().orElse(Double.NaN))
             .put("gap", certificate.gap())
+            .put("floor", certificate.floor().orElse(Double.NaN))
             .put("infeasibility", certificate.infeasibility())
             .put("certificate", certificate.kind().label())
             .put("error", certificate.error())
+            .put("cause", fit.cause().orElse(null))
             .put("epochs", (long) Math.ceil(fit.epochs()));
     fit.results().stream()
         .flatMap(result -> result.ray().stream())

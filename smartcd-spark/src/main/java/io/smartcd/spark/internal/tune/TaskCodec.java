@@ -133,6 +133,7 @@ final class TaskCodec {
     Status status = result.status();
     double[][] point = {result.x(), result.point().y(), result.point().lossSlopes()};
     double[] ray = result.ray().orElse(null);
+    String cause = result.cause().orElse(null);
     Certificate proof = result.certificate();
     Certificate.Kind kind = proof.kind();
     double[] figures = {
@@ -141,7 +142,8 @@ final class TaskCodec {
       proof.bound().orElse(Double.NaN),
       proof.infeasibility(),
       proof.primalResidual(),
-      proof.dualResidual()
+      proof.dualResidual(),
+      proof.floor().orElse(Double.NaN)
     };
     double epochs = result.epochs();
     Duration elapsed = result.elapsed();
@@ -153,12 +155,16 @@ final class TaskCodec {
               .infeasibility(figures[3])
               .primalResidual(figures[4])
               .dualResidual(figures[5])
+              .floor(figures[6])
               .build();
       Result.Builder copy =
           Result.builder(status, Point.of(point[0], point[1], point[2]), certificate)
               .epochs(epochs)
               .elapsed(elapsed)
               .engines(engines);
+      if (cause != null) {
+        copy.cause(cause);
+      }
       return (ray == null ? copy : copy.ray(ray)).build();
     };
   }
