@@ -2,6 +2,7 @@ package io.smartcd.api;
 
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Image;
+import java.util.List;
 import java.util.Optional;
 
 /** The answer to a {@link Formulation}, in the user's own terms. Models are immutable. */
@@ -11,6 +12,14 @@ public interface Model {
 
   /** Returns a few words for a person, such as the number of nonzero coefficients. */
   String summary();
+
+  /**
+   * Returns what fitting found that a person should know and the status does not say, such as that
+   * no minimiser exists. The wording may change between releases, and a stored model has none.
+   */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** Returns the weights as an image, for a model of features on a grid. */
   default Optional<Image> weightMap() {

@@ -8,14 +8,16 @@ public final class TuneOptions {
   private final int folds;
   private final int length;
   private final double[] values;
+  private final boolean extensible;
 
   private TuneOptions(Builder builder) {
     folds = builder.folds;
     length = builder.length;
     values = builder.values;
+    extensible = !builder.lengthGiven && values.length == 0;
   }
 
-  /** Returns five folds, and 30 values chosen from the data. */
+  /** Returns five folds, and an {@linkplain #isExtensible extensible} path of 30 values. */
   public static TuneOptions defaults() {
     return builder().build();
   }
@@ -40,10 +42,19 @@ public final class TuneOptions {
     return values.clone();
   }
 
+  /**
+   * Returns whether the path grows while its best value is at an end, which it does unless its
+   * length or its values were set.
+   */
+  public boolean isExtensible() {
+    return extensible;
+  }
+
   /** Sets options. */
   public static final class Builder {
     private int folds = 5;
     private int length = 30;
+    private boolean lengthGiven;
     private double[] values = {};
 
     private Builder() {}
@@ -55,10 +66,11 @@ public final class TuneOptions {
       return this;
     }
 
-    /** Sets how many values are chosen from the data. */
+    /** Sets exactly how many values are chosen from the data. */
     public Builder length(int count) {
       Require.that(count >= 2, "a path needs at least 2 values, not %s", count);
       length = count;
+      lengthGiven = true;
       return this;
     }
 

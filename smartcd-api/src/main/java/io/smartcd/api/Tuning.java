@@ -73,7 +73,16 @@ public final class Tuning<M extends Model> {
     this.lossName = lossName;
     this.steps = List.copyOf(steps);
     this.best = Objects.checkIndex(best, steps.size());
-    this.fit = fit;
+    Status gravest =
+        Collections.max(
+            Stream.concat(steps.stream().map(Step::status), Stream.of(fit.status())).toList());
+    this.fit =
+        gravest == fit.status()
+            ? fit
+            : Fit.of(
+                fit.model(),
+                fit.results().stream().map(result -> withStatus(result, gravest)).toList(),
+                fit.elapsed());
   }
 
   /** Takes the steps, the position of the best, and its fit. */
@@ -97,14 +106,28 @@ public final class Tuning<M extends Model> {
     return steps.get(best);
   }
 
-  /** Returns the fit of the best value on all the data. */
+  /**
+   * Returns the fit of the best value on all the data. Its certificate is its own, but its status
+   * is {@link #status}, since the choice of the value rests on every fit.
+   */
   public Fit<M> fit() {
     return fit;
   }
 
   /** Returns optimal only if every fit on the path was certified. */
   public Status status() {
-    return Collections.max(
-        Stream.concat(steps.stream().map(Step::status), Stream.of(fit.status())).toList());
+    return fit.status();
+  }
+
+  private static Result withStatus(Result result, Status status) {
+    Result.Builder copy =
+        Result.builder(status, result.point(), result.certificate())
+            .epochs(result.epochs())
+            .elapsed(result.elapsed())
+            .engines(result.engines());
+    if (status == Status.NUMERICAL_ERROR) {
+      copy.cause("a fit at another value, or on a fold, could not reach the tolerance");
+    }
+    return copy.build();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
@@ -12,13 +13,18 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TuningTest {
   private static final SolveOptions OPTIONS = SolveOptions.builder().tolerance(1e-9).build();
@@ -124,5 +130,72 @@ class TuningTest {
                 .model()
                 .coefficients(),
             within(1e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "0, 1e6", "0, 1e-6", "0.5, 1e6", "0.5, 1e-6"})
+  void aPathWithARidgePartReachesTheLeastSquaresLossInAnyUnits(double ratio, double unit) {
+    // A length rules out extensions. The reference is a fit with almost no penalty.
+    Dataset priced = data.withTargets(Targets.of(Vectors.scaled(unit, y)));
+    Lasso lasso = Lasso.builder().l1Ratio(ratio).build();
+    double unpenalised =
+        lasso.tune(data, TuneOptions.builder().values(1e-5).build(), OPTIONS).best().loss();
+    Tuning<?> tuning =
+        lasso.tune(priced, TuneOptions.builder().length(30).build(), SolveOptions.defaults());
+    assertThat(tuning.steps()).hasSize(30);
+    assertThat(tuning.best().loss() / (unit * unit)).isLessThan(1.01 * unpenalised);
+  }
+
+  @Test
+  void onlyTheDefaultPathGrowsWhileItsBestValueIsAtTheEnd() {
+    // The second feature enters at 1e-4 of the alpha that the first does, where the path ends.
+    double[][] unequal =
+        Arrays.stream(rows).map(a -> new double[] {1e4 * a[0], a[1]}).toArray(double[][]::new);
+    Dataset own = Dataset.of(Matrix.ofRows(unequal), Targets.of(y));
+    Lasso lasso = Lasso.builder().build();
+    Tuning<?> fixed =
+        lasso.tune(own, TuneOptions.builder().length(30).build(), SolveOptions.defaults());
+    Tuning<?> grown = lasso.tune(own, TuneOptions.defaults(), SolveOptions.defaults());
+    assertThat(fixed.steps()).hasSize(30).endsWith(fixed.best());
+    assertThat(grown.steps()).hasSizeBetween(40, 60);
+    assertThat(grown.best().loss()).isLessThan(0.7 * fixed.best().loss());
+    double[] values = grown.steps().stream().mapToDouble(Tuning.Step::value).toArray();
+    Tuning<?> given =
+        lasso.tune(own, TuneOptions.builder().values(values).build(), SolveOptions.defaults());
+    assertThat(given.steps()).hasSameSizeAs(grown.steps());
+    assertThat(grown.best().loss()).isCloseTo(given.best().loss(), withinPercentage(0.1));
+  }
+
+  @Test
+  void aRidgePathGrowsUpwardsWhenTheFeaturesOnlyMislead() {
+    // Leaving a row out tilts the fit against it, since over all the rows there is no slope.
+    Dataset noise =
+        Dataset.of(
+            Matrix.ofRows(new double[][] {{-1}, {1}, {-1}, {1}, {0}}),
+            Targets.of(1, 1, -1, -0.9, 0));
+    Tuning<?> tuning =
+        Lasso.builder().l1Ratio(0).build().tune(noise, TuneOptions.defaults(), OPTIONS);
+    assertThat(tuning.steps()).hasSize(60).startsWith(tuning.best());
+    assertThat(tuning.steps())
+        .extracting(Tuning.Step::value)
+        .isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  @Test
+  void aLimitInOneFoldIsTheStatusOfTheChosenFit() {
+    Solver usual = Plugins.load().defaultSolver();
+    AtomicInteger solves = new AtomicInteger();
+    Solver failingLast =
+        (problem, options) ->
+            usual.solve(
+                problem,
+                solves.incrementAndGet() < 6 ? options : options.toBuilder().maxEpochs(0).build());
+    Tuning<?> tuning =
+        Lasso.builder()
+            .build()
+            .family(data)
+            .tune(TuneOptions.builder().values(0.1).build(), failingLast, OPTIONS);
+    assertThat(tuning.fit().certificate().error()).isLessThanOrEqualTo(1e-9);
+    assertThat(tuning.fit().status()).isEqualTo(Status.EPOCH_LIMIT).isEqualTo(tuning.status());
   }
 }

@@ -93,6 +93,22 @@ class SparkCommandTest {
   }
 
   @Test
+  void aTuningExtendsItsPathAsOnOneMachine() throws IOException {
+    // The target is about a / 1e4 + b, and b is too small to enter within the default range.
+    Path table =
+        Files.write(
+            folder.resolve("unequal.csv"),
+            IntStream.range(0, 30)
+                .mapToObj(i -> 10_000 * i + "," + i * i % 7 + "," + (i + i * i % 7 + i % 2))
+                .toList());
+    String command = "tune|lasso|" + table + "|--folds=3|--tol=1e-9|--json";
+    double[] here = losses(Outcome.of(command).json());
+    assertThat(here).hasSizeGreaterThan(30);
+    assertThat(losses(Outcome.of(command + "|--spark=local[2]").json()))
+        .containsExactly(here, within(1e-6));
+  }
+
+  @Test
   void theSummaryAndTheTraceNameTheEngine() throws IOException {
     Path trace = folder.resolve("trace.csv");
     assertThat(

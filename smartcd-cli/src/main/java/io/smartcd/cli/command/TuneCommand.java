@@ -63,7 +63,11 @@ public final class TuneCommand extends ProblemCommand {
                     LENGTH,
                     "N",
                     Integer.class,
-                    "values of " + tuned + " to try (default: " + defaults.length() + ")"))
+                    "values of "
+                        + tuned
+                        + " to try (default: "
+                        + defaults.length()
+                        + ", and more while the best is at an end)"))
             .addOption(
                 Options.value(VALUES, "NUMBER,...", String.class, "try these values of " + tuned));
     SparkFlags.addToTune(spec);
@@ -87,6 +91,7 @@ public final class TuneCommand extends ProblemCommand {
         options.build(),
         Document.builder().put(parameter, tuning.best().value()).build());
     job.outputs().write(Job.PLOT, file -> Plots.path(parameter, tuning, file));
+    tuning.fit().model().warnings().forEach(terminal::warn);
     FitReport report = job.report(tuning.fit());
     long uncertified =
         tuning.steps().stream().filter(step -> step.status() != Status.OPTIMAL).count();

@@ -32,10 +32,22 @@ public final class CrossValidation<M extends Predictor> {
   /** How one fold's fit at one value did on the rows left out. */
   public record Score(double loss, Status status) implements Serializable {}
 
+  /** The fits of part 0 and the scores of each fold, as far along the values as each came. */
+  public record Outcome<M extends Predictor>(List<Fit<M>> fits, List<List<Score>> scores) {}
+
+  /** A step, how many folds had a say in it, and its fit, or if not reached the last before it. */
+  private record Candidate<M extends Predictor>(
+      Tuning.Step step, long folds, Fit<M> fit, boolean reached) {}
+
+  // There are at most so many extensions. Together they double the values, and so square the ratio
+  // between the path's ends. Not tuned.
+  private static final int EXTENSIONS = 3;
+
   private final Family<M> whole;
   private final double[] values;
   private final int folds;
   private final int[] foldOf;
+  private final boolean extensible;
 
   /** Chooses the values and deals the rows. */
   public CrossValidation(Family<M> whole, TuneOptions path, long seed) {
@@ -45,6 +57,20 @@ public final class CrossValidation<M extends Predictor> {
     Objects.requireNonNull(whole.at(values[0]));
     folds = path.folds();
     foldOf = Folds.of(whole.data().targets().orElseThrow(), whole.classifies(), folds, seed);
+    extensible = path.isExtensible();
+  }
+
+  private CrossValidation(CrossValidation<M> other, double[] values) {
+    whole = other.whole;
+    this.values = values.clone();
+    folds = other.folds;
+    foldOf = other.foldOf;
+    extensible = false;
+  }
+
+  /** Returns the same folds at other values, most regularising first. */
+  public CrossValidation<M> at(double[] others) {
+    return new CrossValidation<>(this, others);
   }
 
   public int parts() {
@@ -73,23 +99,73 @@ public final class CrossValidation<M extends Predictor> {
   }
 
   /**
-   * Returns the tuning, given the fits of part 0 and the scores of each fold. A path that was
-   * stopped keeps its last model, whose status says so; a fold that never began has no say.
+   * Returns the tuning, given what follows every part along some values: first these, then those of
+   * each extension. A path that was stopped keeps its last model, whose status says so; a fold that
+   * never began has no say.
    */
-  public Tuning<M> choose(
-      List<Fit<M>> fits, List<List<Score>> scores, Solver solver, SolveOptions remaining) {
-    List<Tuning.Step> steps =
-        IntStream.range(0, values.length).mapToObj(k -> step(k, fits, scores)).toList();
-    int best =
-        scores.stream().allMatch(List::isEmpty)
-            ? fits.size() - 1
-            : steps.indexOf(Collections.min(steps, Comparator.comparingDouble(Tuning.Step::loss)));
-    Fit<M> fit = reached(fits, best);
-    if (best >= fits.size() || fit.status() == Status.TIME_LIMIT) {
-      SolveOptions resumed = remaining.toBuilder().warmStarts(fit.points()).build();
-      fit = whole.at(values[best]).solve(solver, resumed);
+  public Tuning<M> tune(
+      Function<CrossValidation<M>, Outcome<M>> runner,
+      Solver solver,
+      Supplier<SolveOptions> remaining) {
+    List<Candidate<M>> path = new ArrayList<>(candidates(runner.apply(this)));
+    for (int done = 0; extensible && done < EXTENSIONS && shouldGrow(path); done++) {
+      boolean atStart = best(path) == 0;
+      CrossValidation<M> further = at(beyond(path.get(best(path)).step().value(), atStart));
+      path.addAll(atStart ? 0 : path.size(), further.candidates(runner.apply(further)));
     }
-    return Tuning.of(whole.loss(), steps, best, fit);
+    int best = best(path);
+    Candidate<M> chosen = path.get(best);
+    Fit<M> fit = chosen.fit();
+    if (!chosen.reached() || fit.status() == Status.TIME_LIMIT) {
+      SolveOptions resumed = remaining.get().toBuilder().warmStarts(fit.points()).build();
+      fit = whole.at(chosen.step().value()).solve(solver, resumed);
+    }
+    return Tuning.of(whole.loss(), path.stream().map(Candidate::step).toList(), best, fit);
+  }
+
+  /** Returns whether the loss still falls at an end, beyond which the model can still change. */
+  private boolean shouldGrow(List<Candidate<M>> path) {
+    if (Thread.currentThread().isInterrupted()
+        || path.stream().anyMatch(candidate -> candidate.step().status() != Status.OPTIMAL)) {
+      return false;
+    }
+    int best = best(path);
+    Tuning.Step first = path.get(0).step();
+    return best == path.size() - 1
+        || (best == 0
+            && first.loss() < path.get(1).step().loss()
+            && Arrays.stream(first.coefficients()).anyMatch(w -> w != 0));
+  }
+
+  /** Continues the geometric sequence before its first value, or after its last. */
+  private double[] beyond(double end, boolean before) {
+    int count = values.length / EXTENSIONS;
+    return IntStream.range(0, count)
+        .mapToDouble(k -> end * Math.pow(values[1] / values[0], before ? k - count : k + 1))
+        .toArray();
+  }
+
+  /** Returns the first of least loss among the steps that the most folds have judged. */
+  private int best(List<Candidate<M>> path) {
+    if (path.stream().allMatch(candidate -> candidate.folds() == 0)) {
+      return (int) path.stream().filter(Candidate::reached).count() - 1;
+    }
+    return path.indexOf(
+        Collections.min(
+            path,
+            Comparator.<Candidate<M>>comparingLong(candidate -> -candidate.folds())
+                .thenComparingDouble(candidate -> candidate.step().loss())));
+  }
+
+  private List<Candidate<M>> candidates(Outcome<M> outcome) {
+    List<Fit<M>> fits = outcome.fits();
+    long begun = outcome.scores().stream().filter(fold -> !fold.isEmpty()).count();
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            k ->
+                new Candidate<>(
+                    step(k, fits, outcome.scores()), begun, reached(fits, k), k < fits.size()))
+        .toList();
   }
 
   private Tuning.Step step(int k, List<Fit<M>> fits, List<List<Score>> scores) {

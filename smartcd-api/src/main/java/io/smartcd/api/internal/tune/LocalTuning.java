@@ -11,6 +11,7 @@ import io.smartcd.api.Tuning;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
+import io.smartcd.api.internal.tune.CrossValidation.Outcome;
 import io.smartcd.api.internal.tune.CrossValidation.Score;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,8 +31,6 @@ public final class LocalTuning<M extends Predictor> {
   private final CrossValidation<M> validation;
   private final Solver solver;
   private final SolveOptions options;
-  private final List<Fit<M>> fits = new ArrayList<>();
-  private final List<List<Score>> scores;
 
   /** Starts the clock. */
   public LocalTuning(Family<M> whole, TuneOptions path, Solver solver, SolveOptions options) {
@@ -40,29 +39,39 @@ public final class LocalTuning<M extends Predictor> {
     validation = new CrossValidation<>(whole, path, options.seed());
     this.solver = solver;
     this.options = options;
-    scores = Stream.<List<Score>>generate(ArrayList::new).limit(path.folds()).toList();
   }
 
   /** Returns the fit on all the data at the value of least held-out loss. */
   public Tuning<M> run() {
-    int parts = validation.parts();
-    int threads = Math.min(options.threads(), parts);
-    Workers.forEach(parts, threads, part -> follow(part, deadline.share(parts - part, threads)));
-    return validation.choose(fits, scores, solver, within(deadline.left(), 0));
+    return validation.tune(this::followAll, solver, () -> within(deadline.left(), 0));
   }
 
-  private void follow(int part, Duration share) {
+  private Outcome<M> followAll(CrossValidation<M> stretch) {
+    int parts = stretch.parts();
+    int threads = Math.min(options.threads(), parts);
+    Outcome<M> outcome =
+        new Outcome<>(
+            new ArrayList<>(),
+            Stream.<List<Score>>generate(ArrayList::new).limit(parts - 1).toList());
+    Workers.forEach(
+        parts,
+        threads,
+        part -> follow(stretch, part, deadline.share(parts - part, threads), outcome));
+    return outcome;
+  }
+
+  private void follow(CrossValidation<M> stretch, int part, Duration share, Outcome<M> outcome) {
     if (part > 0 && Thread.currentThread().isInterrupted()) {
       return;
     }
-    Consumer<Fit<M>> receiver = part == 0 ? fits::add : scoring(part);
-    Paths.follow(
-        validation.family(part)::at, validation.values(), solver, within(share, part), receiver);
+    Consumer<Fit<M>> receiver =
+        part == 0 ? outcome.fits()::add : scoring(part, outcome.scores().get(part - 1));
+    Paths.follow(stretch.family(part)::at, stretch.values(), solver, within(share, part), receiver);
   }
 
-  private Consumer<Fit<M>> scoring(int part) {
+  private Consumer<Fit<M>> scoring(int part, List<Score> scores) {
     Function<Fit<M>, Score> scorer = validation.scorer(part);
-    return fit -> scores.get(part - 1).add(scorer.apply(fit));
+    return fit -> scores.add(scorer.apply(fit));
   }
 
   private SolveOptions within(Duration limit, int part) {

@@ -20,14 +20,13 @@ final class PathTasks {
   private PathTasks() {}
 
   /** Returns the encoded results of one of a part's problems, along the path. */
-  static byte[] follow(Recipe recipe, int part, int index, Duration limit) {
-    CrossValidation<?> validation = recipe.built().validation();
-    Family<?> family = validation.family(part);
+  static byte[] follow(Recipe recipe, double[] values, int part, int index, Duration limit) {
+    Family<?> family = recipe.built().validation().family(part);
     List<Result> results = new ArrayList<>();
     Solution none = Solution.of(new double[0], new double[0]);
     Paths.follow(
         value -> new Single<>(family.at(value).problem(index), point -> none),
-        validation.values(),
+        values,
         recipe.built().solver(),
         recipe.options(limit),
         fit -> results.add(fit.results().get(0)));

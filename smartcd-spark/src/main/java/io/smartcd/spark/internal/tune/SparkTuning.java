@@ -11,6 +11,7 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
 import io.smartcd.api.internal.tune.CrossValidation;
+import io.smartcd.api.internal.tune.CrossValidation.Outcome;
 import io.smartcd.api.internal.tune.CrossValidation.Score;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.ProblemProvider;
@@ -83,6 +84,15 @@ public final class SparkTuning<M extends Predictor> {
   }
 
   private Tuning<M> run(Broadcast<Recipe> recipe, Solver solver) {
+    return validation.tune(stretch -> followAll(recipe, stretch, solver), solver, this::remaining);
+  }
+
+  private SolveOptions remaining() {
+    return options.toBuilder().timeLimit(deadline.left()).build();
+  }
+
+  private Outcome<M> followAll(
+      Broadcast<Recipe> recipe, CrossValidation<M> stretch, Solver solver) {
     int parts = validation.parts();
     List<List<byte[]>> outcomes =
         Collections.synchronizedList(new ArrayList<>(Collections.nCopies(parts, List.of())));
@@ -90,13 +100,12 @@ public final class SparkTuning<M extends Predictor> {
         parts,
         Math.min(parts, MOST_JOBS),
         part ->
-            Jobs.unlessInterrupted(spark.sc(), () -> job(recipe, part))
+            Jobs.unlessInterrupted(spark.sc(), () -> job(recipe, stretch.values(), part))
                 .ifPresent(outcome -> outcomes.set(part, outcome)));
-    SolveOptions remaining = options.toBuilder().timeLimit(deadline.left()).build();
-    List<Fit<M>> fits = PathTasks.fits(validation, 0, outcomes.get(0)).toList();
+    List<Fit<M>> fits = PathTasks.fits(stretch, 0, outcomes.get(0)).toList();
     if (fits.isEmpty()) {
       Thread.currentThread().interrupt();
-      fits = List.of(whole.at(validation.values()[0]).solve(solver, remaining));
+      fits = List.of(whole.at(stretch.values()[0]).solve(solver, remaining()));
     }
     List<List<Score>> scores =
         outcomes.stream()
@@ -107,11 +116,11 @@ public final class SparkTuning<M extends Predictor> {
                         ? List.<Score>of()
                         : List.of(TaskCodec.decode(fold.get(0), Score[].class)))
             .toList();
-    return validation.choose(fits, scores, solver, remaining);
+    return new Outcome<>(fits, scores);
   }
 
   /** Returns each problem's path for all the data, and the scores for a fold. */
-  private List<byte[]> job(Broadcast<Recipe> recipe, int part) {
+  private List<byte[]> job(Broadcast<Recipe> recipe, double[] values, int part) {
     LOG.debug("part {}: submitting {} paths", part, problems);
     // A task may wait for a core, so its share of the time is counted when it starts.
     long end = System.currentTimeMillis() + deadline.left().toMillis();
@@ -124,7 +133,7 @@ public final class SparkTuning<M extends Predictor> {
                 index -> {
                   Deadline own = new Deadline(Duration.ofMillis(end - System.currentTimeMillis()));
                   return PathTasks.follow(
-                      recipe.value(), part, index, own.share(tasksLeft - index, cores));
+                      recipe.value(), values, part, index, own.share(tasksLeft - index, cores));
                 });
     if (part == 0) {
       return paths.collect();
@@ -139,7 +148,7 @@ public final class SparkTuning<M extends Predictor> {
                 .values();
     return together
         .glom()
-        .map(all -> PathTasks.score(recipe.value().built().validation(), part, all))
+        .map(all -> PathTasks.score(recipe.value().built().validation().at(values), part, all))
         .collect();
   }
 }
