@@ -8,6 +8,8 @@ module io.smartcd.problems {
   requires io.smartcd.prox;
 
   exports io.smartcd.problems;
+  exports io.smartcd.problems.internal.linear to
+      io.smartcd.spark;
   exports io.smartcd.problems.internal.model to
       io.smartcd.spark;
   exports io.smartcd.problems.internal.option to

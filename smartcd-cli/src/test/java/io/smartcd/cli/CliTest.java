@@ -41,6 +41,12 @@ class CliTest {
   }
 
   @Test
+  void separableClassesWithNoPenaltyGetAWarning() {
+    Run run = Run.withInput(TWO_POINTS, "solve", "logistic", "-", "--alpha=0", "--max-epochs=500");
+    assertThat(run.err()).startsWith("smartcd: warning: the two classes are separable");
+  }
+
+  @Test
   void predictMatchesFeaturesByTheTrainingFilesIndices() throws IOException {
     Path model = folder.resolve("model.json");
     Run.withInput("yes 0:4 1:0\nno 0:0\n", "solve", "svm", "-", "--out", model);

@@ -34,7 +34,7 @@ public final class Lasso extends Trainer<RegressionModel> {
     Loss loss = penalised.meanOf(Losses.squared(y));
     return PreparedData.regression(
         "mse",
-        () -> PreparedData.downFrom(penalised.strongest(y), data.features()),
+        () -> penalised.range(PreparedData.downFrom(penalised.strongest(y), data.features()), 1),
         value ->
             new Single<>(
                 penalised.problem(loss, value),

@@ -6,9 +6,11 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.linear.Penalised;
+import io.smartcd.problems.internal.linear.Separation;
 import io.smartcd.problems.internal.model.Classes;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Losses;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,25 +38,34 @@ public final class Logistic extends Trainer<LogisticModel> {
   PreparedData<LogisticModel> prepare(Dataset data, int @Nullable [] rows) {
     Classes classes = Classes.of(data);
     Penalised penalised = new Penalised(data, options);
+    // The loss's second derivative is p (1 − p), which is at most 1/4.
     Supplier<double[]> range =
         () ->
-            PreparedData.downFrom(
-                IntStream.range(0, classes.problems())
-                    .mapToObj(classes::signs)
-                    .mapToDouble(
-                        y ->
-                            penalised.strongest(
-                                    Vectors.less(y, options.intercept() ? Vectors.mean(y) : 0))
-                                / 2)
-                    .max()
-                    .orElse(0),
-                data.features());
+            penalised.range(
+                PreparedData.downFrom(strongest(classes, penalised), data.features()), 0.25);
     return PreparedData.classifier(
         "log-loss",
         range,
         value ->
             new OneAgainstRest<>(
-                classes, data.columns(), new Part(penalised, value), LogisticModel::new));
+                classes,
+                data.columns(),
+                new Part(penalised, value),
+                classifier ->
+                    new LogisticModel(
+                        classifier,
+                        value == 0
+                            ? new Separation(data, classes, options).warnings(classifier)
+                            : List.of())));
+  }
+
+  private double strongest(Classes classes, Penalised penalised) {
+    return IntStream.range(0, classes.problems())
+        .mapToObj(classes::signs)
+        .map(y -> Vectors.less(y, options.intercept() ? Vectors.mean(y) : 0))
+        .mapToDouble(y -> penalised.strongest(y) / 2)
+        .max()
+        .orElse(0);
   }
 
   private record Part(Penalised penalised, double alpha) implements OneAgainstRest.Part {

@@ -14,13 +14,22 @@ public final class LogisticModel extends LinearClassModel {
   // A label that the model never saw has probability 0, and would make the mean loss infinite.
   private static final double LEAST_PROBABILITY = 1e-15;
 
-  LogisticModel(LinearClassifier classifier) {
+  private final List<String> warnings;
+
+  LogisticModel(LinearClassifier classifier, List<String> warnings) {
     super(classifier);
+    this.warnings = warnings;
   }
 
   /** Reads what {@link #toDocument} wrote. */
   public static LogisticModel fromDocument(Document document) {
-    return new LogisticModel(LinearClassifier.fromDocument(document));
+    return new LogisticModel(LinearClassifier.fromDocument(document), List.of());
+  }
+
+  /** Returns a warning for each class that a fit with no penalty found to be separable. */
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns each row's probability of each of the {@link #classes}, scaled to sum to 1. */

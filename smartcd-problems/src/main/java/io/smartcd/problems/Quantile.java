@@ -40,8 +40,7 @@ public final class Quantile extends Trainer<RegressionModel> {
   PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
     double[] targets = Design.targetsOf(data);
     Matrix features = data.features();
-    // The dual form has no place for an offset that no intercept absorbs.
-    boolean dual = features.rows() > features.columns() && (intercept || !standardize);
+    boolean dual = features.rows() > features.columns();
     Design design =
         dual
             ? Design.byRows(features, intercept, standardize)

@@ -47,7 +47,7 @@ public final class Svm extends Trainer<SvmModel> {
         all == null || rows == null
             ? all
             : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
-    Design design = Design.byRows(data.features(), false, standardize);
+    Design design = Design.byRows(data.features(), intercept && standardize, standardize);
     return PreparedData.classifier(
         "error",
         () -> costRange(design, 1),

@@ -31,7 +31,7 @@ public final class Svr extends Trainer<RegressionModel> {
     double[] targets = Design.targetsOf(data);
     double mean = intercept ? Vectors.mean(targets) : 0;
     double[] y = Vectors.less(targets, mean);
-    Design design = Design.byRows(data.features(), false, standardize);
+    Design design = Design.byRows(data.features(), intercept && standardize, standardize);
     return PreparedData.regression(
         "mae",
         () -> Svm.costRange(design, Math.sqrt(DenseLines.dot(y, y) / y.length)),

@@ -17,7 +17,10 @@ public abstract class TrainerBuilder<B extends TrainerBuilder<B>> {
     return self();
   }
 
-  /** Sets whether to fit on features of mean 0 and variance 1. The model takes raw features. */
+  /**
+   * Sets whether to fit on features of variance 1, which are centred only if there is an intercept.
+   * The model takes raw features.
+   */
   public B standardize(boolean value) {
     standardize = value;
     return self();

@@ -118,8 +118,10 @@ class SvmTest {
               .average()
               .orElseThrow();
       IntStream.range(0, rows.length)
-          .forEach(i -> standard[i][j] = (rows[i][j] - mean) / Math.sqrt(variance));
+          .forEach(
+              i -> standard[i][j] = (rows[i][j] - (intercept ? mean : 0)) / Math.sqrt(variance));
     }
+    Arrays.stream(standard).forEach(row -> row[2] = intercept ? 0 : 0.1);
     SparseMatrixBuilder entries = Matrix.sparse(rows.length, 4);
     Matrix.ofRows(rows).forEachNonzero(entries::add);
     Dataset raw = sparse ? Dataset.of(entries.build(), Targets.of(y)) : data(rows, y);

@@ -71,6 +71,7 @@ public final class SolveCommand extends ProblemCommand {
         file ->
             Plots.convergence(
                 job.problem().name(), trace.reports(), options.build().tolerance(), file));
+    fit.model().warnings().forEach(terminal::warn);
     job.report(fit).print(parsed.hasMatchedOption(Options.JSON));
     return ExitCode.of(fit.status());
   }

@@ -16,9 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The features that a model is fitted on: row i is {@code stored_i − offset}. Only columns that are
- * mostly full are centred in storage; the means of the others stay in the offset, or are left to
- * the intercept, so sparse data stays sparse.
+ * The features that a model is fitted on. Only columns that are mostly full are centred; the means
+ * of the others are left to the intercept, so sparse data stays sparse.
  */
 public final class Design {
   private static final double DOMINANT = 10;
@@ -28,7 +27,6 @@ public final class Design {
   private final Matrix stored;
   // Sparse columns are copied with a column of ones after them, which spares a second copy.
   private final @Nullable SparseLines withOnes;
-  private final double[] offset;
   // stored = (input − shift) × scale.
   private final double[] shift;
   private final double[] scale;
@@ -37,18 +35,14 @@ public final class Design {
   private Design(Matrix features, boolean byRows, boolean centre, boolean standardize) {
     int width = features.columns();
     Require.that(features.rows() > 0 && width > 0, "the data has no rows or no features");
-    offset = new double[width];
     shift = new double[width];
     scale = new double[width];
     Arrays.fill(scale, 1);
     if (centre || standardize) {
       Moments moments = standardize ? Moments.atAnyScale(features) : new Moments(features);
       for (int j = 0; j < width; j++) {
-        shift[j] = moments.isMostlyFull(j) ? moments.mean(j) : 0;
-        if (standardize) {
-          scale[j] = moments.deviation(j) > 0 ? 1 / moments.deviation(j) : 0;
-          offset[j] = (moments.mean(j) - shift[j]) * scale[j];
-        }
+        shift[j] = centre && moments.isMostlyFull(j) ? moments.mean(j) : 0;
+        scale[j] = standardize ? standardScale(moments, j, centre) : 1;
       }
     }
     StoredMatrix given = (StoredMatrix) features;
@@ -66,8 +60,8 @@ public final class Design {
   }
 
   /**
-   * Stores the features by rows, for a dual form. Standardising gives mean 0 and variance 1, and a
-   * constant feature becomes 0. Centring is for a model with an intercept, which undoes it.
+   * Stores the features by rows, for a dual form. Standardising divides each by its deviation.
+   * Centring is for a model with an intercept, which undoes it.
    */
   public static Design byRows(Matrix features, boolean centre, boolean standardize) {
     return new Design(features, true, centre, standardize);
@@ -89,16 +83,6 @@ public final class Design {
         : Lines.columnsOf(stored).withLine(Vectors.filled(stored.rows(), 1));
   }
 
-  /** Returns what is still to be subtracted from each stored row. */
-  public double[] offset() {
-    return offset;
-  }
-
-  /** Returns whether any of the offset is nonzero. */
-  public boolean hasOffset() {
-    return Arrays.stream(offset).anyMatch(mean -> mean != 0);
-  }
-
   /** Returns the factor from a stored column's coefficient to the input column's. */
   public double scale(int column) {
     return scale[column];
@@ -107,7 +91,7 @@ public final class Design {
   /** Returns whether some stored column's mean is many times its deviation. */
   public boolean meanDominates() {
     Moments moments = new Moments(stored);
-    return IntStream.range(0, offset.length)
+    return IntStream.range(0, scale.length)
         .anyMatch(
             j ->
                 moments.deviation(j) > 0
@@ -132,17 +116,23 @@ public final class Design {
   /** Returns the total variance of the stored columns. */
   public double variance() {
     Moments moments = new Moments(stored);
-    return IntStream.range(0, offset.length)
+    return IntStream.range(0, scale.length)
         .mapToDouble(j -> Math.pow(moments.deviation(j), 2))
         .sum();
   }
 
+  /** Returns each stored column's mean square, about its mean or about 0. */
+  double[] meanSquares(boolean aboutMean) {
+    Moments moments = new Moments(stored);
+    return IntStream.range(0, scale.length)
+        .mapToDouble(
+            j -> Math.pow(moments.deviation(j), 2) + (aboutMean ? 0 : Math.pow(moments.mean(j), 2)))
+        .toArray();
+  }
+
   /** Returns the product of each column of the design with v. */
   public double[] correlations(double[] v) {
-    double[] products = stored.transpose().times(v);
-    double sum = Arrays.stream(v).sum();
-    Arrays.setAll(products, j -> products[j] - sum * offset[j]);
-    return products;
+    return stored.transpose().times(v);
   }
 
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */
@@ -154,6 +144,14 @@ public final class Design {
       intercept -= w[j] * shift[j];
     }
     return new Hyperplane(w, intercept);
+  }
+
+  /** With no intercept, a constant column stands for one, and so is kept as it is. */
+  private static double standardScale(Moments moments, int column, boolean centre) {
+    if (moments.deviation(column) > 0) {
+      return 1 / moments.deviation(column);
+    }
+    return centre || moments.mean(column) == 0 ? 0 : 1;
   }
 
   private static boolean staysFarFromZero(Lines rows, int column) {

@@ -18,6 +18,7 @@ import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import io.smartcd.prox.Rules;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -41,8 +42,9 @@ public final class Penalised {
       OptionalDouble sum,
       List<LinearConstraints> constraints) {}
 
-  // The path of a ridge penalty starts as if its l1 share were this.
-  private static final double LEAST_RATIO = 1e-3;
+  // A ridge weight ρ shrinks a coefficient of curvature c by c / (c + ρ). A path goes from where 1%
+  // of any coefficient is left to where 1% is lost.
+  private static final double RIDGE_REACH = 100;
 
   private final Options options;
   private final Columns columns;
@@ -103,9 +105,7 @@ public final class Penalised {
     return builder.build();
   }
 
-  /**
-   * Returns the least alpha at which w = 0, given the loss's slopes at the best intercept alone.
-   */
+  /** Returns the least l1 weight at which w = 0, given the loss's slopes at the best intercept. */
   public double strongest(double[] slopes) {
     double[] pulls = design.correlations(slopes);
     double largest =
@@ -121,7 +121,36 @@ public final class Penalised {
                                 .orElse(0)))
                 .max()
                 .orElse(0);
-    return largest / (slopes.length * Math.max(LEAST_RATIO, options.l1Ratio()));
+    return largest / slopes.length;
+  }
+
+  /**
+   * Returns the range of alpha: from where either part of the penalty empties the model to where
+   * both are weak. The l1 part is in the units of the gradient, and the ridge part in those of the
+   * Hessian, which the targets do not change.
+   *
+   * @param l1Range the range of the l1 weight, were it alone
+   * @param lossCurvature about the second derivative of one row's loss
+   */
+  public double[] range(double[] l1Range, double lossCurvature) {
+    double ratio = options.l1Ratio();
+    if (ratio == 1) {
+      return l1Range;
+    }
+    DoubleSummaryStatistics squares =
+        Arrays.stream(design.meanSquares(options.intercept()))
+            .filter(square -> square > 0)
+            .summaryStatistics();
+    // With more features than rows, the Hessian's nonzero eigenvalues are not as small as that of
+    // the least feature.
+    boolean wide = design.stored().rows() < columns.count();
+    double least = wide ? squares.getAverage() : squares.getMin();
+    double unit = lossCurvature / (1 - ratio);
+    double top = Math.min(l1Range[0] / ratio, unit * squares.getSum() * RIDGE_REACH);
+    double bottom = Math.min(l1Range[1] / ratio, unit * least / RIDGE_REACH);
+    return bottom > 0 && bottom < top && Double.isFinite(top)
+        ? new double[] {top, bottom}
+        : l1Range;
   }
 
   private ProxFunction penalty(double alpha) {

@@ -7,12 +7,10 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.ProxFunction;
-import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +25,8 @@ public final class PrimalForm {
   public PrimalForm(Design design, boolean intercept, int @Nullable [] order) {
     this.design = design;
     this.intercept = intercept;
-    this.order = order == null ? IntStream.range(0, design.offset().length).toArray() : order;
-    // With no intercept, b still has to carry the design's offset.
-    Lines columns =
-        intercept || design.hasOffset()
-            ? design.columnsAndOnes()
-            : Lines.columnsOf(design.stored());
+    this.order = order == null ? IntStream.range(0, design.stored().columns()).toArray() : order;
+    Lines columns = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
     if (order != null) {
       columns =
           columns.select(
@@ -50,14 +44,7 @@ public final class PrimalForm {
 
   /** Starts a problem with this penalty on w. */
   public ProblemBuilder builder(ProxFunction penalty) {
-    ProblemBuilder builder =
-        Problem.builder().variables(matrix.columns()).separable(penalty, 0, order.length);
-    if (!intercept && design.hasOffset()) {
-      double[] row = new double[order.length + 1];
-      Arrays.setAll(row, k -> k < order.length ? design.offset()[order[k]] : 1);
-      builder.coupled(Constraints.equalTo(0), Matrix.ofRows(row));
-    }
-    return builder;
+    return Problem.builder().variables(matrix.columns()).separable(penalty, 0, order.length);
   }
 
   /** Adds constraints on the coefficients in the input's units, given each column's feature. */
@@ -83,7 +70,7 @@ public final class PrimalForm {
   /** Returns the hyperplane in the input's units, given what was taken off the targets. */
   public Hyperplane hyperplane(Point point, double targetShift) {
     double[] w = weights(point);
-    double b = intercept ? point.x()[order.length] : 0 - DenseLines.dot(design.offset(), w);
+    double b = intercept ? point.x()[order.length] : 0;
     return design.inInputUnits(new Hyperplane(w, b + targetShift));
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Copies sparse features as (input − shift) × scale, with no copy in between. A shifted column is
  * filled in, and the others keep their zeros.
  */
-final class SparseCopy {
+public final class SparseCopy {
   private static final int MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
   private SparseCopy() {}
@@ -46,7 +46,7 @@ final class SparseCopy {
   }
 
   /** Returns the rows. */
-  static SparseLines ofRows(StoredMatrix given, double[] shift, double[] scale) {
+  public static SparseLines ofRows(StoredMatrix given, double[] shift, double[] scale) {
     SparseLines lines = (SparseLines) Lines.rowsOf(given);
     if (isIdentity(shift, scale)) {
       return lines;

@@ -29,7 +29,8 @@ public final class Options {
   public static final Parameter<Boolean> NO_INTERCEPT =
       Parameter.flag("no-intercept", "fit without the intercept");
   public static final Parameter<Boolean> STANDARDIZE =
-      Parameter.flag("standardize", "fit on features of mean 0 and variance 1");
+      Parameter.flag(
+          "standardize", "fit on features of variance 1, centred if there is an intercept");
 
   private Options() {}
 

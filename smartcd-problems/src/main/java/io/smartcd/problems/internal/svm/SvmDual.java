@@ -35,13 +35,12 @@ public final class SvmDual implements ThreadedCertifier {
   // With an intercept, a large offset is taken off the rows, whose products would lose its digits.
   private final Design design;
   private final Matrix features;
-  private final double[] offset;
   private final double[] targets;
   private final Coefficient[] boxes;
   private final double floor;
   private final boolean intercept;
   // An intercept absorbs whatever the rows have in common. Without one, a variable equal to Σ x_i
-  // carries it: the design's offset, or a mean so large that the solver must centre the rows.
+  // lets the solver centre rows whose mean is large.
   private final boolean sumVariable;
 
   private SvmDual(
@@ -49,12 +48,11 @@ public final class SvmDual implements ThreadedCertifier {
     this.given = given;
     this.design = intercept ? given.withoutLargeOffsets() : given;
     this.features = design.stored();
-    this.offset = design.offset();
     this.targets = targets;
     this.boxes = boxes;
     this.floor = floor;
     this.intercept = intercept;
-    this.sumVariable = !intercept && (design.hasOffset() || design.meanDominates());
+    this.sumVariable = !intercept && design.meanDominates();
   }
 
   /** Returns a classifier's dual, given each row's y of ±1 and its C_i. */
@@ -90,7 +88,7 @@ public final class SvmDual implements ThreadedCertifier {
     Arrays.setAll(linear, i -> i < rows ? -targets[i] : 0);
     ProblemBuilder builder =
         Problem.builder()
-            .smooth(Losses.squared(), sumVariable ? withOffsetColumn() : features.transpose())
+            .smooth(Losses.squared(), sumVariable ? withZeroColumn() : features.transpose())
             .linear(linear)
             .separable(SeparableSum.ofEntries(rows, i -> boxes[i]), 0, rows)
             .certifier(this);
@@ -113,8 +111,7 @@ public final class SvmDual implements ThreadedCertifier {
       w = weightsOf(Arrays.copyOf(point.x(), targets.length));
     }
     double[] y = point.y();
-    return new Hyperplane(
-        w, intercept ? (y.length == 0 ? 0 : y[0]) : 0 - DenseLines.dot(offset, w));
+    return new Hyperplane(w, intercept ? (y.length == 0 ? 0 : y[0]) : 0);
   }
 
   /** Returns the primal objective at the hyperplane, and the dual's at x made feasible. */
@@ -167,17 +164,12 @@ public final class SvmDual implements ThreadedCertifier {
     }
   }
 
-  /** Returns Σ x_i (stored_i − offset). */
+  /** Returns Σ x_i a_i. */
   private double[] weightsOf(double[] x) {
-    double[] w = features.transpose().times(x);
-    if (sumVariable) {
-      Vectors.add(-Vectors.compensatedSum(x), offset, w);
-    }
-    return w;
+    return features.transpose().times(x);
   }
 
-  private Matrix withOffsetColumn() {
-    double[] column = Arrays.stream(offset).map(mean -> 0 - mean).toArray();
-    return new StoredMatrix(Lines.rowsOf(features).withLine(column), false);
+  private Matrix withZeroColumn() {
+    return new StoredMatrix(Lines.rowsOf(features).withLine(new double[features.columns()]), false);
   }
 }
