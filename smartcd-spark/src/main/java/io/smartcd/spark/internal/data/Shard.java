@@ -48,6 +48,11 @@ public final class Shard implements Serializable {
     return weights == null ? 1 : weights[row];
   }
 
+  /** Returns the same targets and weights with other features. */
+  public Shard withRows(Lines others) {
+    return new Shard(others, targets, weights);
+  }
+
   @Nullable Fault fault() {
     return fault;
   }

@@ -18,7 +18,8 @@ public final class Summary implements Serializable {
 
   private Spread features;
   private Spread targets;
-  private double targetSize;
+  private double leastTarget = Double.POSITIVE_INFINITY;
+  private double greatestTarget = Double.NEGATIVE_INFINITY;
 
   // The total weight of each label. It stops growing once there are too many to be classes.
   private final TreeMap<Double, Double> labels = new TreeMap<>();
@@ -32,7 +33,8 @@ public final class Summary implements Serializable {
 
     fault = shard.fault();
     for (int i = 0; i < y.length; i++) {
-      targetSize += Math.abs(y[i]);
+      leastTarget = Math.min(leastTarget, y[i]);
+      greatestTarget = Math.max(greatestTarget, y[i]);
       count(y[i], shard.weight(i));
     }
   }
@@ -46,9 +48,12 @@ public final class Summary implements Serializable {
     return targets;
   }
 
-  /** Returns Σ |y_i|. */
-  public double targetSize() {
-    return targetSize;
+  public double leastTarget() {
+    return leastTarget;
+  }
+
+  public double greatestTarget() {
+    return greatestTarget;
   }
 
   /** Returns the total weight of each target, in ascending order. */
@@ -68,7 +73,8 @@ public final class Summary implements Serializable {
     }
     features = features.with(other.features);
     targets = targets.with(other.targets);
-    targetSize += other.targetSize;
+    leastTarget = Math.min(leastTarget, other.leastTarget);
+    greatestTarget = Math.max(greatestTarget, other.greatestTarget);
 
     other.labels.forEach(this::count);
     return this;

@@ -90,9 +90,12 @@ final class AbsolutePenalty implements Penalty {
         shrinkage = Math.max(shrinkage, Math.abs(tally.zx[j]) / limit(j));
       }
     }
-    // What rounding leaves of Z'x is charged at v, which matters beside a huge mean.
-    double charge = IntStream.range(0, v.length).mapToDouble(j -> noise(j) * Math.abs(v[j])).sum();
-    return new Proof(tally.loss, tally.dualValue / shrinkage - charge, passes);
+    // What rounding leaves of Z'x is charged at v.
+    double charge =
+        IntStream.range(0, v.length)
+            .mapToDouble(j -> (noise(j) + preconditioner.rounding(tally, j)) * Math.abs(v[j]))
+            .sum();
+    return new Proof(tally.loss, tally.leastDualValue() / shrinkage - charge, passes);
   }
 
   @Override
@@ -206,7 +209,8 @@ final class AbsolutePenalty implements Penalty {
 
     @Override
     public double[] apply(PartitionWorker worker, Shard shard, double[] x) {
-      double[] moved = worker.preconditioner.scores(shard.rows(), direction);
+      double[] moved =
+          worker.preconditioner.scores(worker.preconditioner.recentred(shard).rows(), direction);
       for (int i = 0; i < x.length; i++) {
         moved[i] =
             kept * x[i] - (worker.loss.box(shard, i).distanceToKink(x[i]) + everywhere) * moved[i];

@@ -30,7 +30,8 @@ final class PartitionWorker implements Serializable {
    * Returns a state for a partition that has none. With a multiplier, each x_i goes to the kink
    * that its error points to, which is right for all rows but the few on the margin.
    */
-  LocalState guess(Shard shard, double @Nullable [] multiplier) {
+  LocalState guess(Shard given, double @Nullable [] multiplier) {
+    Shard shard = preconditioner.recentred(given);
     double[] x = new double[shard.size()];
     if (multiplier != null) {
       double[] scores = preconditioner.scores(shard.rows(), multiplier);
@@ -45,7 +46,8 @@ final class PartitionWorker implements Serializable {
   }
 
   /** Solves a round's subproblem, and sums the loss of its candidate on the way. */
-  LocalState step(Shard shard, LocalState before, Round round, int partition) {
+  LocalState step(Shard given, LocalState before, Round round, int partition) {
+    Shard shard = preconditioner.recentred(given);
     double[] from = round.halpern.restarts() ? before.tally.zx : before.split;
     double[] anchor = round.halpern.restarts() ? from : before.anchor;
     double[] multiplier = round.centre.clone();
@@ -72,8 +74,10 @@ final class PartitionWorker implements Serializable {
   }
 
   /** Returns the sums of a certificate, all taken afresh from the rows. */
-  Tally examine(Shard shard, double[] x, double[] candidate) {
+  Tally examine(Shard given, double[] x, double[] candidate) {
+    Shard shard = preconditioner.recentred(given);
     Tally tally = Tally.of(shard, loss, x, preconditioner.transposeTimes(shard.rows(), x));
+    tally.additions += preconditioner.additions(shard.rows());
     double[] scores = preconditioner.scores(shard.rows(), candidate);
     for (int i = 0; i < x.length; i++) {
       tally.loss += loss.box(shard, i).conjugate(loss.target(shard, i) - scores[i]);

@@ -9,6 +9,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.spi.RelativeGap;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,8 @@ final class RoundSolve {
   private final SolveOptions options;
   private final Deadline deadline;
   private final ConsensusAdmm admm;
+  private final Stall stall = new Stall();
+  private boolean overflowed;
   private Tally latest;
   private double[] best;
   private double objective = Double.NaN;
@@ -87,7 +90,11 @@ final class RoundSolve {
                 ? Math.min(MOST_OPTIMISM, certificate().gap() / estimate)
                 : optimism;
       }
-      limit = Double.isNaN(estimate) ? Status.NUMERICAL_ERROR : limit();
+      overflowed = Double.isNaN(estimate);
+      limit =
+          overflowed || stall.after(rounds, objective - bound, estimate)
+              ? Status.NUMERICAL_ERROR
+              : limit();
     }
     if (rounds > roundsAtProof && limit != Status.INTERRUPTED) {
       prove(partitions);
@@ -100,11 +107,14 @@ final class RoundSolve {
     DiagonalPreconditioner preconditioner = problem.worker().preconditioner;
     Point point =
         Point.of(
-            new double[0],
-            new double[] {preconditioner.offset(best) + problem.level()},
-            preconditioner.weights(best));
+            new double[0], new double[] {problem.intercept(best)}, preconditioner.weights(best));
     Duration elapsed = deadline.elapsed();
-    return Result.builder(status, point, certificate())
+    Certificate certificate = certificate();
+    Result.Builder result = Result.builder(status, point, certificate);
+    if (status == Status.NUMERICAL_ERROR) {
+      result.cause(overflowed ? "a sum over the rows overflowed" : stall.cause(certificate.gap()));
+    }
+    return result
         .epochs((double) rounds)
         .elapsed(elapsed)
         .engines(List.of(EngineWork.of(ENGINE, (double) rounds, elapsed)))
@@ -170,10 +180,12 @@ final class RoundSolve {
   /** Returns about what the relative gap is now, with this coupling gap. */
   private double estimate(double coupling) {
     double gap = Math.min(objective - bound, lossGap + coupling);
-    return gap <= 0 ? 0 : gap / Math.max(objective, problem.floor());
+    // The floor applies only where the objective itself counts as 0.
+    return gap <= 0 ? 0 : Math.min(gap / objective, problem.gap(objective, bound, best).gap());
   }
 
   private void prove(Partitions partitions) {
+    best = problem.asReturned(best);
     Penalty.Proof proof = penalty.prove(partitions, latest, best);
     objective = proof.loss() + penalty.value(best);
     bound = proof.bound() > bound ? proof.bound() : bound;
@@ -189,8 +201,11 @@ final class RoundSolve {
   }
 
   private Certificate certificate() {
-    return Certificate.dualityGap(
-        objective * problem.scale(), bound * problem.scale(), problem.floor() * problem.scale());
+    RelativeGap gap = problem.gap(objective, bound, best);
+    return new RelativeGap(gap.gap(), gap.floor() * problem.scale())
+        .certificate(Certificate.Kind.DUALITY_GAP, objective * problem.scale())
+        .bound(bound * problem.scale())
+        .build();
   }
 
   private @Nullable Status limit() {

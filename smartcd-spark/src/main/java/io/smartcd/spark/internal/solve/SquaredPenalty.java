@@ -61,10 +61,16 @@ final class SquaredPenalty implements Penalty {
   @Override
   public Proof prove(Partitions partitions, Tally latest, double[] v) {
     Tally tally = partitions.examine(v, new Balance(latest, preconditioner.intercept));
-    double bound = tally.dualValue;
-    for (int j = 0; j < preconditioner.width; j++) {
-      bound -= Math.pow(dualWeight(tally, j), 2) / 2;
+    int width = preconditioner.width;
+    double[] sizes = new double[width];
+    for (int j = 0; j < width; j++) {
+      double rounding = preconditioner.steps[j] == 0 ? 0 : preconditioner.rounding(tally, j);
+      sizes[j] = Math.pow(Math.abs(dualWeight(tally, j)) + rounding / preconditioner.units[j], 2);
     }
+    // What rounding leaves of Σ x_i is charged at v's level.
+    double imbalance = Math.abs(tally.zx[width]) + preconditioner.rounding(tally, width);
+    double bound =
+        tally.leastDualValue() - Vectors.compensatedSum(sizes) / 2 - imbalance * Math.abs(v[width]);
     // A partition that was lost since the last round has other sums than the balance assumed.
     boolean feasible =
         !preconditioner.intercept

@@ -103,7 +103,7 @@ class MethodTest {
             };
       }
       for (int j = 0; j < w.length; j++) {
-        double penalised = w[j] * (linear.standardize() ? deviation(j) : 1);
+        double penalised = w[j] * (linear.standardize() && deviation(j) > 0 ? deviation(j) : 1);
         sum += kind.equals("quantile") ? strength * Math.abs(penalised) : penalised * penalised / 2;
       }
       return sum;
