@@ -10,6 +10,7 @@ import io.smartcd.api.internal.spi.NamedProvider;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.SolverProvider;
+import io.smartcd.core.SmartCd;
 import io.smartcd.core.internal.presolve.IsolatedBlocks;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.run.Monitor;
@@ -49,8 +50,9 @@ abstract class Baseline extends NamedProvider implements SolverProvider {
   }
 
   private Result solve(Problem problem, SolveOptions options, Arguments arguments) {
-    Monitor monitor = new Monitor(problem, options, create(arguments), new Team(1));
-    Point start = monitor.presolve(monitor.problem().start(options), IsolatedBlocks::apply);
+    Monitor whole = new Monitor(problem, options, SmartCd.create(), new Team(1));
+    Monitor monitor = whole.presolve(whole.presolved().start(), IsolatedBlocks::apply);
+    Point start = monitor.presolved().start();
     monitor.turnTo(name());
     SplittableRandom random = new SplittableRandom(options.seed());
     Method method =

@@ -81,7 +81,10 @@ class ArchitectureTest {
         // A sealed interface and its one implementation.
         .ignoreDependency(
             resideInAnyPackage("io.smartcd.api.internal.linalg"), belongToAnyOf(Matrix.class))
-        // A default method of an exported interface.
+        // Default methods of exported interfaces.
+        .ignoreDependency(
+            resideInAnyPackage("io.smartcd.api.function"),
+            resideInAnyPackage("io.smartcd.api.internal.function"))
         .ignoreDependency(Family.class.getName(), "io.smartcd.api.internal.tune.LocalTuning")
         // An exported enum that the readers switch over.
         .ignoreDependency(alwaysTrue(), belongToAnyOf(ReadOptions.Format.class))

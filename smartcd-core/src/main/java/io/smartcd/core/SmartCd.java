@@ -147,9 +147,11 @@ public final class SmartCd implements Solver {
           switch (variant) {
             case TUNED -> new Portfolio(settings, engine);
             case PAPER ->
-                new PublishedSmartCd(PublishedSmartCd.EFFICIENT, Algorithm2::new, settings);
+                new PublishedSmartCd(
+                    PublishedSmartCd.EFFICIENT, Algorithm2::new, settings, create());
             case REFERENCE ->
-                new PublishedSmartCd(PublishedSmartCd.REFERENCE, Algorithm1::new, settings);
+                new PublishedSmartCd(
+                    PublishedSmartCd.REFERENCE, Algorithm1::new, settings, create());
           });
     }
   }

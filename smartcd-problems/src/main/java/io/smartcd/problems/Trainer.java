@@ -3,6 +3,7 @@ package io.smartcd.problems;
 import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
+import io.smartcd.api.Point;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.TuneOptions;
@@ -11,6 +12,7 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.tune.Paths;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.model.Restarted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +52,10 @@ public abstract class Trainer<M extends Predictor> {
 
   /** Poses the problems, for any solver. */
   public final Formulation<M> formulate(Dataset data) {
-    return family(data).at(strength);
+    Formulation<M> plain = family(data).at(strength);
+    return standardize && !intercept
+        ? new Restarted<>(plain, given -> withoutMeanVariable(given, plain))
+        : plain;
   }
 
   /**
@@ -80,4 +85,18 @@ public abstract class Trainer<M extends Predictor> {
 
   /** Prepares a data set, which holds these rows of the user's, or if null is the user's own. */
   abstract PreparedData<M> prepare(Dataset data, int @Nullable [] rows);
+
+  /**
+   * Release 1 centred these fits, and its saved points may end in a variable that carried the mean.
+   */
+  private static List<Point> withoutMeanVariable(List<Point> starts, Formulation<?> formulation) {
+    int variables = starts.isEmpty() ? 0 : formulation.problem(0).variables();
+    return starts.stream()
+        .map(
+            start ->
+                start.x().length == variables + 1
+                    ? Point.of(Arrays.copyOf(start.x(), variables))
+                    : start)
+        .toList();
+  }
 }

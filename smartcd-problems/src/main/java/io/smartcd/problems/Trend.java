@@ -2,6 +2,7 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
+import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Matrix;
@@ -9,11 +10,14 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.model.Restarted;
 import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Trend filtering, min ½‖y − x‖² + λ ‖Δ^(k+1) x‖₁, on equally spaced values. The trend is piecewise
@@ -21,6 +25,9 @@ import java.util.Arrays;
  * 0.
  */
 public final class Trend {
+  // A level that explains less than this share of the squared error is left alone.
+  private static final double LEVEL_SHARE = 1e-10;
+
   private final double lambda;
   private final int order;
 
@@ -58,17 +65,35 @@ public final class Trend {
         order,
         order + 2,
         known.length);
-    // The penalty is blind to a constant, which would only blur the scale of the data.
-    double mean = Vectors.mean(known);
-    double[] y =
-        Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : value - mean).toArray();
+    double[] y = Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : value).toArray();
     double[] weights = Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
     Problem problem =
         Problem.builder()
             .smooth(Losses.weighted(Losses.squared(y), weights), Matrix.identity(y.length))
             .coupled(Penalties.l1(lambda), differences(y.length))
             .build();
-    return new Single<>(problem, point -> Solution.of(Vectors.less(point.x(), -mean), point.y()));
+    return new Restarted<>(
+        new Single<>(problem, point -> Solution.of(point.x(), point.y())),
+        given ->
+            (given.isEmpty() ? List.of(Point.of(new double[y.length])) : given)
+                .stream().map(start -> atBestLevel(start, series)).toList());
+  }
+
+  /**
+   * The penalty is blind to a constant, so a start is moved to where its errors sum to 0, unless
+   * they nearly do. A point saved by release 1 lacks the series' mean, which this restores.
+   */
+  private static Point atBestLevel(Point start, double[] series) {
+    double[] x = start.x();
+    double[] errors =
+        IntStream.range(0, x.length == series.length ? x.length : 0)
+            .mapToDouble(i -> series[i] - x[i])
+            .filter(e -> !Double.isNaN(e))
+            .toArray();
+    double level = Vectors.mean(errors);
+    return errors.length * level * level > LEVEL_SHARE * Vectors.dot(errors, errors)
+        ? Point.of(Vectors.less(x, -level), start.y(), start.lossSlopes())
+        : start;
   }
 
   /** Returns Δ^(k+1), whose rows are the binomial coefficients with alternating signs. */

@@ -42,7 +42,8 @@ class RoutingTest {
         route(
             "svm with one huge feature",
             Svm.builder().build().formulate(classes(data(600, 8, 100))),
-            SMART_CD),
+            SMART_CD,
+            "interior-point"),
         route("svr", Svr.builder().build().formulate(tall), "augmented-lagrangian-cd"),
         route("lasso", Lasso.builder().alpha(0.1).build().formulate(wide), "prox-newton-cd"),
         route(
@@ -53,11 +54,20 @@ class RoutingTest {
         route(
             "group lasso",
             Lasso.builder().alpha(0.1).groups(1, 1, 1, 2, 2, 3, 3, 3).build().formulate(tall),
-            SMART_CD),
+            SMART_CD,
+            "semismooth-newton"),
         route("logistic", Logistic.builder().build().formulate(classes(tall)), "prox-newton-cd"),
         route("quantile", Quantile.builder().build().formulate(tall), "sifting"),
-        route("quantile with l1", Quantile.builder().alpha(0.01).build().formulate(tall), SMART_CD),
-        route("tv-l1", TvL1.builder().lambda(100).build().formulate(tall), SMART_CD),
+        route(
+            "quantile with l1",
+            Quantile.builder().alpha(0.01).build().formulate(tall),
+            SMART_CD,
+            "interior-point"),
+        route(
+            "tv-l1",
+            TvL1.builder().lambda(100).build().formulate(tall),
+            SMART_CD,
+            "interior-point"),
         route(
             "trend",
             Trend.builder().order(0).lambda(5).build().formulate(series),

@@ -44,6 +44,9 @@ public abstract class OperatorContract {
         dynamicTest("Fenchel-Young", () -> pieces.forEach(ClaimLaws::fenchelYoung)),
         dynamicTest("declared slopes", () -> pieces.forEach(ClaimLaws::subgradientBounds)),
         dynamicTest("declared kinks", () -> pieces.forEach(ClaimLaws::kinks)),
+        dynamicTest("declared recession", () -> pieces.forEach(FarLaws::recession)),
+        dynamicTest("declared domain", () -> pieces.forEach(FarLaws::domainSupport)),
+        dynamicTest("translation", () -> pieces.forEach(FarLaws::translation)),
         dynamicTest("bulk and scratch forms", () -> pieces.forEach(ClaimLaws::fastForms)),
         dynamicTest("solves a problem as g", () -> Roles.solveAsG(sum)),
         dynamicTest("solves a problem as h", () -> Roles.solveAsH(sum)));

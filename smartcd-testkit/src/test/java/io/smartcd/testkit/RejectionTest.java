@@ -59,6 +59,12 @@ class RejectionTest {
     assertThat(scalar("conjugateProxAll", a -> null)).contains("bulk and scratch forms");
     assertThat(vector(Constraints.l2Ball(1), "isLipschitz", a -> true)).contains("declared slopes");
     assertThat(vector(L2, "slopeScale", a -> 0.9)).contains("declared slopes");
+    assertThat(vector(L2, "recession", a -> 0.9 * L2.value((double[]) a[0])))
+        .contains("declared recession");
+    assertThat(vector(Constraints.l2Ball(1), "recession", a -> 0.0)).contains("declared recession");
+    assertThat(vector(Constraints.l2Ball(1), "domainSupport", a -> 0.9 * L2.value((double[]) a[0])))
+        .contains("declared domain");
+    assertThat(scalar("translated", a -> L1.translated(-(double) a[0]))).contains("translation");
   }
 
   @Test
@@ -90,7 +96,8 @@ class RejectionTest {
   @Test
   void aWrongSolverIsRejected() {
     Solver honest = SmartCd.create();
-    assertThat(solver((p, o) -> honest.solve(p, o.toBuilder().tolerance(0.3).build())))
+    Solver unpolished = SmartCd.builder().engine("restarted-smart-cd").build();
+    assertThat(solver((p, o) -> unpolished.solve(p, o.toBuilder().tolerance(0.3).build())))
         .contains("reaches the optimum");
     assertThat(solver((p, o) -> honest.solve(p, o.toBuilder().maxEpochs(99).build())))
         .contains("is honest at an epoch limit");

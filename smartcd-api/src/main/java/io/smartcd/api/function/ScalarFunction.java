@@ -1,5 +1,7 @@
 package io.smartcd.api.function;
 
+import io.smartcd.api.internal.function.Translation;
+
 /**
  * A closed convex function g of one number. Given a vector, it applies to each entry and sums.
  *
@@ -50,6 +52,14 @@ public non-sealed interface ScalarFunction extends ProxFunction {
    */
   default double kinkMargin(double x, double slope) {
     return 0;
+  }
+
+  /**
+   * Returns x ↦ g(x − shift). A function with a target or a bound of its own can override this to
+   * move that number instead, which loses no digits where it is far from 0.
+   */
+  default ScalarFunction translated(double shift) {
+    return new Translation.Scalar(this, shift);
   }
 
   /** A scalar function given by its value and the prox of its conjugate. */

@@ -1,5 +1,7 @@
 package io.smartcd.api.function;
 
+import io.smartcd.api.internal.function.Translation;
+
 /**
  * A closed convex function g of a whole block of entries.
  *
@@ -55,6 +57,31 @@ public non-sealed interface VectorFunction extends ProxFunction {
    */
   default double kinkMargin(double[] x, double[] slope) {
     return 0;
+  }
+
+  /**
+   * Returns the slope of g far along a direction d, lim g(x + t d) / t, which is infinite if g
+   * grows faster or its domain ends; or NaN if it is not known. With it, g can take part in a proof
+   * that a problem is unbounded.
+   */
+  default double recession(double[] direction) {
+    return Double.NaN;
+  }
+
+  /**
+   * Returns the supremum of slope·x over the domain of g, or NaN if it is not known. With it, g can
+   * take part in a proof that a problem is infeasible.
+   */
+  default double domainSupport(double[] slope) {
+    return Double.NaN;
+  }
+
+  /**
+   * Returns x ↦ g(x − shift), and may keep the array. A function with a position of its own can
+   * override this to move that instead, which loses no digits where it is far from 0.
+   */
+  default VectorFunction translated(double[] shift) {
+    return new Translation.Vector(this, shift);
   }
 
   /**

@@ -174,8 +174,10 @@ final class LinearCases {
             .order(order)
             .lambda(lambda * t)
             .build()
-            .formulate(Arrays.stream(places).mapToDouble(i -> y[i] * t).toArray()),
-        model -> Arrays.stream(places).mapToDouble(i -> model.x()[i] / t).toArray());
+            .formulate(
+                Arrays.stream(places).mapToDouble(i -> (y[i] + disguise.offset()) * t).toArray()),
+        model ->
+            Arrays.stream(places).mapToDouble(i -> model.x()[i] / t - disguise.offset()).toArray());
   }
 
   private static Case<?> regression(

@@ -4,6 +4,7 @@ import io.smartcd.api.Status;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.Programming;
 import java.util.Arrays;
 import java.util.Random;
@@ -53,7 +54,10 @@ final class ProgramCase {
             .toArray();
   }
 
-  /** The targets' unit multiplies the objective, and the features' the first row. */
+  /**
+   * The targets' unit multiplies the objective, and the features' the first row. The offset moves
+   * the variables, as far as keeps the constant term exact.
+   */
   Case<?> disguised(Disguise disguise) {
     scales[columns] *= disguise.featureUnit();
     double unit = disguise.targetUnit();
@@ -61,12 +65,23 @@ final class ProgramCase {
     int[] is = disguise.order(rows.length);
     double[][] a = new double[rows.length][];
     Arrays.setAll(a, k -> inUnits(rows[is[k]], scales[columns + is[k]], js));
+    double offset = factor.length > 0 ? Math.min(disguise.offset(), 0x1p20) : disguise.offset();
+    double[] origin = IntStream.range(0, columns).mapToDouble(j -> offset * (j % 3 - 1)).toArray();
+    double[] moves =
+        DoubleStream.concat(Arrays.stream(origin), Arrays.stream(Matrix.ofRows(rows).times(origin)))
+            .toArray();
+    double[] pull =
+        IntStream.range(0, columns).mapToDouble(j -> Vectors.dot(rowOfQ(j), origin)).toArray();
+    double[] moved = IntStream.range(0, columns).mapToDouble(j -> costs[j] - pull[j]).toArray();
     Program.Builder program =
-        Program.builder(inUnits(costs, unit, js))
-            .bounds(pick(lower, js, 0), pick(upper, js, 0))
+        Program.builder(inUnits(moved, unit, js))
+            .constant(unit * (Vectors.dot(pull, origin) / 2 - Vectors.dot(costs, origin)))
+            .bounds(pick(lower, moves, js, 0), pick(upper, moves, js, 0))
             .rows(
                 LinearConstraints.of(
-                    Matrix.ofRows(a), pick(lower, is, columns), pick(upper, is, columns)));
+                    Matrix.ofRows(a),
+                    pick(lower, moves, is, columns),
+                    pick(upper, moves, is, columns)));
     if (factor.length > 0) {
       double[][] q = new double[columns][];
       Arrays.setAll(q, k -> inUnits(rowOfQ(js[k]), unit / scales[js[k]], js));
@@ -82,7 +97,8 @@ final class ProgramCase {
             Programming.formulate(program.build()),
             model -> {
               double[] x = new double[columns];
-              IntStream.range(0, columns).forEach(k -> x[js[k]] = model.x()[k] / scales[js[k]]);
+              IntStream.range(0, columns)
+                  .forEach(k -> x[js[k]] = model.x()[k] / scales[js[k]] - origin[js[k]]);
               return x;
             })
         .withSize(1 + Arrays.stream(costs).map(Math::abs).sum());
@@ -140,7 +156,9 @@ final class ProgramCase {
     return Arrays.stream(order).mapToDouble(j -> row[j] * unit / scales[j]).toArray();
   }
 
-  private double[] pick(double[] values, int[] order, int offset) {
-    return Arrays.stream(order).mapToDouble(k -> values[offset + k] * scales[offset + k]).toArray();
+  private double[] pick(double[] values, double[] moves, int[] order, int offset) {
+    return Arrays.stream(order)
+        .mapToDouble(k -> (values[offset + k] + moves[offset + k]) * scales[offset + k])
+        .toArray();
   }
 }

@@ -16,11 +16,12 @@ class RandomProblemsTest {
   private static final List<Disguise> ORDINARY =
       List.of(
           new Disguise(true, 1, 1, 0),
-          new Disguise(false, 1e-6, 1, 0),
-          new Disguise(true, 1e6, 1, 0),
-          new Disguise(false, 1, 1e-6, 0),
-          new Disguise(true, 1e3, 1e6, 0),
-          new Disguise(true, 1, 1, 65_536));
+          new Disguise(false, 1e-9, 1, 0),
+          new Disguise(true, 1e9, 1, 0),
+          new Disguise(false, 1, 1e-9, 0),
+          new Disguise(true, 1e3, 1e9, 0),
+          new Disguise(true, 1, 1, 65_536),
+          new Disguise(false, 1, 1, 0x1p30));
   // Squares of these underflow or overflow, and squares of squares of the last two.
   private static final List<Disguise> EXTREME =
       List.of(
@@ -48,9 +49,9 @@ class RandomProblemsTest {
   /** Each answer is taken back to the first order and units, and must be optimal there. */
   @ParameterizedTest
   @EnumSource
-  void permutingAndRescalingGiveAnEquivalentAnswer(Kind kind) {
+  void permutingTranslatingAndRescalingGiveAnEquivalentAnswer(Kind kind) {
     Tally tally = new Tally(kind, 100_000);
-    for (int seed = 0; seed < COUNT / 3; seed++) {
+    for (int seed = 0; seed < COUNT; seed++) {
       tally.add(seed, ORDINARY.get(seed % ORDINARY.size()));
     }
     report("disguised", tally);

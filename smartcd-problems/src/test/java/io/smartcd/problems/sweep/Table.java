@@ -51,7 +51,7 @@ final class Table {
     for (int j = 0; j < width; j++) {
       double first = columns[j][0];
       double mean = first + Arrays.stream(columns[j]).map(v -> v - first).sum() / rows;
-      centres[j] = intercept || standardize ? mean : 0;
+      centres[j] = intercept ? mean : 0;
       deviations[j] =
           Math.sqrt(Arrays.stream(columns[j]).map(v -> (v - mean) * (v - mean)).sum() / rows);
     }
@@ -60,6 +60,7 @@ final class Table {
     units = new double[width];
     Arrays.setAll(
         units, j -> (standardize || unpenalised) && j % 2 == 1 ? 1 : disguise.featureUnit());
+    keepConstantColumns();
     penaltyUnit = standardize || unpenalised ? 1 : disguise.featureUnit();
     objective = new Objective(width + 1);
   }
@@ -158,6 +159,16 @@ final class Table {
       offsets[j] = Math.scalb(offset, power);
       double shift = random.nextInt(12) == 0 ? 100 : 0;
       Arrays.setAll(column, i -> Math.scalb(column[i] + shift, power));
+    }
+  }
+
+  private void keepConstantColumns() {
+    for (int j = 0; j < width; j++) {
+      // With no intercept, standardising leaves a constant column as it is.
+      if (standardize && !intercept && deviations[j] == 0 && columns[j][0] != 0) {
+        deviations[j] = 1;
+        units[j] = 1;
+      }
     }
   }
 }

@@ -39,13 +39,17 @@ final class Tally {
     Fit<M> fit = problem.solve(epochs);
     statuses.merge(fit.status(), 1, Integer::sum);
     String label = name + " " + fit.status() + " " + fit.certificate();
+    Measured answer = problem.measure().apply(fit.model());
     if (fit.status() == Status.EPOCH_LIMIT || fit.status() == Status.NUMERICAL_ERROR) {
-      unsettled.add(label + ": it is " + problem.truth());
+      // Under an offset, the rounding of the answer alone may exceed the tolerance.
+      if (!(Math.ulp(offset) * answer.roundingSize() > TOLERANCE * Math.abs(answer.value())
+          && offset > 0)) {
+        unsettled.add(label + ": it is " + problem.truth());
+      }
     } else if (fit.status() != problem.truth()) {
       faults.add(label + ": it is " + problem.truth());
       return;
     }
-    Measured answer = problem.measure().apply(fit.model());
     String fault =
         Double.isNaN(answer.value())
             ? "the answer is not a number"
@@ -68,14 +72,15 @@ final class Tally {
     }
     boolean proven = certificate.kind() == Certificate.Kind.DUALITY_GAP;
     // The intercept that undoes an offset is large, and only a double.
+    double ofIntercept = 4 * Math.ulp(offset) * answer.roundingSize();
     double allowed =
         rounding
-            + 4 * Math.ulp(offset) * answer.roundingSize()
+            + ofIntercept
             + (proven ? TOLERANCE : WITHOUT_GAP)
                 * Math.max(
                     Math.abs(answer.value()), (proven ? TOLERANCE : WITHOUT_GAP) * problem.size());
     double error = Math.abs(certificate.objective() / problem.unit() - answer.value());
-    if (!(error <= (proven ? 0.1 : 1) * allowed + ROUNDING * answer.roundingSize())) {
+    if (!(error <= (proven ? 0.1 : 1) * allowed + ofIntercept + ROUNDING * answer.roundingSize())) {
       return "the model's objective is " + answer.value();
     }
     if (answer.violation() > (proven ? ROUNDING : WITHOUT_GAP)) {

@@ -51,15 +51,6 @@ public final class Numerics {
     return x == 0 ? 0 : x * (x / (2 * w));
   }
 
-  /** Returns Σ |x_i|. */
-  public static double l1Norm(double[] x) {
-    double sum = 0;
-    for (double entry : x) {
-      sum += Math.abs(entry);
-    }
-    return sum;
-  }
-
   /** Returns max x_i. */
   public static double max(double[] x) {
     double max = Double.NEGATIVE_INFINITY;

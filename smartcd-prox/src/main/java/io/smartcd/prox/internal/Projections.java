@@ -48,7 +48,7 @@ public final class Projections {
 
   /** Writes the nearest point whose l1 norm is within the radius; {@code out} is another array. */
   public static void ontoL1Ball(double[] x, double radius, double[] out) {
-    if (Numerics.l1Norm(x) <= radius) {
+    if (Vectors.l1Norm(x) <= radius) {
       System.arraycopy(x, 0, out, 0, x.length);
       return;
     }
@@ -64,6 +64,6 @@ public final class Projections {
   /** Returns whether x ≥ 0 sums to the total, but for rounding. */
   public static boolean isOnSimplex(double[] x, double total) {
     return Math.abs(Vectors.sum(x) - total) <= Numerics.SLACK * total
-        && Numerics.within(Numerics.l1Norm(x), total);
+        && Numerics.within(Vectors.l1Norm(x), total);
   }
 }

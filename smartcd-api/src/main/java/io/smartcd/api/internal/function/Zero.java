@@ -28,4 +28,9 @@ public record Zero() implements ScalarFunction {
   public double maxSlope() {
     return 0;
   }
+
+  @Override
+  public ScalarFunction translated(double shift) {
+    return this;
+  }
 }

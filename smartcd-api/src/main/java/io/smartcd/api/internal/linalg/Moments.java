@@ -12,6 +12,8 @@ public final class Moments {
   private final int[] counts;
   // The means and the squares are of each column over its unit.
   private final double[] units;
+  // Each column is measured from its first entry, so that an offset costs no digits.
+  private final double[] firsts;
   private final double[] means;
   private final double[] squares;
 
@@ -24,12 +26,16 @@ public final class Moments {
     this.units = units;
     rows = features.rows();
     counts = new int[features.columns()];
+    firsts = new double[counts.length];
     means = new double[counts.length];
     squares = new double[counts.length];
     StoredMatrix stored = (StoredMatrix) features;
     boolean plain = Arrays.stream(units).allMatch(unit -> unit == 1);
     if (plain && stored.byRows() && stored.lines() instanceof DenseLines dense) {
       for (int i = 0; i < rows; i++) {
+        if (i == 0) {
+          System.arraycopy(dense.line(0), 0, firsts, 0, firsts.length);
+        }
         addRow(dense.line(i), 1.0 / (i + 1));
       }
       Arrays.fill(counts, rows);
@@ -59,13 +65,16 @@ public final class Moments {
   /** The same update as {@link #add}, in a loop that the JIT vectorises. */
   private void addRow(double[] row, double share) {
     for (int j = 0; j < row.length; j++) {
-      double difference = row[j] - means[j];
+      double value = row[j] - firsts[j];
+      double difference = value - means[j];
       means[j] += share * difference;
-      squares[j] += difference * (row[j] - means[j]);
+      squares[j] += difference * (value - means[j]);
     }
   }
 
-  private void add(int j, double value) {
+  private void add(int j, double entry) {
+    firsts[j] = counts[j] == 0 ? entry : firsts[j];
+    double value = entry - firsts[j];
     double difference = value - means[j];
     counts[j]++;
     means[j] += difference / counts[j];
@@ -73,12 +82,13 @@ public final class Moments {
   }
 
   public double mean(int j) {
-    return units[j] * means[j] * ((double) counts[j] / rows);
+    return units[j] * (firsts[j] + means[j]) * ((double) counts[j] / rows);
   }
 
   public double deviation(int j) {
     // The stored entries and the zeros are two samples with different means.
-    double between = means[j] * means[j] * counts[j] * (rows - counts[j]) / rows;
+    double mean = firsts[j] + means[j];
+    double between = mean * mean * counts[j] * (rows - counts[j]) / rows;
     return units[j] * Math.sqrt((squares[j] + between) / rows);
   }
 

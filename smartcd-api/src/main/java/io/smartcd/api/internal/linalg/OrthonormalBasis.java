@@ -2,6 +2,8 @@ package io.smartcd.api.internal.linalg;
 
 import io.smartcd.api.data.Matrix;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,7 @@ public final class OrthonormalBasis {
   private final int rows;
   private final int width;
   private final double dependent;
+  private final BooleanSupplier stopped;
   // The coefficients on the matrix's columns that give each current column, and its size at first.
   private final double[][] transform;
   private final double[] firstNorms;
@@ -34,9 +37,16 @@ public final class OrthonormalBasis {
    * @param intercept whether a column of ones goes before its columns
    * @param rowFactors a factor on each row
    * @param dependent the share of a column below which what is left of it is taken as rounding
+   * @param stopped whether to give up, by throwing {@link CancellationException}
    */
-  public OrthonormalBasis(Matrix matrix, boolean intercept, double[] rowFactors, double dependent) {
+  public OrthonormalBasis(
+      Matrix matrix,
+      boolean intercept,
+      double[] rowFactors,
+      double dependent,
+      BooleanSupplier stopped) {
     this.dependent = dependent;
+    this.stopped = stopped;
     rows = matrix.rows();
     int first = intercept ? 1 : 0;
     width = first + matrix.columns();
@@ -114,10 +124,22 @@ public final class OrthonormalBasis {
     return IntStream.range(0, width).filter(j -> !dropped[j]).toArray();
   }
 
+  /** Returns the largest ratio of a column's norm to what is left of it beside the earlier ones. */
+  public double condition() {
+    return Arrays.stream(independent()).mapToDouble(j -> firstNorms[j]).max().orElse(1);
+  }
+
+  private void heedStop() {
+    if (stopped.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+
   /** Returns the lower triangle. */
   private double[][] gram() {
     double[][] gram = new double[width][width];
     for (double[][] band : bands) {
+      heedStop();
       for (int j = 0; j < width; j++) {
         for (int k = 0; k <= j; k++) {
           gram[j][k] += DenseLines.dot(band[j], band[k]);
@@ -135,6 +157,7 @@ public final class OrthonormalBasis {
     boolean[] finished = new boolean[width];
     boolean last = true;
     for (int j = 0; j < width; j++) {
+      heedStop();
       dropped[j] |= !(Math.sqrt(gram[j][j]) > dependent * firstNorms[j]);
       for (int k = 0; k < j && !dropped[j]; k++) {
         parts[j][k] =
@@ -148,6 +171,7 @@ public final class OrthonormalBasis {
     }
     transform(transform, parts, scales);
     for (double[][] band : bands) {
+      heedStop();
       transform(band, parts, scales);
     }
     return last;

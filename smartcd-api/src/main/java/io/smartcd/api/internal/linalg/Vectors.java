@@ -71,6 +71,15 @@ public final class Vectors {
     return max;
   }
 
+  /** Returns Σ |x_i|. */
+  public static double l1Norm(double[] x) {
+    double sum = 0;
+    for (double entry : x) {
+      sum += Math.abs(entry);
+    }
+    return sum;
+  }
+
   public static double[] less(double[] a, double constant) {
     double[] less = new double[a.length];
     for (int i = 0; i < a.length; i++) {

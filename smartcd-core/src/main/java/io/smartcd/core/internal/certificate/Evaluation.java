@@ -1,106 +1,99 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.Point;
-import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * The primal and dual objectives at one point, computed from the original data.
+ * The objective at a point, and its distance from the dual objective as a sum of Fenchel-Young
+ * gaps.
  *
- * <p>For slopes v of the losses and multipliers y, the dual objective is −φ*(v) − ½ x'Qx − h*(y) −
- * g*(s), and it is a lower bound on the optimum if s = −(c + M'v + Qx + A'y). A function with its
- * own partial derivatives counts as its tangent plane at x.
+ * <p>For slopes v of the losses and multipliers y, the dual of each variable is s = −(c + Qx + M'v
+ * + A'y). A function with its own partial derivatives counts as its tangent plane at x.
  */
 final class Evaluation {
-  private static final double ROUNDING = 2 * Math.ulp(1.0);
+  /** The rounding of a sum, as a share of the sizes of its terms. */
+  static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  /**
+   * The gap with each s moved into the domain of g*.
+   *
+   * @param residual how far each was moved
+   * @param conjugatesKnown whether every function gave its conjugate's value
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Repaired(double gap, double[] residual, boolean conjugatesKnown) {}
 
   private final CompiledProblem problem;
-  private final FreeVariables free;
+  private final IntToDoubleFunction steps;
   private final double[] x;
-  // −c less the tangent planes' slopes, and −(M'v + Qx + A'y): their sum is the slope for g*.
+  private final FenchelYoung g;
+  private final List<FenchelYoung> coupled = new ArrayList<>();
+  private final List<double[]> multipliers = new ArrayList<>();
+  private final List<LossGap> losses = new ArrayList<>();
+  private final List<double[]> lossSlopes = new ArrayList<>();
+  // s is the first plus t times the second, if the dual point is scaled by t.
   private final double[] fixedSlopes;
   private final double[] dualSlopes;
-  private final List<double[]> lossSlopes = new ArrayList<>();
-  private final List<double[]> multipliers = new ArrayList<>();
-  private final double[] coupledGradient;
-  private final double[] images;
-  private final double[] nearestImages;
-  private double objective;
+  private final CompensatedSum objective;
+  private final double quadratic;
   private double magnitude;
-  private double tangentConstant;
-  private double quadratic;
-  private double conjugates;
-  private double worstViolation;
-  private double violationCost;
-  private boolean unknownConjugate;
+  private double coupledGap;
 
-  Evaluation(CompiledProblem problem, FreeVariables free, Point point) {
+  /**
+   * Evaluates a point.
+   *
+   * @param steps a prox step that suits each node
+   * @param precise whether to form s in twice the working precision
+   */
+  Evaluation(
+      CompiledProblem problem,
+      FreeVariables free,
+      Point point,
+      IntToDoubleFunction steps,
+      boolean precise) {
     this.problem = problem;
-    this.free = free;
+    this.steps = steps;
     x = point.x();
+    objective = new CompensatedSum(0);
+    addToObjective(problem.source().constant());
     fixedSlopes = Vectors.scaled(-1, problem.linear());
-    images = new double[problem.coupledRows()];
-    nearestImages = new double[images.length];
-    coupledGradient = new double[x.length];
-    double[] gradient = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       addToObjective(problem.linear()[j] * x[j]);
     }
-    addToObjective(problem.g().value(x));
-    addToObjective(problem.source().constant());
-    tangentConstant = problem.source().constant();
-    problem.functions().forEach(this::addFunction);
-    for (Lines q : problem.quadratics()) {
-      problem.passes().addTransposeTimes(q, x, gradient);
+    for (SmoothFunction function : problem.functions()) {
+      addToObjective(function.value(j -> x[j]));
+      Arrays.setAll(fixedSlopes, j -> fixedSlopes[j] - function.partial(i -> x[i], j));
     }
-    quadratic = 0.5 * Vectors.dot(gradient, x);
+    g = new FenchelYoung(problem.g(), x);
+    addToObjective(g.values);
+    double[] gradient = new double[x.length];
+    problem.quadratics().forEach(q -> problem.passes().addTransposeTimes(q, x, gradient));
+    quadratic = Vectors.dot(gradient, x) / 2;
     addToObjective(quadratic);
     double[] y = Arrays.copyOf(point.y(), problem.coupledRows());
-    problem.coupled().forEach(term -> addCoupled(term, y));
-    double[] givenSlopes = point.lossSlopes();
-    problem.losses().forEach(loss -> addLoss(loss, givenSlopes, gradient));
-    for (int j = 0; j < x.length; j++) {
-      gradient[j] = -gradient[j] - coupledGradient[j];
-    }
-    dualSlopes = gradient;
-  }
-
-  /** Returns {@link #magnitude} at a point, without the cost of its dual. */
-  static double magnitudeAt(CompiledProblem problem, double[] x) {
-    double sum = Math.abs(problem.g().value(x)) + Math.abs(problem.source().constant());
-    for (int j = 0; j < x.length; j++) {
-      sum += Math.abs(problem.linear()[j] * x[j]);
-    }
-    for (SmoothFunction function : problem.functions()) {
-      sum += Math.abs(function.value(j -> x[j]));
-    }
-    for (Lines q : problem.quadratics()) {
-      sum += Math.abs(Vectors.dot(Passes.SERIAL.times(q, x), x)) / 2;
-    }
-    for (CoupledRows term : problem.coupled()) {
-      double[] nearest = Passes.SERIAL.times(term.columns(), x);
-      term.h().project(nearest);
-      sum += Math.abs(term.h().value(nearest));
-    }
-    for (LossRows loss : problem.losses()) {
-      sum += Math.abs(loss.value(Passes.SERIAL.times(loss.columns(), x)));
-    }
-    return sum;
+    double[] coupledGradient = new double[x.length];
+    problem.coupled().forEach(term -> addCoupled(term, term.part(y), coupledGradient, precise));
+    Vectors.add(1, coupledGradient, gradient);
+    double[] given = point.lossSlopes();
+    problem.losses().forEach(loss -> addLoss(loss, given, free, gradient, precise));
+    dualSlopes = Vectors.scaled(-1, gradient);
   }
 
   /** Returns the objective, with each violated constraint taken at its nearest point. */
   double objective() {
-    return objective;
+    return objective.value();
   }
 
   /** Returns the sum of the absolute values of the objective's parts. */
@@ -108,181 +101,167 @@ final class Evaluation {
     return magnitude;
   }
 
-  /** Returns the stacked Ax. */
-  double[] images() {
-    return images;
+  /** Returns whether every argument is in its function's domain. */
+  boolean isFeasible() {
+    return Arrays.equals(g.arguments, g.nearest)
+        && coupled.stream().allMatch(h -> Arrays.equals(h.arguments, h.nearest));
   }
 
-  /** Returns the point of the domain of h that is nearest to Ax. */
-  double[] nearest() {
-    return nearestImages;
+  /** Returns each node's distance from its domain. */
+  double[] violations() {
+    return overNodes(
+        g.arguments, g.nearest, k -> coupled.get(k).arguments, k -> coupled.get(k).nearest);
   }
 
-  /** Returns the largest entry of their difference. */
-  double worstViolation() {
-    return worstViolation;
+  /** Returns the size of the dual of each node of g and h. */
+  double[] dualSizes() {
+    return overNodes(
+        slopes(1),
+        new double[x.length],
+        multipliers::get,
+        k -> new double[multipliers.get(k).length]);
   }
 
-  /** Returns |y·(that difference)|, the first-order error that it causes in the objective. */
-  double violationCost() {
-    return Math.abs(violationCost);
-  }
-
-  boolean metUnknownConjugate() {
-    return unknownConjugate;
-  }
-
-  /** Returns A'y. */
-  double[] coupledGradient() {
-    return coupledGradient;
-  }
-
-  /** Returns, for each variable, the size of the terms that add up to its slope. */
-  double[] termSizes() {
-    double[] sizes = new double[x.length];
-    Arrays.setAll(sizes, j -> Math.abs(fixedSlopes[j]) + Math.abs(dualSlopes[j]));
-    for (int k = 0; k < lossSlopes.size(); k++) {
-      addTermSizes(problem.losses().get(k).columns(), lossSlopes.get(k), sizes);
+  /** Returns a bound on the rounding of the objective and the gaps. */
+  double rounding(ColumnNorms norms) {
+    double sum = magnitude + g.cancelled(slopes(1));
+    for (int k = 0; k < coupled.size(); k++) {
+      sum +=
+          coupled.get(k).cancelled(multipliers.get(k))
+              + norms.productSize(problem.coupled().get(k).columns(), multipliers.get(k), x);
     }
-    for (int k = 0; k < multipliers.size(); k++) {
-      addTermSizes(problem.coupled().get(k).columns(), multipliers.get(k), sizes);
+    for (int k = 0; k < losses.size(); k++) {
+      sum += norms.productSize(losses.get(k).rows.columns(), lossSlopes.get(k), x);
     }
-    return sizes;
-  }
-
-  /** Returns the slope at which g* makes the dual objective a bound, for duals scaled by t. */
-  double[] slopes(double t) {
-    double[] slopes = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      slopes[j] = fixedSlopes[j] + t * dualSlopes[j];
-    }
-    return slopes;
-  }
-
-  /** Returns the dual objective but for its term in g*. */
-  double dualWithoutG() {
-    return tangentConstant - quadratic - conjugates;
-  }
-
-  /**
-   * Returns what rounding may have added to the dual objective. It matters where multipliers have
-   * grown along a direction in which they cancel, as those of repeated rows can.
-   */
-  double dualRounding() {
-    double[] sizes = new double[x.length];
-    double sum = 0;
-    for (int k = 0; k < multipliers.size(); k++) {
-      CoupledRows term = problem.coupled().get(k);
-      addTermSizes(term.columns(), multipliers.get(k), sizes);
-      for (int i = 0; i < term.size(); i++) {
-        sum += Math.abs(multipliers.get(k)[i] * nearestImages[term.offset() + i]);
-      }
-    }
-    for (int j = 0; j < x.length; j++) {
-      sum += sizes[j] * Math.abs(x[j]);
+    for (Lines q : problem.quadratics()) {
+      sum += norms.productSize(q, x, x);
     }
     return ROUNDING * sum;
   }
 
-  /** Returns the bound from duals scaled into the domain of g*, or NaN if that gives none. */
-  double scaledBound() {
-    Conjugates g = new Conjugates(problem.g());
-    double t = g.largestScale(fixedSlopes, dualSlopes);
-    return t > 0 ? boundAt(t, g) : Double.NaN;
+  /** Returns the largest factor on the dual point that may put s in the domain of g*, or 0. */
+  double largestScale() {
+    return g.largestScale(fixedSlopes, dualSlopes);
   }
 
-  /** Returns the bound from duals of 0, which is the sum of the terms' least values, or NaN. */
-  double trivialBound() {
-    Conjugates g = new Conjugates(problem.g());
-    return g.admits(fixedSlopes) ? boundAt(0, g) : Double.NaN;
+  /** Returns the objective less a proven bound from the dual point times t, or NaN if none. */
+  double gapAt(double t) {
+    double sum = g.gap(slopes(t)) + (1 - t) * (1 - t) * quadratic + lossGap(t);
+    for (int k = 0; k < coupled.size(); k++) {
+      double[] y = Vectors.scaled(t, multipliers.get(k));
+      sum += t == 1 || coupled.get(k).admits(y) ? coupled.get(k).gap(y) : Double.NaN;
+    }
+    return Double.isFinite(sum) ? sum : Double.NaN;
   }
 
-  private double boundAt(double t, Conjugates g) {
-    double bound = tangentConstant - t * t * quadratic - g.value(slopes(t));
-    for (int k = 0; k < lossSlopes.size(); k++) {
-      ScalarLoss[] losses = problem.losses().get(k).scalars();
-      double[] v = lossSlopes.get(k);
-      for (int i = 0; i < v.length; i++) {
-        bound -= losses.length == 0 ? Double.NaN : losses[i].conjugate(t * v[i]);
+  /** Returns whether scaling by t changes the largest s by less than this share of its terms. */
+  boolean scalingIsWithin(double t, double share) {
+    int largest = 0;
+    for (int j = 1; j < x.length; j++) {
+      largest = Math.abs(dualSlopes[j]) > Math.abs(dualSlopes[largest]) ? j : largest;
+    }
+    double[] unit = new double[x.length];
+    unit[largest] = 1;
+    ColumnNorms norms = new ColumnNorms();
+    double terms = 0;
+    for (int k = 0; k < losses.size(); k++) {
+      terms += norms.productSize(losses.get(k).rows.columns(), lossSlopes.get(k), unit);
+    }
+    for (int k = 0; k < coupled.size(); k++) {
+      terms += norms.productSize(problem.coupled().get(k).columns(), multipliers.get(k), unit);
+    }
+    return (1 - t) * Math.abs(dualSlopes[largest]) <= share * terms;
+  }
+
+  Repaired repaired() {
+    double[] wanted = slopes(1);
+    double[] residual = wanted.clone();
+    double gap = g.gapNear(residual, steps) + coupledGap + lossGap(1);
+    Vectors.add(-1, wanted, residual);
+    return new Repaired(
+        gap, residual, !g.metUnknown() && coupled.stream().noneMatch(FenchelYoung::metUnknown));
+  }
+
+  private double[] slopes(double t) {
+    double[] slopes = fixedSlopes.clone();
+    Vectors.add(t, dualSlopes, slopes);
+    return slopes;
+  }
+
+  private double lossGap(double t) {
+    return IntStream.range(0, losses.size())
+        .mapToDouble(k -> losses.get(k).gap(t, lossSlopes.get(k)))
+        .sum();
+  }
+
+  private double[] overNodes(
+      double[] a, double[] b, IntFunction<double[]> rowsA, IntFunction<double[]> rowsB) {
+    int first = x.length + problem.lossRows();
+    double[] sizes = new double[first + problem.coupledRows()];
+    for (int j = 0; j < x.length; j++) {
+      sizes[j] = Math.abs(a[j] - b[j]);
+    }
+    for (int k = 0; k < coupled.size(); k++) {
+      double[] left = rowsA.apply(k);
+      double[] right = rowsB.apply(k);
+      for (int i = 0; i < left.length; i++) {
+        sizes[first++] = Math.abs(left[i] - right[i]);
       }
     }
-    for (int k = 0; k < multipliers.size(); k++) {
-      Conjugates h = new Conjugates(problem.coupled().get(k).h());
-      double[] y = Vectors.scaled(t, multipliers.get(k));
-      bound -= h.admits(y) ? h.value(y) : Double.NaN;
-    }
-    return bound;
-  }
-
-  private static void addTermSizes(Lines columns, double[] duals, double[] sizes) {
-    // Duals are squared in a unit of their own size, which keeps the squares in range.
-    double unit = Math.scalb(1.0, Math.getExponent(Vectors.norm(duals)));
-    double[] squares = new double[duals.length];
-    Arrays.setAll(squares, i -> (duals[i] / unit) * (duals[i] / unit));
-    Arrays.setAll(sizes, j -> sizes[j] + unit * Math.sqrt(columns.squaredNorm(j, squares)));
+    return sizes;
   }
 
   private void addToObjective(double part) {
-    objective += part;
-    magnitude += Math.abs(part);
-  }
-
-  private void addFunction(SmoothFunction function) {
-    IntToDoubleFunction point = j -> x[j];
-    double value = function.value(point);
-    addToObjective(value);
-    tangentConstant += value;
-    for (int j = 0; j < x.length; j++) {
-      double slope = function.partial(point, j);
-      fixedSlopes[j] -= slope;
-      tangentConstant -= slope * x[j];
+    if (part != 0) {
+      objective.add(part);
+      magnitude += Math.abs(part);
     }
   }
 
-  private void addLoss(LossRows loss, double[] givenSlopes, double[] gradient) {
-    double[] r = problem.passes().times(loss.columns(), x);
-    double[] v = new double[r.length];
-    addToObjective(loss.value(r));
-    loss.gradient(r, v);
-    double[] wanted = free.balancing(coupledGradient);
-    boolean balanced = wanted != null;
-    if (wanted != null || (givenSlopes.length > 0 && loss.isQuadratic())) {
-      // Take the tangent where the loss has the wanted slope.
-      for (int i = 0; i < r.length; i++) {
-        double slope = wanted == null ? givenSlopes[loss.offset() + i] : wanted[i];
-        double curvature = loss.scalars()[i].curvature();
-        r[i] += curvature > 0 ? (slope - v[i]) / curvature : 0;
-      }
-      loss.gradient(r, v);
+  private void addToObjective(double[] parts) {
+    for (double part : parts) {
+      addToObjective(part);
     }
-    balanced = balanced || free.balance(r, v);
-    conjugates += Vectors.dot(v, r) - loss.value(r);
-    problem.passes().addTransposeTimes(loss.columns(), v, gradient);
+  }
+
+  private void addCoupled(CoupledRows term, double[] y, double[] gradient, boolean precise) {
+    FenchelYoung h = new FenchelYoung(term.h(), problem.passes().times(term.columns(), x));
+    addToObjective(h.values);
+    int first = x.length + problem.lossRows() + term.offset();
+    coupledGap += h.gapNear(y, i -> steps.applyAsDouble(first + i));
+    addTransposeTimes(term.columns(), y, gradient, precise);
+    coupled.add(h);
+    multipliers.add(y);
+  }
+
+  private void addLoss(
+      LossRows rows, double[] given, FreeVariables free, double[] gradient, boolean precise) {
+    LossGap loss = new LossGap(rows, problem.passes().times(rows.columns(), x));
+    addToObjective(loss.values);
+    double[] v = loss.gradient.clone();
+    for (int i = 0; i < rows.scalars().length && given.length > 0; i++) {
+      v[i] = rows.scalars()[i].curvature() > 0 ? given[rows.offset() + i] : v[i];
+    }
+    boolean balanced = free.balance(rows, loss.arguments.clone(), gradient, v);
+    addTransposeTimes(rows.columns(), v, gradient, precise);
     if (balanced) {
-      Arrays.stream(free.indices()).forEach(j -> gradient[j] = -coupledGradient[j]);
+      Arrays.stream(free.indices()).forEach(j -> gradient[j] = 0);
     }
+    losses.add(loss);
     lossSlopes.add(v);
   }
 
-  private void addCoupled(CoupledRows term, double[] stacked) {
-    double[] r = problem.passes().times(term.columns(), x);
-    double[] nearest = r.clone();
-    term.h().project(nearest);
-    addToObjective(term.h().value(nearest));
-    double[] y = term.part(stacked);
-    double balance = Vectors.norm(r) / Vectors.norm(y);
-    double step = balance > 0 && Double.isFinite(balance) ? balance : 1;
-    Conjugates h = new Conjugates(term.h());
-    conjugates += h.valueNear(y, r, i -> step);
-    unknownConjugate |= h.metUnknown();
-    for (int i = 0; i < r.length; i++) {
-      double violation = r[i] - nearest[i];
-      worstViolation = Math.max(worstViolation, Math.abs(violation));
-      violationCost += y[i] * violation;
-      images[term.offset() + i] = r[i];
-      nearestImages[term.offset() + i] = nearest[i];
+  private void addTransposeTimes(Lines columns, double[] w, double[] sum, boolean precise) {
+    if (!precise) {
+      problem.passes().addTransposeTimes(columns, w, sum);
+      return;
     }
-    problem.passes().addTransposeTimes(term.columns(), y, coupledGradient);
-    multipliers.add(y);
+    for (int j = 0; j < sum.length; j++) {
+      CompensatedSum product = new CompensatedSum(sum[j]);
+      for (int k = 0; k < columns.entries(j); k++) {
+        product.addProduct(columns.value(j, k), w[columns.index(j, k)]);
+      }
+      sum[j] = product.value();
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.smartcd.core.internal.problem.LossRows;
 import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The unpenalised variables. No scaling of a dual point can make the slope 0 there, so in two
@@ -19,14 +18,13 @@ final class FreeVariables {
   private static final int MOST_STEPS = 40;
   private static final double ROUNDING = 1e-13;
 
-  private final CompiledProblem problem;
   private final int[] indices;
   // The lone variable, or −1.
   private final int lone;
   private final boolean denoising;
 
   FreeVariables(CompiledProblem problem) {
-    this.problem = problem;
+
     indices = problem.structure().unpenalised();
     // An empty column has a slope of exactly 0, and needs no balancing.
     int[] alone = problem.structure().freeInLoss();
@@ -49,20 +47,21 @@ final class FreeVariables {
     return indices;
   }
 
-  /** Returns the slopes that cancel A'y in a denoising problem, or else null. */
-  double @Nullable [] balancing(double[] coupledGradient) {
-    return denoising ? Vectors.scaled(-1, coupledGradient) : null;
-  }
-
   /**
-   * Moves r = Mx along a lone variable's column, by the secant method, and writes the slopes there.
-   * Returns whether their sum along the column is then 0 to rounding.
+   * Changes the slopes of the one loss so that the gradient is 0 on the free variables, to
+   * rounding, and returns whether it could. For a lone variable, the secant method moves r = Mx
+   * along its column.
+   *
+   * @param rest the gradient of the Lagrangian but for the loss
    */
-  boolean balance(double[] r, double[] slopes) {
+  boolean balance(LossRows loss, double[] r, double[] rest, double[] slopes) {
+    if (denoising) {
+      Arrays.setAll(slopes, i -> -rest[i]);
+      return true;
+    }
     if (lone < 0) {
       return false;
     }
-    LossRows loss = problem.losses().get(0);
     double[] column = new double[loss.size()];
     loss.columns().addTo(lone, 1, column);
     double curvature = loss.columns().squaredNorm(lone, loss.curvatures());

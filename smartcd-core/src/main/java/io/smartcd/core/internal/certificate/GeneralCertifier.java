@@ -3,133 +3,131 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
+import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import io.smartcd.core.internal.problem.Underflow;
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
+import io.smartcd.core.internal.problem.FreeColumnBasis;
+import io.smartcd.core.internal.problem.Recentring;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
- * The certificate of a problem that has none of its own, for one thread.
+ * The certificate of a problem that has none of its own, for one thread. docs/certificate.md states
+ * it.
  *
- * <p>It is a true duality gap where x is feasible and the duals are, or can be scaled to be.
- * Otherwise it is the gap together with relative primal and dual residuals.
+ * <p>Where the rounding of large numbers could matter, the point is evaluated again in the problem
+ * {@link Recentring recentred} on it.
  */
 public final class GeneralCertifier implements Certifier {
-  // The scale of a residual whose data has none.
-  static final double FLOOR = 1e-4;
-  // An optimum of 0 has no relative error, so the gap is never relative to less than this share of
-  // the objective's terms. At the default tolerance that still leaves rounding a factor of 1e4.
-  private static final double GAP_FLOOR = 1e-6;
-  private static final double NEGLIGIBLE = 1e-13;
+  // Rounding matters if it is over this share of the error.
+  private static final double NEGLIGIBLE = 1e-3;
+  // Up to this many entries, a second evaluation costs too little to save on.
+  private static final long FEW_ENTRIES = 1_000_000;
 
   private final CompiledProblem problem;
+  private final double tolerance;
+  private final BooleanSupplier stopped;
   private final FreeVariables free;
-  private final double objectiveScale;
-  private final boolean lossUnderflows;
-  // Where the objective is 0 at the origin, its slope there stands in, if that is below 1.
-  private final double unit;
-  // A point that runs off along a flat direction has huge terms, which must not excuse its gap.
-  private final double highestFloor;
-  // A duality gap needs none of these, and they cost several passes over the data.
-  private @Nullable ResidualScales scales;
+  private final ColumnNorms norms = new ColumnNorms();
+  private final Supplier<Origin> origin;
 
-  /** Measures the data's scales at the point of the domain of g that is nearest to 0. */
-  public GeneralCertifier(CompiledProblem problem) {
+  /** Takes the tolerance, which only spares work, and whether the solve has reached a limit. */
+  public GeneralCertifier(CompiledProblem problem, double tolerance, BooleanSupplier stopped) {
     this.problem = problem;
+    this.tolerance = tolerance;
+    this.stopped = stopped;
     free = new FreeVariables(problem);
-    double magnitude = Evaluation.magnitudeAt(problem, problem.origin());
-    objectiveScale = Double.isFinite(magnitude) ? magnitude : 0;
-    double slope = objectiveScale > 0 ? 0 : Vectors.norm(problem.smoothGradient(problem.origin()));
-    unit = slope > 0 && slope < 1 ? slope : 1;
-    double size = Math.max(objectiveScale, Vectors.norm(problem.linear()));
-    highestFloor = size > 0 ? size : 1;
-    lossUnderflows = objectiveScale < Vectors.LEAST_SQUARE && Underflow.hidesALoss(problem);
+    origin = new Lazy<>(() -> new Origin(problem));
   }
 
   @Override
   public Certificate certify(Point point) {
-    double[] x = point.x();
-    Evaluation at = new Evaluation(problem, free, point);
-    double floor = floorAt(at, x);
-    double sign = problem.source().isNegated() ? -1 : 1;
-    if (lossUnderflows && at.magnitude() < Vectors.LEAST_SQUARE) {
-      return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, sign * at.objective() + 0.0, 1)
-          .infeasibility(at.worstViolation())
-          .primalResidual(scales().primal(at, x))
-          .build();
-    }
-    double[] wanted = at.slopes(1);
-    Conjugates g = new Conjugates(problem.g());
-    // Slopes beyond g's limits can only give a bound by scaling.
-    boolean admitted = g.admits(wanted);
-    double bound = admitted ? Double.NaN : lowered(at.scaledBound(), at);
-    if (at.worstViolation() == 0 && Double.isFinite(bound)) {
-      return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
-    }
-    double[] slopes = wanted.clone();
-    double dual = at.dualWithoutG() - g.valueNear(slopes, x, j -> scales().step(j));
-    double[] residual = new double[x.length];
-    Arrays.setAll(residual, j -> slopes[j] - wanted[j]);
-    if (admitted) {
-      bound = lowered(Vectors.areAll(residual, 0) && !g.metOutside() ? dual : at.scaledBound(), at);
-    }
-    if (at.worstViolation() == 0 && Double.isFinite(bound)) {
-      return Certificate.dualityGap(sign * at.objective() + 0.0, sign * bound + 0.0, floor);
-    }
-    double gap =
-        Math.max(
-            Math.max(Math.abs(at.objective() - dual), at.violationCost()), scales().certainGain(x));
-    boolean unknown = g.metUnknown() || at.metUnknownConjugate();
-    Certificate byResiduals =
-        Certificate.builder(
-                unknown ? Certificate.Kind.PROX_RESIDUALS : Certificate.Kind.GAP_AND_RESIDUALS,
-                sign * at.objective() + 0.0,
-                ResidualScales.ratio(gap, Math.max(Math.abs(at.objective()), floor)))
-            .bound(sign * bound)
-            .infeasibility(at.worstViolation())
-            .primalResidual(scales().primal(at, x))
-            .dualResidual(scales().dual(at, residual))
-            .build();
-    Certificate byZero = byZeroDuals(at, sign, floor);
-    return byZero.error() < byResiduals.error() ? byZero : byResiduals;
+    return assess(point).certificate();
   }
 
-  /** A fit that is all but exact needs no other dual point, and with separable classes has none. */
-  private static Certificate byZeroDuals(Evaluation at, double sign, double floor) {
-    boolean exact = at.worstViolation() == 0 && Math.abs(at.objective()) < floor;
-    return Certificate.dualityGap(
-        sign * at.objective() + 0.0, exact ? sign * at.trivialBound() + 0.0 : Double.NaN, floor);
-  }
-
-  private double floorAt(Evaluation at, double[] x) {
-    if (objectiveScale > 0 || at.magnitude() > FLOOR * unit) {
-      return Math.min(highestFloor, GAP_FLOOR * Math.max(objectiveScale, at.magnitude()));
+  /** Certifies a point, and grades the certificate. */
+  public Assessment assess(Point point) {
+    Supplier<ResidualJudge> residuals = residualsAt(point);
+    Judgement judged = judge(problem, point, residuals, false);
+    double error = judged.assessment().error();
+    if (!Double.isFinite(error) && point.lossSlopes().length > 0) {
+      return assess(Point.of(point.x(), point.y()));
     }
-    double typical = scales().originIsFeasible() ? 0 : typicalMagnitude(x);
-    return Math.min(FLOOR * FLOOR * unit, typical > 0 ? GAP_FLOOR * typical : 1);
-  }
-
-  /** Where constraints set the size of x, the objective's is that at any other point as large. */
-  private double typicalMagnitude(double[] x) {
-    double size = Vectors.norm(x);
-    double[] probe = new SplittableRandom(0).doubles(problem.variables(), 0.5, 1).toArray();
-    Arrays.setAll(probe, j -> Underflow.isCoupled(problem, j) ? probe[j] * size : x[j]);
-    problem.g().project(probe);
-    return Evaluation.magnitudeAt(problem, probe);
-  }
-
-  /** Takes off a bound any rounding beyond that of the objective itself. */
-  private static double lowered(double bound, Evaluation at) {
-    double rounding = Double.isFinite(bound) ? at.dualRounding() : 0;
-    return rounding <= NEGLIGIBLE * at.magnitude() ? bound : bound - rounding;
-  }
-
-  private ResidualScales scales() {
-    if (scales == null) {
-      scales = new ResidualScales(problem, free);
+    // Multipliers can cancel, and a kink can feel the rounding of Ax where its multiplier is 0.
+    boolean plain =
+        problem.coupledRows() == 0
+            || (problem.coupledRows() == 1 && !problem.coupled().get(0).h().isLipschitz());
+    boolean cancelling = error <= tolerance && !plain && problem.entries() <= FEW_ENTRIES;
+    if (cancelling
+        || judged.relativeRounding() > NEGLIGIBLE * Math.max(tolerance, Math.min(1, error))) {
+      Point centre = Point.of(new double[problem.variables()], point.y(), point.lossSlopes());
+      judged =
+          Recentring.of(problem, point.x())
+              .map(near -> judge(near, centre, residuals, true))
+              .orElse(judged);
     }
-    return scales;
+    return judged.hasDualResidual() && judged.assessment().error() <= tolerance
+        ? withFreeColumns(judged.assessment(), point.x())
+        : judged.assessment();
+  }
+
+  /** Returns the largest violation beyond rounding, over its node's length. */
+  public double relativeViolation(double[] x) {
+    Point point = Point.of(x);
+    Supplier<ResidualJudge> residuals = residualsAt(point);
+    Evaluation at =
+        Recentring.of(problem, x)
+            .map(near -> new Evaluation(near, free, Point.of(new double[x.length]), k -> 1, false))
+            .orElseGet(() -> new Evaluation(problem, free, point, k -> 1, false));
+    return at.isFeasible() ? 0 : residuals.get().primal(at.violations(), at.dualSizes()).relative();
+  }
+
+  /** Returns the change of the objective that the rounding of a point can cause. */
+  public double resolution(Point point) {
+    return residualsAt(point).get().resolution();
+  }
+
+  private Supplier<ResidualJudge> residualsAt(Point point) {
+    return new Lazy<>(() -> new ResidualJudge(problem, new Sizes(problem, point), origin.get()));
+  }
+
+  private Judgement judge(
+      CompiledProblem form, Point point, Supplier<ResidualJudge> residuals, boolean precise) {
+    IntToDoubleFunction steps =
+        k -> residuals.get().sizes().length(k) / residuals.get().sizes().price(k);
+    Evaluation at = new Evaluation(form, free, point, steps, precise);
+    return new Judgement(at, at.rounding(norms), residuals, origin.get(), tolerance);
+  }
+
+  /** Nearly dependent columns can hide a large fall of the objective behind a tiny residual. */
+  private Assessment withFreeColumns(Assessment passed, double[] x) {
+    if (FreeColumnBasis.declines(problem.structure()).isPresent()) {
+      return passed;
+    }
+    FreeColumnBasis basis = problem.structure().freeColumnBasis(stopped);
+    Certificate own = passed.certificate();
+    if (basis == null) {
+      return new Assessment(own, Assessment.Grade.UNCHECKED);
+    }
+    double[] gradient = basis.gradientAt(x);
+    double size = Math.max(Math.abs(own.objective()), own.floor().orElse(0) / tolerance);
+    double gain = Vectors.dot(gradient, gradient) / 2;
+    // A bound that the step would pass is none.
+    boolean refuted =
+        gain
+            > Math.abs(own.objective() - own.bound().orElse(own.objective()))
+                + Evaluation.ROUNDING * size;
+    if (!refuted) {
+      return passed;
+    }
+    return new Assessment(
+        Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, own.objective(), own.gap())
+            .floor(own.floor().orElse(Double.NaN))
+            .infeasibility(own.infeasibility())
+            .primalResidual(own.primalResidual())
+            .dualResidual(Math.max(own.dualResidual(), gain / size))
+            .build(),
+        Assessment.Grade.ESTIMATED);
   }
 }

@@ -1,18 +1,14 @@
 package io.smartcd.core.internal.certificate;
 
-import io.smartcd.api.Problem;
-import io.smartcd.api.ProblemBuilder;
-import io.smartcd.api.function.SeparableSum;
-import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
-import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Group;
-import java.util.ArrayList;
+import io.smartcd.core.internal.problem.Nodes;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * Verifies, on the original data, a Farkas certificate of infeasibility or a direction of
  * recession.
  *
- * <p>Both proofs say that a sum of support functions is negative. For multipliers d it is that of
- * the domain of h at d plus that of the domain of g at −A'd. For a direction d of x it is c·d, plus
- * that of the slopes of g at d and of h at Ad, with Md and Qd zero.
+ * <p>Both proofs say that a sum over the nodes is negative. For multipliers d it is that of the
+ * domains' support functions at (−A'd, d). For a direction d of x it is c·d plus that of the
+ * recession functions at (d, Kd), with Qd zero. A logarithm needs only a sum of 0.
  *
  * <p>An entry of the product that would make the sum infinite is forgiven only if it is the
- * rounding left by cancellation, and could not undo the proof even at a point a million times
+ * rounding left by cancellation, and could not undo the proof even if it were a million times
  * larger.
  */
 public final class Rays {
@@ -34,155 +30,188 @@ public final class Rays {
   private static final double CANCELLED = 1e-12;
   private static final double MARGIN = 1e-8;
   private static final double SAFETY = 1e6;
+  // A conflict must exceed the violation that a certificate takes for rounding.
+  private static final double ROUNDING = 8 * Math.ulp(1.0);
+
+  // Its inverse dwarfs the position of any set.
+  private static final double PROJECTION_STEP = 1e-50;
 
   private final CompiledProblem problem;
-  private final List<Lines> matrices = new ArrayList<>();
-  private final int allRows;
-  private final Intervals variableDomain;
-  private final Intervals rowDomain;
-  private final Intervals variableSlopes;
-  private final Intervals rowSlopes;
-  private final double[] rowSizes;
-  private final double[] columnSizes;
+  private final Nodes nodes;
+  private final Supplier<CompiledSum> supports;
+  private final Supplier<CompiledSum> recessions;
 
-  /** Finds the problem's domains and slopes. The rows of A come first, then those of M and Q. */
+  /**
+   * A ray over all the nodes: in the functions' domains, with the sizes of each entry's terms and
+   * what was forgiven.
+   */
+  private static final class Image {
+    final double[] entries;
+    final double[] terms;
+    final double[] forgiven;
+    double worstShare;
+
+    Image(CompiledSum functions, double[] product, double[] terms) {
+      this.terms = terms;
+      entries = projected(functions, product);
+      forgiven = product.clone();
+      Vectors.add(-1, entries, forgiven);
+      functions
+          .groups()
+          .forEach(
+              group ->
+                  Arrays.fill(terms, group.from(), group.to(), Vectors.maxNorm(group.load(terms))));
+      for (int k = 0; k < terms.length; k++) {
+        forgive(forgiven[k], terms[k]);
+      }
+    }
+
+    void forgive(double entry, double size) {
+      worstShare = entry == 0 ? worstShare : Math.max(worstShare, Math.abs(entry) / size);
+    }
+  }
+
   public Rays(CompiledProblem problem) {
     this.problem = problem;
-    problem.coupled().forEach(term -> matrices.add(term.columns()));
-    problem.losses().forEach(loss -> matrices.add(loss.columns()));
-    matrices.addAll(problem.quadratics());
-    allRows = matrices.stream().mapToInt(Lines::length).sum();
-    variableDomain = new Intervals(problem.variables()).withDomain(problem.g(), 0);
-    variableSlopes = new Intervals(problem.variables()).withSlopes(problem.g(), 0);
-    rowDomain = new Intervals(allRows);
-    rowSlopes = new Intervals(allRows);
-    for (CoupledRows term : problem.coupled()) {
-      rowDomain.withDomain(term.h(), term.offset());
-      rowSlopes.withSlopes(term.h(), term.offset());
-    }
-    rowSizes = new double[allRows];
-    columnSizes = new double[problem.variables()];
-    multiply(Vectors.filled(columnSizes.length, 1), false, new double[allRows], rowSizes);
-    multiply(Vectors.filled(allRows, 1), true, new double[columnSizes.length], columnSizes);
+    nodes = problem.nodes();
+    supports = new Lazy<>(() -> new CompiledSum(Limits.supports(nodes)));
+    recessions = new Lazy<>(() -> new CompiledSum(Limits.recessions(problem)));
   }
 
-  /** Returns multipliers near the candidate that prove infeasibility, or null. */
+  /**
+   * Returns multipliers near the candidate that prove infeasibility, or null. The sum is taken
+   * about x.
+   */
   public double @Nullable [] infeasibility(double[] candidate, double[] x) {
+    double[] placed = new double[nodes.count()];
+    System.arraycopy(candidate, 0, placed, nodes.firstCoupled(), candidate.length);
+    double[] last = {};
     for (double cutOff : CUT_OFFS) {
-      double[] d = cleaned(Arrays.copyOf(candidate, allRows), rowSizes, rowDomain, cutOff);
-      if (proves(d, rowDomain, new double[allRows], true, variableDomain, x)) {
-        return Arrays.copyOf(d, candidate.length);
+      double[] d = cleaned(supports.get(), placed, nodes.units()::of, cutOff);
+      if (!Arrays.equals(d, last)) {
+        Image image = image(supports.get(), d, true);
+        if (image.worstShare <= CANCELLED
+            && (conflicts(image, x) || conflicts(image, problem.origin()))) {
+          return Arrays.copyOfRange(d, nodes.firstCoupled(), d.length);
+        }
       }
+      last = d;
     }
     return null;
-  }
-
-  /** Returns multipliers that prove that some empty row of A cannot be 0, or null. */
-  public double @Nullable [] impossibleEmptyRow() {
-    double[] sides = new double[problem.coupledRows()];
-    for (int i = 0; i < sides.length; i++) {
-      if (rowSizes[i] == 0) {
-        sides[i] = rowDomain.support(i, 1) < 0 ? 1 : rowDomain.support(i, -1) < 0 ? -1 : 0;
-      }
-    }
-    return Vectors.areAll(sides, 0) ? null : sides;
   }
 
   /** Returns a direction near the candidate along which the objective falls for ever, or null. */
   public double @Nullable [] descent(double[] candidate, double[] y) {
+    double[] placed = Arrays.copyOf(candidate, nodes.count());
+    double[] last = {};
     for (double cutOff : problem.functions().isEmpty() ? CUT_OFFS : new double[0]) {
-      double[] d = cleaned(candidate, columnSizes, variableSlopes, cutOff);
-      if (proves(
-          d, variableSlopes, problem.linear(), false, rowSlopes, Arrays.copyOf(y, allRows))) {
-        return d;
+      double[] d = cleaned(recessions.get(), placed, k -> 1 / nodes.units().of(k), cutOff);
+      if (!Arrays.equals(d, last) && descends(image(recessions.get(), d, false), y)) {
+        return Arrays.copyOf(d, candidate.length);
       }
+      last = d;
     }
     return null;
   }
 
-  /** Starts the problem of finding any point within the constraints, or just the scalar ones. */
-  public ProblemBuilder feasibilityProblem(boolean withGroups) {
-    ProblemBuilder builder =
-        Problem.builder().separable(domain(problem.g(), variableDomain, 0, withGroups));
-    for (CoupledRows term : problem.coupled()) {
-      builder.coupled(
-          domain(term.h(), rowDomain, term.offset(), withGroups),
-          new StoredMatrix(term.columns(), false));
+  private boolean conflicts(Image image, double[] x) {
+    double[] values = nodes.values(x);
+    double[] sums = supports.get().values(image.entries);
+    double cancelled = Vectors.l1Norm(sums);
+    for (int k = 0; k < values.length; k++) {
+      Group group = supports.get().groupAt(k);
+      sums[group == null ? k : group.from()] -= image.entries[k] * values[k];
+      cancelled += image.terms[k] * Math.abs(values[k]);
     }
-    return builder;
+    double size = Vectors.l1Norm(sums);
+    return -Vectors.sum(sums) > (MARGIN + SAFETY * image.worstShare) * size + ROUNDING * cancelled;
   }
 
-  private static SeparableSum domain(
-      CompiledSum pieces, Intervals scalars, int offset, boolean withGroups) {
-    SeparableSum.Builder sum = SeparableSum.builder();
-    int from = 0;
-    for (Group group : pieces.groups()) {
-      if (withGroups && !group.function().isLipschitz()) {
-        sum.add(scalars.asConstraint(offset + from, offset + group.from()), group.from() - from);
-        sum.add(new GroupDomain(group.function()), group.to() - group.from());
-        from = group.to();
-      }
+  private boolean descends(Image image, double[] y) {
+    double[] d = image.entries;
+    double[] curved = new double[problem.variables()];
+    double[] terms = new double[curved.length];
+    nodes.forEachQuadraticEntry(
+        (i, j, value) -> {
+          curved[i] += value * d[j];
+          terms[i] += Math.abs(value * d[j]);
+        });
+    IntStream.range(0, curved.length).forEach(j -> image.forgive(curved[j], terms[j]));
+    if (!(image.worstShare <= CANCELLED)) {
+      return false;
     }
-    int length = pieces.scalars().length;
-    return sum.add(scalars.asConstraint(offset + from, offset + length), length - from).build();
-  }
-
-  private boolean proves(
-      double[] d,
-      Intervals own,
-      double[] linear,
-      boolean transposed,
-      Intervals other,
-      double[] point) {
-    double sum = 0;
+    double[] slopes = recessions.get().values(d);
+    double sum = Vectors.sum(slopes) + Vectors.dot(problem.linear(), d);
     double size = 0;
-    for (int i = 0; i < d.length; i++) {
-      sum += own.support(i, d[i]) + linear[i] * d[i];
-      size += Math.abs(own.support(i, d[i])) + Math.abs(linear[i] * d[i]);
+    boolean endless = false;
+    for (int k = 0; k < d.length; k++) {
+      boolean scalar = recessions.get().groupAt(k) == null;
+      size +=
+          slopes[k] == 0 ? 0 : Math.abs(slopes[k]) * (scalar ? image.terms[k] / Math.abs(d[k]) : 1);
+      size += k < curved.length ? Math.abs(problem.linear()[k] * d[k]) : 0;
+      endless |=
+          d[k] != 0 && Limits.fallsBeyond(nodes, k, d[k] > 0 ? 1 : -1) && isSubstantial(d, k);
     }
-    double[] image = new double[point.length];
-    double[] parts = new double[point.length];
-    multiply(d, transposed, image, parts);
-    double worstShare = 0;
     double doubt = 0;
-    for (int i = 0; i < image.length; i++) {
-      double term = other.support(i, transposed ? -image[i] : image[i]);
-      if (Double.isFinite(term)) {
-        sum += term;
-        size += term == 0 ? 0 : Math.abs(term / image[i]) * parts[i];
-      } else {
-        worstShare = Math.max(worstShare, Math.abs(image[i]) / parts[i]);
-        doubt += Math.abs(image[i] * point[i]);
-      }
+    for (int i = 0; i < y.length; i++) {
+      doubt += Math.abs(y[i] * image.forgiven[nodes.firstCoupled() + i]);
     }
-    return worstShare <= CANCELLED && -sum > MARGIN * size + SAFETY * (worstShare * size + doubt);
+    return -sum > MARGIN * size + SAFETY * (image.worstShare * size + doubt)
+        || (endless && sum <= CANCELLED * size);
   }
 
-  /** Writes the product of the stacked matrices, or their transpose, and the same in magnitudes. */
-  private void multiply(double[] d, boolean transposed, double[] image, double[] parts) {
-    int offset = 0;
-    for (Lines columns : matrices) {
-      for (int j = 0; j < columns.count(); j++) {
-        for (int k = 0; k < columns.entries(j); k++) {
-          int i = offset + columns.index(j, k);
-          double product = columns.value(j, k) * d[transposed ? i : j];
-          image[transposed ? j : i] += product;
-          parts[transposed ? j : i] += Math.abs(product);
-        }
-      }
-      offset += columns.length();
-    }
+  /** Returns whether an entry of a direction is far above what could be forgiven in the others. */
+  private boolean isSubstantial(double[] d, int node) {
+    double own = Math.abs(d[node]) / nodes.units().of(node);
+    return IntStream.range(0, d.length)
+        .allMatch(k -> own >= SAFETY * CANCELLED * Math.abs(d[k]) / nodes.units().of(k));
+  }
+
+  /** Completes a ray with Kd, or if it is dual with −K'd. */
+  private Image image(CompiledSum functions, double[] d, boolean dual) {
+    double[] product = d.clone();
+    double[] terms = Arrays.stream(d).map(Math::abs).toArray();
+    nodes.forEachEntry(
+        (i, j, value) -> {
+          double term = dual ? -value * d[i] : value * d[j];
+          product[dual ? j : i] += term;
+          terms[dual ? j : i] += Math.abs(term);
+        });
+    return new Image(functions, product, terms);
   }
 
   /** Returns the candidate without its small or impossible entries, with a largest entry of 1. */
   private static double[] cleaned(
-      double[] candidate, double[] sizes, Intervals allowed, double cutOff) {
-    double[] d = new double[candidate.length];
-    Arrays.setAll(d, i -> Double.isFinite(allowed.support(i, candidate[i])) ? candidate[i] : 0);
+      CompiledSum functions, double[] candidate, IntToDoubleFunction weights, double cutOff) {
+    double[] d = projected(functions, candidate);
     double largest =
-        IntStream.range(0, d.length).mapToDouble(i -> Math.abs(d[i]) * sizes[i]).max().orElse(0);
-    Arrays.setAll(d, i -> sizes[i] == 0 || Math.abs(d[i]) * sizes[i] > cutOff * largest ? d[i] : 0);
-    double top = Arrays.stream(d).map(Math::abs).max().orElse(0);
-    return top > 0 ? Vectors.scaled(1 / top, d) : d;
+        IntStream.range(0, d.length)
+            .mapToDouble(k -> Math.abs(d[k]) * weights.applyAsDouble(k))
+            .max()
+            .orElse(0);
+    Arrays.setAll(d, k -> Math.abs(d[k]) * weights.applyAsDouble(k) > cutOff * largest ? d[k] : 0);
+    double top = Vectors.maxNorm(d);
+    Arrays.setAll(d, k -> d[k] == 0 ? 0 : d[k] / top);
+    return projected(functions, d);
+  }
+
+  /** Returns the nearest point of the domain of some sublinear functions, or 0 where that fails. */
+  private static double[] projected(CompiledSum functions, double[] point) {
+    double[] nearest = point.clone();
+    Arrays.setAll(
+        nearest, k -> Double.isFinite(functions.scalars()[k].value(point[k])) ? point[k] : 0);
+    for (Group group : functions.groups()) {
+      double size = Vectors.maxNorm(group.load(point));
+      if (size > 0) {
+        Arrays.setAll(group.in(), t -> group.in()[t] / size);
+        group.function().prox(group.in(), PROJECTION_STEP, group.out());
+        Arrays.setAll(group.out(), t -> group.out()[t] * size);
+        if (!Double.isFinite(group.function().value(group.out()))) {
+          Arrays.fill(group.out(), 0);
+        }
+        group.store(nearest);
+      }
+    }
+    return nearest;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * left-looking: each panel collects the updates of the earlier ones that reach it, then factors
  * itself.
  */
-public final class SparseLdl {
+public final class SparseLdl implements Ldl {
   private static final int TILE = DenseKernel.TILE;
   // A pivot below this share of the terms that cancelled in it is rounding.
   private static final double CANCELLED = 1e-15;
@@ -62,11 +62,11 @@ public final class SparseLdl {
   }
 
   /** Returns the cost of one factorisation and a few solves, in scalar operations. */
-  public double cost() {
+  public static double cost(Supernodes layout) {
     return layout.cost() + 8.0 * layout.entries();
   }
 
-  /** Computes the factor. A node whose diagonal is infinite is left out. */
+  @Override
   public void factor(double[] diagonal) {
     Arrays.fill(values, 0);
     Arrays.fill(waiting, -1);
@@ -83,7 +83,7 @@ public final class SparseLdl {
     }
   }
 
-  /** Replaces a right-hand side by the solution. */
+  @Override
   public void solve(double[] b) {
     int[] order = layout.order;
     for (int k = 0; k < order.length; k++) {

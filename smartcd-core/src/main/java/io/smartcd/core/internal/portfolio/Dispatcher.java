@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.portfolio;
 
+import io.smartcd.api.Point;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.core.internal.cd.SingleLossWorkspace;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
@@ -8,13 +9,15 @@ import io.smartcd.core.internal.engine.direct.LeastSquares;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
-import io.smartcd.core.internal.engine.secondorder.KktFactor;
 import io.smartcd.core.internal.engine.secondorder.SemismoothNewton;
 import io.smartcd.core.internal.engine.smartcd.RestartedSmartCd;
 import io.smartcd.core.internal.engine.smartcd.Settings;
 import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.presolve.IsolatedBlocks;
+import io.smartcd.core.internal.presolve.NaturalScaling;
+import io.smartcd.core.internal.presolve.OriginShift;
 import io.smartcd.core.internal.presolve.RowEquilibration;
+import io.smartcd.core.internal.problem.FreeColumnBasis;
 import io.smartcd.core.internal.problem.SingleLossProblem;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Engine.Start;
@@ -29,7 +32,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Chooses and interleaves the engines of one solve. A specialist goes first if the problem has its
- * form. What is left is presolved for SMART-CD, which takes turns with the second-order engines.
+ * form. What is left is presolved for SMART-CD, which takes turns with the {@link Refinement} by
+ * the second-order engines. Those also polish an answer that rests on residuals, where they can
+ * afford to.
  */
 final class Dispatcher {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -42,26 +47,26 @@ final class Dispatcher {
   private static final double TURN_GROWTH = 1.5;
   // Second-order work may match SMART-CD's, or be this many times as much if f has no curvature.
   private static final double LINEAR_SHARE = 4;
-  // It waits until it can afford this many steps.
-  private static final double LEAST_STEPS = 20;
-  // A later run takes its units from a later beta, and so meets other rounding.
-  private static final int MOST_INTERIOR_RUNS = 3;
+  // It may always have this many operations, and this many to turn residuals into a true gap.
+  private static final double FREE_OPERATIONS = 1.5e8;
+  private static final double POLISHING_OPERATIONS = 1e9;
+  // Least squares goes first up to this many operations, and otherwise if coordinate descent
+  // stalls.
+  private static final double CHEAP_BASIS = 3e8;
 
   private final Monitor monitor;
   private final Settings settings;
   private final PathCache cache;
   private final Start first;
   private @Nullable SingleLossWorkspace workspace;
-  private Engine.@Nullable Run interior;
-  private Engine.@Nullable Run newton;
-  private int interiorRuns;
-  private double secondOrderWork;
+  private @Nullable Refinement refinement;
+  private double work;
 
   Dispatcher(Monitor monitor, Settings settings, PathCache cache) {
     this.monitor = monitor;
     this.settings = settings;
     this.cache = cache;
-    first = new Start(monitor.problem().start(monitor.options()));
+    first = new Start(monitor.presolved().start());
   }
 
   /** Runs the engines that suit the problem, until it has a status or all have stopped. */
@@ -71,48 +76,59 @@ final class Dispatcher {
     if (settings.areDefaults() && !monitor.isDone()) {
       last = runSpecialists(last);
     }
-    if (monitor.isDone()) {
+    work = last.work();
+    boolean specialised = monitor.isDone();
+    if (specialised) {
       close(last.next());
     } else {
-      interleave(presolve(last.next()), last.work());
+      interleave(last.next().point());
+    }
+    if (monitor.isCertified() && isPaired() && !(specialised && monitor.hasBound())) {
+      polish();
     }
   }
 
   /** Runs one engine to its end, or refuses the problem with its reason. */
   void runAlone(String name) {
-    boolean general =
-        Portfolio.ENGINES.indexOf(name) >= Portfolio.ENGINES.indexOf(RestartedSmartCd.NAME);
-    Start start = general ? presolve(first) : first;
-    KktFactor kkt = new KktFactor(monitor.problem());
+    if (name.equals(InteriorPoint.NAME) || name.equals(SemismoothNewton.NAME)) {
+      Refinement alone = new Refinement(monitor, name);
+      requireTaken(name, alone.declines());
+      monitor.turnTo(name);
+      monitor.certify(first.point());
+      alone.advance(first.point(), Double.POSITIVE_INFINITY);
+      return;
+    }
     Engine engine =
         switch (name) {
           case LeastSquares.NAME -> new LeastSquares();
           case SiftingLp.NAME -> new SiftingLp(this::workspace);
           case AugmentedLagrangianCd.NAME -> new AugmentedLagrangianCd(this::workspace);
           case ProxNewtonCd.NAME -> new ProxNewtonCd(this::workspace, cache);
-          case InteriorPoint.NAME -> new InteriorPoint(kkt, true);
-          case SemismoothNewton.NAME -> new SemismoothNewton(kkt);
           default -> new RestartedSmartCd(settings);
         };
-    Optional<String> refusal = engine.declines(monitor.problem().structure());
-    if (refusal.isEmpty()
-        && general
-        && !(engine instanceof RestartedSmartCd)
-        && !kkt.order(KktFactor.MOST_OPERATIONS)) {
-      refusal = kkt.declines();
-    }
-    Require.that(
-        refusal.isEmpty(), "the engine %s cannot take this problem: %s", name, refusal.orElse(""));
+    requireTaken(name, engine.declines(monitor.problem().structure()));
+    Monitor view = engine instanceof RestartedSmartCd ? presolve(first.point()) : monitor;
     monitor.turnTo(name);
-    Outcome outcome = monitor.end(engine.start(monitor, start).advance(Turn.ALONE));
-    close(outcome.next());
+    Start start = view.equals(monitor) ? first : new Start(view.presolved().start());
+    Outcome outcome = monitor.end(engine.start(view, start).advance(Turn.ALONE));
+    if (view.equals(monitor)) {
+      close(outcome.next());
+    }
     if (!monitor.isDone()) {
       LOG.warn("the engine {} stopped short: {}", name, outcome.reason());
     }
   }
 
+  private static void requireTaken(String name, Optional<String> refusal) {
+    Require.that(
+        refusal.isEmpty(), "the engine %s cannot take this problem: %s", name, refusal.orElse(""));
+  }
+
   private Outcome runSpecialists(Outcome none) {
-    Outcome last = tryEngine(new LeastSquares(), none);
+    boolean cheap =
+        !monitor.problem().structure().isLeastSquares()
+            || FreeColumnBasis.cost(monitor.problem().structure()) <= CHEAP_BASIS;
+    Outcome last = cheap ? tryEngine(new LeastSquares(), none) : none;
     last = tryEngine(new SiftingLp(this::workspace), last);
     AugmentedLagrangianCd lagrangian = new AugmentedLagrangianCd(this::workspace);
     if (!monitor.isDone() && accepts(lagrangian)) {
@@ -131,76 +147,106 @@ final class Dispatcher {
         }
       }
     }
-    return tryEngine(new ProxNewtonCd(this::workspace, cache), last);
+    last = tryEngine(new ProxNewtonCd(this::workspace, cache), last);
+    return cheap ? last : tryEngine(new LeastSquares(), last);
+  }
+
+  /** Runs SMART-CD until the solve stalls, and then again about the best point while that helps. */
+  private void interleave(Point start) {
+    StallWatch stalls = new StallWatch(monitor);
+    alternate(presolve(start), stalls);
+    while (!monitor.isDone() && isPaired()) {
+      if (refinement().canGoOn()) {
+        refinement()
+            .advance(
+                monitor.best(),
+                Math.max(earned(), refinement().workOf(POLISHING_OPERATIONS)) * LINEAR_SHARE);
+      }
+      if (!refinement().hasRun()) {
+        monitor.searchForRay();
+      }
+      if (monitor.isDone() || refinement().hasRun() || !stalls.allowsRestart(work)) {
+        return;
+      }
+      LOG.debug("the solve has stalled; it starts again about its best point");
+      alternate(
+          monitor.presolve(
+              monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply),
+          stalls);
+    }
   }
 
   /** Alternates SMART-CD with second-order turns, which spend only in proportion to its work. */
-  private void interleave(Start start, double earlierWork) {
-    KktFactor kkt = new KktFactor(monitor.problem());
+  private void alternate(Monitor view, StallWatch stalls) {
     Engine smartCd = new RestartedSmartCd(settings);
-    double work = earlierWork;
-    double due = monitor.problem().structure().isEntrywise() ? FIRST_TURN : FIRST_TURN_WITH_GROUPS;
-    Engine.Run cycles = null;
+    double due =
+        Math.max(
+            TURN_GROWTH * work,
+            monitor.problem().structure().isEntrywise() ? FIRST_TURN : FIRST_TURN_WITH_GROUPS);
+    monitor.turnTo(smartCd.name());
+    Engine.Run cycles = smartCd.start(view, new Start(view.presolved().start()));
     while (true) {
-      boolean paired =
-          settings.beta().isEmpty()
-              && settings.restartPeriod().isEmpty()
-              && accepts(new SemismoothNewton(kkt));
-      monitor.turnTo(smartCd.name());
-      cycles = cycles == null ? smartCd.start(monitor, start) : cycles;
       Outcome outcome =
-          monitor.end(cycles.advance(paired ? new Turn(due - work, false) : Turn.ALONE));
+          monitor.end(cycles.advance(isPaired() ? new Turn(due - work, false) : Turn.ALONE));
+      work += outcome.work();
       if (outcome.stop() != Stop.PAUSED) {
         return;
       }
-      work += outcome.work();
       due = TURN_GROWTH * work;
-      boolean linear =
-          monitor.problem().losses().isEmpty() && monitor.problem().quadratics().isEmpty();
-      double earned = (linear ? LINEAR_SHARE : 1) * work;
-      double epochCost = KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost();
-      if (!kkt.order((earned - secondOrderWork) * epochCost / 2)) {
-        LOG.debug("the second-order engines wait: the KKT matrix is too costly to order");
-        // Each attempt may cost half the allowance, so they thin out.
+      if (refinement().canGoOn()
+          && !refinement()
+              .advance(view.presolved().postsolve().apply(outcome.next().point()), earned())) {
+        // Each attempt to order the matrix may cost half the allowance, so they thin out.
         due *= TURN_GROWTH * TURN_GROWTH;
-      } else if (earned * epochCost < LEAST_STEPS * kkt.stepCost()) {
-        LOG.debug("the second-order engines wait: their steps cost more than the work so far");
-      } else {
-        runSecondOrder(kkt, outcome.next(), new Turn(earned - secondOrderWork, false));
       }
-      if (monitor.isCertified()) {
+      boolean refined = refinement().hasRun();
+      if (monitor.isDone() || stalls.isStalled(work, refined && !refinement().canGoOn())) {
         return;
       }
+      if (!refined && stalls.wantsSearch(work)) {
+        monitor.searchForRay();
+      }
+      monitor.turnTo(smartCd.name());
     }
   }
 
-  /** Gives a turn to the interior-point method, and to Newton's if that cannot go on. */
-  private void runSecondOrder(KktFactor kkt, Start given, Turn turn) {
-    Start start = given;
-    Engine interiorPoint = new InteriorPoint(kkt, interiorRuns == 0);
-    if (interior == null && interiorRuns < MOST_INTERIOR_RUNS) {
-      interiorRuns = accepts(interiorPoint) ? interiorRuns : MOST_INTERIOR_RUNS;
+  /** Goes on from an answer, to make its residuals rounding and to put its zeros at 0. */
+  private void polish() {
+    // An engine that is under way has yet to put its zeros in place.
+    boolean exact = monitor.isExact() && !refinement().isUnderWay();
+    if (!monitor.polishing().isDone() && refinement().canGoOn()) {
+      LOG.debug(
+          "polishing an answer that {}",
+          monitor.isExact() ? "may have small entries for zeros" : "rests on residuals");
+      refinement()
+          .advance(
+              monitor.best(),
+              Math.max(earned(), exact ? 0 : refinement().workOf(POLISHING_OPERATIONS)));
     }
-    if (interiorRuns < MOST_INTERIOR_RUNS) {
-      interior = resume(interiorPoint, interior, start, turn);
-      if (interior != null || monitor.isDone()) {
-        return;
-      }
-      interiorRuns++;
-      newton = null;
-      start = new Start(monitor.best(), given.beta());
-    }
-    newton = resume(new SemismoothNewton(kkt), newton, start, turn);
   }
 
-  /** Goes on with a run or starts one, and returns it if it can go on again. */
-  private Engine.@Nullable Run resume(
-      Engine engine, Engine.@Nullable Run paused, Start start, Turn turn) {
-    monitor.turnTo(engine.name());
-    Engine.Run run = paused == null ? engine.start(monitor, start) : paused;
-    Outcome outcome = monitor.end(run.advance(turn));
-    secondOrderWork += outcome.work();
-    return outcome.stop() == Stop.PAUSED ? run : null;
+  /** Returns the work that the second-order engines may have done by now. */
+  private double earned() {
+    boolean linear =
+        monitor.problem().losses().isEmpty() && monitor.problem().quadratics().isEmpty();
+    return (linear ? LINEAR_SHARE : 1) * work + refinement().workOf(FREE_OPERATIONS);
+  }
+
+  /** A user who fixes the smoothing or the restarts wants SMART-CD as they have set it. */
+  private boolean isPaired() {
+    return settings.beta().isEmpty() && settings.restartPeriod().isEmpty();
+  }
+
+  private Refinement refinement() {
+    if (refinement == null) {
+      refinement = new Refinement(monitor, null);
+    }
+    return refinement;
+  }
+
+  /** The specialists scale and centre for themselves, so only the other engines pay for this. */
+  private Monitor presolve(Point start) {
+    return monitor.presolve(start, RowEquilibration::apply, IsolatedBlocks::apply);
   }
 
   private Outcome tryEngine(Engine engine, Outcome last) {
@@ -218,12 +264,6 @@ final class Dispatcher {
     Optional<String> refusal = engine.declines(monitor.problem().structure());
     refusal.ifPresent(reason -> LOG.debug("{} declines: {}", engine.name(), reason));
     return refusal.isEmpty();
-  }
-
-  /** The specialists scale and centre for themselves, so only the other engines pay for this. */
-  private Start presolve(Start start) {
-    return new Start(
-        monitor.presolve(start.point(), RowEquilibration::apply, IsolatedBlocks::apply));
   }
 
   /** Certifies where an engine was cut short, which can be worse than a good start. */

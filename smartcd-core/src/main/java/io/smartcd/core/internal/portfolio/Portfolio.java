@@ -54,11 +54,8 @@ public final class Portfolio implements Solver {
 
   @Override
   public Result solve(Problem problem, SolveOptions options) {
-    // A search for a feasible point is a problem of another form, which only SMART-CD must take.
-    Solver auxiliary =
-        forced == null || forced.equals(RestartedSmartCd.NAME)
-            ? this
-            : new Portfolio(settings, null);
+    // A search for a ray is a problem of another form, which the default solver takes.
+    Solver auxiliary = new Portfolio(Settings.DEFAULTS, null);
     try (Team team = new Team(options.threads())) {
       Monitor monitor = new Monitor(problem, options, auxiliary, team);
       Dispatcher dispatcher =

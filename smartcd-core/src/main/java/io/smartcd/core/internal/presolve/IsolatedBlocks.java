@@ -9,6 +9,7 @@ import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.OperatorChecks;
 import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,31 +23,49 @@ import org.jspecify.annotations.Nullable;
 public final class IsolatedBlocks {
   private static final double STEP_GROWTH = 4;
   private static final double LONGEST_STEP = 1e100;
+  // A slope within this share of the costs is their rounding.
+  private static final double FLAT = 1e-13;
+
+  private interface Prox {
+    void apply(double[] x, double step, double[] out);
+  }
 
   private final CompiledProblem problem;
   private final double[] x;
   private final double[] costs;
+  private final double[] shifts;
   private double @Nullable [] ray;
 
   /** Solves the given blocks in place. One that has no minimum keeps its value. */
   private IsolatedBlocks(CompiledProblem problem, int[] blocks, double[] x) {
     this.problem = problem;
     this.x = x;
-    this.costs = problem.functions().isEmpty() ? problem.linear() : problem.smoothGradient(x);
+    this.costs = problem.smoothGradient(x);
+    shifts = problem.g().shifts();
     for (int block : blocks) {
       for (int j = problem.blockStarts()[block]; j < problem.blockStarts()[block + 1]; j++) {
         Group group = problem.g().groupAt(j);
         if (group == null) {
-          solveScalar(j);
+          ScalarFunction g = problem.g().scalars()[j];
+          int own = j;
+          solve(
+              j,
+              j + 1,
+              (in, step, out) -> out[0] = OperatorChecks.prox(g, in[0], step),
+              () -> g.conjugate(-costs[own]));
         } else if (j == group.from()) {
-          solveGroup(group);
+          solve(
+              j,
+              group.to(),
+              group.function()::prox,
+              () -> group.function().conjugate(Vectors.scaled(-1, group.load(costs))));
         }
       }
     }
   }
 
   /** The {@link PresolveStep}. */
-  public static Presolved apply(Presolved current, Point start) {
+  public static Presolved apply(Presolved current) {
     CompiledProblem problem = current.problem();
     Curvatures curvatures = Curvatures.ofVariables(problem, current.rowWeights());
     int[] starts = problem.blockStarts();
@@ -62,7 +81,7 @@ public final class IsolatedBlocks {
     if (fixed.length == 0) {
       return current;
     }
-    IsolatedBlocks solved = new IsolatedBlocks(problem, fixed, start.x());
+    IsolatedBlocks solved = new IsolatedBlocks(problem, fixed, current.start().x());
     UnaryOperator<Point> restore =
         point -> {
           double[] x = point.x();
@@ -73,70 +92,62 @@ public final class IsolatedBlocks {
         };
     return new Presolved(
         problem,
+        restore.apply(current.start()),
         Arrays.stream(current.blocks()).filter(isolated.negate()).toArray(),
         current.rowWeights(),
-        point -> restore.apply(current.forward().apply(point)),
+        current.curvatures(),
         point -> current.postsolve().apply(restore.apply(point)),
         solved.ray);
   }
 
-  private void solveScalar(int j) {
-    ScalarFunction g = problem.g().scalars()[j];
-    double point = x[j];
-    for (double step = 1; step < LONGEST_STEP; step *= STEP_GROWTH) {
-      double next = OperatorChecks.prox(g, point - step * costs[j], step);
+  /** Takes the way to g*(−c), which is minus the minimum. */
+  private void solve(int from, int to, Prox prox, DoubleSupplier conjugate) {
+    double[] cost = Arrays.copyOfRange(costs, from, to);
+    double costSize =
+        Math.max(
+            Vectors.maxNorm(cost), Vectors.maxNorm(Arrays.copyOfRange(problem.linear(), from, to)));
+    double[] point = Arrays.copyOfRange(x, from, to);
+    double firstSize = Vectors.maxNorm(point) + shifts[from];
+    double[] next = new double[point.length];
+    boolean settled = false;
+    double step =
+        costSize > 0
+            ? Math.min(1, Math.max(1 / LONGEST_STEP, firstSize / costSize))
+            : Math.sqrt(LONGEST_STEP);
+    for (; step < LONGEST_STEP && !settled; step *= STEP_GROWTH) {
+      double[] in = point.clone();
+      Vectors.add(-step, cost, in);
+      prox.apply(in, step, next);
+      double size = Vectors.maxNorm(point) + shifts[from];
+      System.arraycopy(next, 0, in, 0, in.length);
+      Vectors.add(-1, point, in);
       // A step that is lost in the rounding of the point proves nothing.
-      if (next == point && (costs[j] == 0 || point - step * costs[j] != point)) {
-        break;
-      }
-      point = next;
-    }
-    if (!hasRunAway(Math.abs(point), Math.abs(x[j]), g.conjugate(-costs[j]))) {
-      x[j] = point;
-    } else if (isUnlinked(j, j + 1)) {
-      ray = new double[x.length];
-      ray[j] = Math.signum(point - x[j]);
-    }
-  }
+      settled =
+          Vectors.maxNorm(in) <= FLAT * (size + step * costSize)
+              && (costSize == 0 || (size > 0 ? step * costSize >= size : step >= 1));
 
-  private void solveGroup(Group group) {
-    double[] cost = Arrays.copyOfRange(costs, group.from(), group.to());
-    double[] point = group.load(x).clone();
-    double startNorm = Vectors.norm(point);
-    for (double step = 1; step < LONGEST_STEP; step *= STEP_GROWTH) {
-      for (int t = 0; t < point.length; t++) {
-        group.in()[t] = point[t] - step * cost[t];
-      }
-      group.function().prox(group.in(), step, group.out());
-      OperatorChecks.checkProx(group, step);
-      double move = 0;
-      for (int t = 0; t < point.length; t++) {
-        move = Math.max(move, Math.abs(group.out()[t] - point[t]));
-        point[t] = group.out()[t];
-      }
-      if (move <= Math.ulp(Vectors.norm(point))) {
-        break;
+      if (!settled) {
+        System.arraycopy(next, 0, point, 0, next.length);
       }
     }
-    double conjugate = group.function().conjugate(Vectors.scaled(-1, cost));
-    if (!hasRunAway(Vectors.norm(point), startNorm, conjugate)) {
-      group.store(x);
-    } else if (isUnlinked(group.from(), group.to())) {
+    double least = settled ? 0 : conjugate.getAsDouble();
+    // Where the conjugate is unknown, the point's distance decides.
+    boolean ranAway =
+        Double.isNaN(least)
+            ? Vectors.maxNorm(point) > Math.sqrt(LONGEST_STEP) * (1 + firstSize) / STEP_GROWTH
+            : least == Double.POSITIVE_INFINITY;
+    if (!ranAway && Vectors.isFinite(point)) {
+      System.arraycopy(point, 0, x, from, point.length);
+    } else if (isUnlinked(from, to) && Vectors.isFinite(point)) {
       ray = new double[x.length];
-      System.arraycopy(
-          Vectors.scaled(1 / Vectors.norm(point), point), 0, ray, group.from(), point.length);
+      for (int t = 0; t < point.length; t++) {
+        ray[from + t] = point[t] / Vectors.norm(point);
+      }
     }
   }
 
   /** B_i is also 0 if the squares of the block's entries underflow, and they may stop its fall. */
   private boolean isUnlinked(int from, int to) {
     return IntStream.range(from, to).noneMatch(j -> Underflow.isLinked(problem, j));
-  }
-
-  /** The minimum is −g*(−c). Where that is unknown, the point's distance decides. */
-  private static boolean hasRunAway(double distance, double startDistance, double conjugate) {
-    return Double.isNaN(conjugate)
-        ? distance > Math.sqrt(LONGEST_STEP) * (1 + startDistance) / STEP_GROWTH
-        : conjugate == Double.POSITIVE_INFINITY;
   }
 }

@@ -8,27 +8,30 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A problem as the engines see it, with the maps between its points and those of the original.
+ * A problem as the engines see it, with the map from its points to those of the original.
  *
  * @param blocks the blocks that are left to solve
  * @param rowWeights the scaling D of the rows of A, each of which is smoothed by beta / D_i
- * @param descent a direction of the original along which the objective was found to fall for ever
+ * @param curvatures a curvature that suits each variable apart from its columns, or 0
+ * @param descent a direction along which the objective was found to fall for ever
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Presolved(
     CompiledProblem problem,
+    Point start,
     int[] blocks,
     double[] rowWeights,
-    UnaryOperator<Point> forward,
+    double[] curvatures,
     UnaryOperator<Point> postsolve,
     double @Nullable [] descent) {
   /** Returns a problem before any step. */
-  public static Presolved unchanged(CompiledProblem problem) {
+  public static Presolved unchanged(CompiledProblem problem, Point start) {
     return new Presolved(
         problem,
+        start,
         Vectors.counting(problem.blocks()),
         Vectors.filled(problem.coupledRows(), 1),
-        point -> point,
+        new double[problem.variables()],
         point -> point,
         null);
   }
@@ -36,6 +39,25 @@ public record Presolved(
   /** Returns the cost of a coordinate step on every block that is left, in nonzeros. */
   public long epochCost() {
     int[] costs = problem.structure().blockCosts();
-    return Arrays.stream(blocks).mapToLong(block -> costs[block]).sum();
+    return Math.max(1, Arrays.stream(blocks).mapToLong(block -> costs[block]).sum());
+  }
+
+  Presolved scaled(double[] rows, double[] variables) {
+    return new Presolved(problem, start, blocks, rows, variables, postsolve, descent);
+  }
+
+  /**
+   * Returns another form with the same blocks and rows, given the way back from its points to
+   * these.
+   */
+  Presolved changedTo(CompiledProblem changed, Point newStart, UnaryOperator<Point> back) {
+    return new Presolved(
+        changed,
+        newStart,
+        blocks,
+        rowWeights,
+        curvatures,
+        point -> postsolve.apply(back.apply(point)),
+        descent);
   }
 }

@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.presolve;
 
-import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
@@ -29,7 +28,7 @@ public final class RowEquilibration {
   }
 
   /** The {@link PresolveStep}. The weights are equal within a group. */
-  public static Presolved apply(Presolved current, Point start) {
+  public static Presolved apply(Presolved current) {
     RowEquilibration scaling = new RowEquilibration(current.problem());
     if (scaling.rows.length > 1) {
       for (int pass = 0; pass < RUIZ_PASSES; pass++) {
@@ -37,13 +36,7 @@ public final class RowEquilibration {
       }
       scaling.normaliseRows();
     }
-    return new Presolved(
-        current.problem(),
-        current.blocks(),
-        scaling.rows,
-        current.forward(),
-        current.postsolve(),
-        current.descent());
+    return current.scaled(scaling.rows, current.curvatures());
   }
 
   private void normaliseRows() {

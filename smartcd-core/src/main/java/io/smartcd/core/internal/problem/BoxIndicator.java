@@ -13,4 +13,24 @@ public record BoxIndicator(double lower, double upper) implements ScalarFunction
   public double prox(double x, double step) {
     return Math.max(lower, Math.min(upper, x));
   }
+
+  @Override
+  public double conjugate(double slope) {
+    return slope == 0 ? 0 : slope * (slope > 0 ? upper : lower);
+  }
+
+  @Override
+  public double minSlope() {
+    return lower == Double.NEGATIVE_INFINITY ? 0 : Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double maxSlope() {
+    return upper == Double.POSITIVE_INFINITY ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public ScalarFunction translated(double shift) {
+    return new BoxIndicator(lower + shift, upper + shift);
+  }
 }

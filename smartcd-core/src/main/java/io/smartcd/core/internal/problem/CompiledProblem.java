@@ -13,6 +13,8 @@ import io.smartcd.core.internal.linalg.Passes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem compiled for one solve: matrices by columns, and operators with their own scratch. */
 public final class CompiledProblem {
@@ -26,7 +28,8 @@ public final class CompiledProblem {
   private final Structure structure = new Structure(this);
   private final List<LossRows> losses = new ArrayList<>();
   private final List<CoupledRows> coupled = new ArrayList<>();
-  private final List<Lines> quadratics = new ArrayList<>();
+  private final List<Lines> quadratics;
+  private @Nullable Nodes nodes;
 
   /** Lays out a problem for one thread. */
   public CompiledProblem(Problem problem) {
@@ -35,7 +38,16 @@ public final class CompiledProblem {
 
   /** Lays out a problem whose passes these threads share. */
   public CompiledProblem(Problem problem, Team team) {
-    passes = new Passes(team);
+    // Q is symmetric, so its rows are its columns.
+    this(
+        problem,
+        new Passes(team),
+        problem.quadratics().stream().map(q -> ((StoredMatrix) q).lines()).toList());
+  }
+
+  private CompiledProblem(Problem problem, Passes passes, List<Lines> quadratics) {
+    this.passes = passes;
+    this.quadratics = quadratics;
     source = problem;
     linear = problem.linear();
     blockStarts = problem.blockStarts();
@@ -56,8 +68,14 @@ public final class CompiledProblem {
       coupled.add(new CoupledRows(new CompiledSum(term.function()), columns, offset));
       offset += columns.length();
     }
-    // Q is symmetric, so its rows are its columns.
-    problem.quadratics().forEach(q -> quadratics.add(((StoredMatrix) q).lines()));
+  }
+
+  /**
+   * Lays out a changed form of this problem. Its quadratic forms come apart, and are not checked
+   * again.
+   */
+  public CompiledProblem changedTo(Problem changed, List<Lines> forms) {
+    return new CompiledProblem(changed, passes, forms);
   }
 
   /** Returns the problem as it was given. */
@@ -68,6 +86,14 @@ public final class CompiledProblem {
   /** Returns what the engines and the certificate need to know of its form. */
   public Structure structure() {
     return structure;
+  }
+
+  /** Returns the nodes, which are the variables and the rows together. */
+  public Nodes nodes() {
+    if (nodes == null) {
+      nodes = new Nodes(this);
+    }
+    return nodes;
   }
 
   public Passes passes() {
@@ -86,6 +112,10 @@ public final class CompiledProblem {
   /** Returns the first variable of each block, then the number of variables. */
   public int[] blockStarts() {
     return blockStarts;
+  }
+
+  public int[] blockSizes() {
+    return IntStream.range(0, blocks()).map(i -> blockStarts[i + 1] - blockStarts[i]).toArray();
   }
 
   /** Returns whether each block is one variable with a scalar g, and the metric is the identity. */

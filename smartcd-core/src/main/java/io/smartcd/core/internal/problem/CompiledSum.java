@@ -4,6 +4,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.internal.function.Zero;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Specialiser;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledSum {
   /** Small enough that a prox is a projection onto the domain, to the precision of doubles. */
   public static final double PROJECTION_STEP = 1e-30;
-
-  private static final double FAR = 1e30;
 
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
@@ -111,27 +110,39 @@ public final class CompiledSum {
     return scalars[i].kinkMargin(point, 0) == Double.POSITIVE_INFINITY ? point : Double.NaN;
   }
 
-  /** Returns an end of a domain: the projection of a far point, if the value is infinite beyond. */
-  public static double edge(ScalarFunction function, int side) {
-    double point = function.prox(side * FAR, 1 / FAR);
-    double beyond = side > 0 ? Math.nextUp(point) : Math.nextDown(point);
-    boolean isEdge =
-        Double.isFinite(function.value(point))
-            && function.value(beyond) == Double.POSITIVE_INFINITY;
-    return isEdge ? point : side * Double.POSITIVE_INFINITY;
+  public double value(double[] x) {
+    return Vectors.sum(values(x));
   }
 
-  public double value(double[] x) {
-    double sum = loops.value(x);
+  /** Returns each entry's value. A group's stands at its first entry. */
+  public double[] values(double[] x) {
+    double[] values = new double[x.length];
+    loops.values(x, values);
     for (Group group : groups) {
-      sum +=
+      values[group.from()] =
           OperatorChecks.checked(
               group.function().value(group.load(x)),
               group.function(),
               "value",
               Vectors.norm(group.in()));
     }
-    return sum;
+    return values;
+  }
+
+  /**
+   * Returns the size of what a translation takes off each entry, whose rounding its function meets.
+   */
+  public double[] shifts() {
+    double[] shifts = new double[scalars.length];
+    for (int i = 0; i < shifts.length; i++) {
+      shifts[i] = scalars[i] instanceof Translation.Scalar moved ? Math.abs(moved.shift()) : 0;
+    }
+    for (Group group : groups) {
+      if (group.function() instanceof Translation.Vector moved) {
+        Arrays.fill(shifts, group.from(), group.to(), Vectors.maxNorm(moved.shift()));
+      }
+    }
+    return shifts;
   }
 
   /** Moves each piece of x that is outside the domain to the nearest point inside. */

@@ -49,6 +49,11 @@ public final class LossRows {
     return scalars;
   }
 
+  /** Returns the one loss of all the rows, unless each has its own. */
+  public @Nullable VectorLoss vector() {
+    return vector;
+  }
+
   /** Returns whether one scalar loss covers every row. */
   public boolean isUniform() {
     return uniform && size() > 0;
@@ -85,13 +90,38 @@ public final class LossRows {
     return curvatures;
   }
 
+  /** Returns whether a variable has an entry in a row that is not linear. */
+  public boolean curves(int j) {
+    for (int k = 0; k < columns.entries(j); k++) {
+      if (columns.value(j, k) != 0
+          && (vector == null ? scalars[columns.index(j, k)].curvature() : vector.curvature())
+              != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns φ(r). */
   public double value(double[] r) {
     double sum = vector == null ? 0 : vector.value(r);
     for (int i = 0; i < scalars.length; i++) {
-      sum += OperatorChecks.checked(scalars[i].value(r[i]), scalars[i], "value", r[i]);
+      sum += value(i, r[i]);
     }
     return sum;
+  }
+
+  /** Returns the terms that add up to φ(r). */
+  public double[] values(double[] r) {
+    double[] values = vector == null ? new double[r.length] : new double[] {vector.value(r)};
+    for (int i = 0; i < scalars.length; i++) {
+      values[i] = value(i, r[i]);
+    }
+    return values;
+  }
+
+  private double value(int i, double r) {
+    return OperatorChecks.checked(scalars[i].value(r), scalars[i], "value", r);
   }
 
   /** Writes ∇φ(r) to {@code out}. */

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.function.Domains;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +52,8 @@ public record PiecewiseQuadratic(
 
   /** Returns the function's shape, or null if it has none of this kind. */
   static @Nullable PiecewiseQuadratic of(ScalarFunction function) {
-    double lower = CompiledSum.edge(function, -1);
-    double upper = CompiledSum.edge(function, 1);
+    double lower = Domains.end(function, -1);
+    double upper = Domains.end(function, 1);
     if (lower == upper) {
       return new PiecewiseQuadratic(lower, lower, upper, 0, 0, 0);
     }
@@ -71,6 +72,18 @@ public record PiecewiseQuadratic(
         : null;
   }
 
+  /** Returns a function's interval, or null unless it is 0 there and infinite outside. */
+  public static @Nullable BoxIndicator asBox(ScalarFunction function) {
+    PiecewiseQuadratic shape = of(function);
+    boolean flat =
+        shape != null
+            && shape.slopeBelow == 0
+            && shape.slopeAbove == 0
+            && shape.curvature == 0
+            && function.value(shape.kink) == 0;
+    return shape != null && flat ? new BoxIndicator(shape.lower, shape.upper) : null;
+  }
+
   /** A kink minimises the function less any slope between its two. */
   private static double kinkOf(ScalarFunction function, double start) {
     double spread = function.maxSlope() - function.minSlope();
@@ -78,7 +91,9 @@ public record PiecewiseQuadratic(
     double kink = start;
     if (spread > 0) {
       double unit = Double.isFinite(spread) ? 1 / spread : 1;
-      for (double step = FAR * FAR * unit; step >= unit; step /= FAR) {
+      for (double step = (Double.isFinite(spread) ? FAR * FAR * FAR * FAR : FAR * FAR) * unit;
+          step >= unit;
+          step /= FAR) {
         kink = function.prox(kink + step * slope, step);
       }
     }

@@ -18,12 +18,10 @@ final class ScalarLoops implements Scalars {
   }
 
   @Override
-  public double value(double[] x) {
-    double sum = 0;
+  public void values(double[] x, double[] out) {
     for (int i = 0; i < x.length; i++) {
-      sum += OperatorChecks.checked(functions[i].value(x[i]), functions[i], "value", x[i]);
+      out[i] = OperatorChecks.checked(functions[i].value(x[i]), functions[i], "value", x[i]);
     }
-    return sum;
   }
 
   @Override

@@ -2,7 +2,8 @@ package io.smartcd.core.internal.problem;
 
 /** The whole-vector loops over the entries of a sum that have scalar functions. */
 public interface Scalars {
-  double value(double[] x);
+  /** Writes each entry's value, and 0 for an entry of a group. */
+  void values(double[] x, double[] out);
 
   /** Moves each entry that is outside its domain to the nearest point inside. */
   void project(double[] x);

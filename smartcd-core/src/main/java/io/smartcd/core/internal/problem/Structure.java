@@ -6,6 +6,8 @@ import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ public final class Structure {
   private @Nullable SingleLossProblem singleLoss;
   private @Nullable String notSingleLoss;
   private int @Nullable [] unpenalised;
+  private @Nullable FreeColumnBasis basis;
 
   Structure(CompiledProblem problem) {
     this.problem = problem;
@@ -84,6 +87,16 @@ public final class Structure {
     return Arrays.stream(unpenalised())
         .filter(j -> hasOneLoss() && problem.linear()[j] == 0 && !Underflow.isCoupled(problem, j))
         .toArray();
+  }
+
+  /** Returns the basis of a problem that it does not decline, or null if it was stopped first. */
+  public @Nullable FreeColumnBasis freeColumnBasis(BooleanSupplier stopped) {
+    try {
+      basis = basis == null ? new FreeColumnBasis(problem, stopped) : basis;
+      return basis;
+    } catch (CancellationException e) {
+      return null;
+    }
   }
 
   /** Returns the cost of a coordinate step on each block, in nonzeros. */

@@ -27,8 +27,7 @@ public final class Underflow {
 
   /** Returns whether a variable has an entry in a row of M that is not linear. */
   public static boolean isInALoss(CompiledProblem problem, int j) {
-    return problem.losses().stream()
-        .anyMatch(loss -> !isEmpty(loss.columns(), j, loss.curvatures()));
+    return problem.losses().stream().anyMatch(loss -> loss.curves(j));
   }
 
   /** Returns whether a variable has an entry in A. */

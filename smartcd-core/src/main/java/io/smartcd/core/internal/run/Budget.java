@@ -21,6 +21,7 @@ final class Budget {
   private final int blocks;
   private final int batch;
   private long updates;
+  private long certifyingNanos;
   private @Nullable Status limit;
 
   Budget(CompiledProblem problem, SolveOptions options, long startNanos) {
@@ -44,6 +45,20 @@ final class Budget {
       }
     }
     return limit;
+  }
+
+  /** Returns whether the time has run out or the thread is interrupted. */
+  boolean isOutOfTime() {
+    return Thread.currentThread().isInterrupted() || timeLeft().isZero();
+  }
+
+  /** Counts the time since a reading of the clock as spent on certificates. */
+  void certified(long sinceNanos) {
+    certifyingNanos += System.nanoTime() - sinceNanos;
+  }
+
+  Duration certifyingTime() {
+    return Duration.ofNanos(certifyingNanos);
   }
 
   /** Returns the most block updates between two checks of the limits. */

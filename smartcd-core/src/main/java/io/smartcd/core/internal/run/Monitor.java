@@ -10,14 +10,10 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.Status;
 import io.smartcd.api.internal.concurrent.Team;
-import io.smartcd.api.internal.spi.ThreadedCertifier;
-import io.smartcd.core.internal.certificate.GeneralCertifier;
 import io.smartcd.core.internal.presolve.PresolveStep;
 import io.smartcd.core.internal.presolve.Presolved;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,40 +26,61 @@ import org.slf4j.LoggerFactory;
 public final class Monitor {
   private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
 
+  // A search for a ray may take as many epochs as the solve so far, or those of this many nonzeros.
+  private static final double LEAST_SEARCH = 2e8;
+
   private final SolveOptions options;
   private final Budget budget;
   private final EngineLog log;
-  private final Certifier certifier;
+  private final CompiledProblem original;
   private final RayWatch rays;
   private final Incumbent incumbent;
-  private Presolved presolved;
-  private long certifyingNanos;
+  private final Presolved presolved;
+  private final boolean polishing;
 
-  /** Starts the clock and compiles the problem. The solver is for a search for a feasible point. */
+  /** Starts the clock and compiles the problem. The solver is for the searches for a ray. */
   public Monitor(Problem problem, SolveOptions options, Solver solver, Team team) {
     long startNanos = System.nanoTime();
     this.options = options;
-    CompiledProblem compiled = new CompiledProblem(problem, team);
-    presolved = Presolved.unchanged(compiled);
-    budget = new Budget(compiled, options, startNanos);
+    original = new CompiledProblem(problem, team);
+    presolved = Presolved.unchanged(original, original.start(options));
+    polishing = false;
+    budget = new Budget(original, options, startNanos);
     log = new EngineLog(budget);
+    rays = new RayWatch(original, tolerance(), auxiliary -> solveWithin(solver, auxiliary));
     long compiledNanos = System.nanoTime();
-    Certifier own = problem.certifier().orElseGet(() -> new GeneralCertifier(compiled));
-    certifier = own instanceof ThreadedCertifier threaded ? threaded.on(team) : own;
-    certifyingNanos = System.nanoTime() - compiledNanos;
-    rays =
-        new RayWatch(compiled, certifier, tolerance(), auxiliary -> solveWithin(solver, auxiliary));
-    incumbent = new Incumbent(certifier, rays, tolerance());
+    incumbent = new Incumbent(original, rays, tolerance(), budget::isOutOfTime);
+    budget.certified(compiledNanos);
   }
 
-  /** Changes the problem for the engines that start from now on, and returns this point in it. */
-  public Point presolve(Point start, PresolveStep... steps) {
-    Point original = presolved.postsolve().apply(start);
+  private Monitor(Monitor other, Presolved presolved, boolean polishing) {
+    options = other.options;
+    original = other.original;
+    budget = other.budget;
+    log = other.log;
+    rays = other.rays;
+    incumbent = other.incumbent;
+    this.presolved = presolved;
+    this.polishing = polishing;
+  }
+
+  /** Returns the view of the original problem after these steps, from a start in it. */
+  public Monitor presolve(Point start, PresolveStep... steps) {
+    Presolved changed = Presolved.unchanged(original, start);
     for (PresolveStep step : steps) {
-      presolved = step.apply(presolved, presolved.forward().apply(original));
+      changed = step.apply(changed);
     }
-    Optional.ofNullable(presolved.descent()).ifPresent(rays::descendsAlong);
-    return presolved.forward().apply(original);
+    if (!polishing && changed.descent() != null) {
+      rays.descendsAlong(changed.descent());
+    }
+    return new Monitor(this, changed, polishing);
+  }
+
+  /**
+   * Returns the view in which a solve goes on past its tolerance, until its residuals are rounding.
+   */
+  public Monitor polishing() {
+    return new Monitor(this, presolved, true);
   }
 
   /** Returns the problem as presolved, with the blocks that are left and the rows' weights. */
@@ -125,7 +142,7 @@ public final class Monitor {
 
   /** Counts an update of every block, and returns true, unless the limits forbid one. */
   public boolean spendEpoch() {
-    return !isDone() && budget.epochsLeft() > 0 && budget.spend(problem().blocks()) > 0;
+    return !isDone() && budget.spend(original.blocks()) == original.blocks();
   }
 
   public double epochs() {
@@ -139,7 +156,8 @@ public final class Monitor {
 
   /** Returns whether a certificate or a ray has settled the status. */
   public boolean isCertified() {
-    return incumbent.isCertified();
+    Status verdict = incumbent.verdict(polishing);
+    return verdict != null && verdict != Status.NUMERICAL_ERROR;
   }
 
   /** Certifies a point and returns its error. Null stands for a point that is not finite. */
@@ -153,7 +171,7 @@ public final class Monitor {
 
   /** Reports on a point that must not be the answer, and returns whether it meets the tolerance. */
   public boolean preview(Point point) {
-    return report(point, certifier) <= tolerance();
+    return report(point, incumbent::preview) <= tolerance();
   }
 
   /** Reports on a point only if someone listens, so that listening never changes the answer. */
@@ -161,9 +179,49 @@ public final class Monitor {
     options.listener().map(listener -> point.get()).ifPresent(this::preview);
   }
 
-  /** Returns the point with the best certificate so far. */
+  /** Returns the best point so far, of the original problem. */
   public Point best() {
-    return presolved.forward().apply(incumbent.point());
+    return incumbent.point();
+  }
+
+  public double bestError() {
+    return incumbent.error();
+  }
+
+  /** Returns whether the best point has a proven bound. */
+  public boolean hasBound() {
+    return incumbent.hasBound();
+  }
+
+  /** Returns whether the tolerance is met with no residual beyond rounding. */
+  public boolean isExact() {
+    return incumbent.isExact();
+  }
+
+  /** Returns a count that grows whenever the best point improves by much. */
+  public int advances() {
+    return incumbent.advances();
+  }
+
+  /** Returns whether the rounding of the best point could account for its error. */
+  public boolean isAtRounding() {
+    return incumbent.error() <= incumbent.relativeResolution();
+  }
+
+  /** Solves auxiliary problems for a proof that the problem is infeasible or unbounded. */
+  public void searchForRay() {
+    if (budget.limit() == null) {
+      LOG.debug("searching for a ray from epoch {}", Math.round(epochs()));
+      incumbent.searchForRay();
+    }
+  }
+
+  /**
+   * Returns whether the time has run out or the thread is interrupted, for work that counts no
+   * epochs.
+   */
+  public boolean isOutOfTime() {
+    return budget.isOutOfTime();
   }
 
   /** Returns the best certified point. A solve that gave up with no status is a numerical error. */
@@ -178,41 +236,44 @@ public final class Monitor {
   }
 
   private @Nullable Status status() {
-    return incumbent.verdict() == null ? budget.limit() : incumbent.verdict();
+    Status verdict = incumbent.verdict(polishing);
+    return verdict == null ? budget.limit() : verdict;
   }
 
   private double report(Point point, Certifier judge) {
     long begun = System.nanoTime();
-    Point original = presolved.postsolve().apply(point);
-    Certificate certificate = judge.certify(original);
+    Point restored = presolved.postsolve().apply(point);
+    Certificate certificate = judge.certify(restored);
     if (options.listener().isPresent()) {
       Progress progress =
           Progress.of(epochs(), budget.elapsed(), certificate)
-              .withPoint(original)
-              .withCertifyingTime(Duration.ofNanos(certifyingNanos + System.nanoTime() - begun));
+              .withPoint(restored)
+              .withCertifyingTime(budget.certifyingTime().plusNanos(System.nanoTime() - begun));
       String engine = log.current();
       options.listener().get().accept(engine == null ? progress : progress.withEngine(engine));
     }
-    certifyingNanos += System.nanoTime() - begun;
+    budget.certified(begun);
     return certificate.error();
   }
 
   /** Solves an auxiliary problem within what is left of the limits, and counts its work. */
-  private Result solveWithin(Solver solver, Problem auxiliary) {
+  private void solveWithin(Solver solver, Problem auxiliary) {
     String interrupted = log.current();
     log.turnTo(null);
     Result result =
         solver.solve(
             auxiliary,
             SolveOptions.builder()
-                .tolerance(tolerance())
+                .tolerance(RaySearch.TOLERANCE)
                 .seed(options.seed())
                 .timeLimit(budget.timeLeft())
-                .maxEpochs(budget.epochsLeft())
+                .maxEpochs(
+                    Math.min(
+                        budget.epochsLeft(),
+                        (long) Math.max(epochs(), LEAST_SEARCH / (double) presolved.epochCost())))
                 .build());
-    budget.spend((long) (result.epochs() * problem().blocks()));
+    budget.spend((long) (result.epochs() * original.blocks()));
     log.turns().addAll(result.engines());
     log.turnTo(interrupted);
-    return result;
   }
 }

@@ -1,19 +1,19 @@
 package io.smartcd.core.internal.run;
 
 import io.smartcd.api.Certificate;
-import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
-import io.smartcd.api.Result;
 import io.smartcd.api.Status;
-import io.smartcd.core.internal.certificate.Rays;
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a ray in the change between certified points, while the certificate is not improving.
+ * Looks for a ray in the change between certified points while they do not improve, or on request
+ * by a {@link RaySearch}.
  */
 final class RayWatch {
   /** A verified status, with its ray and, if unbounded, a feasible point. */
@@ -21,31 +21,27 @@ final class RayWatch {
   record Verdict(Status status, Point point, double[] ray) {}
 
   private static final double PROGRESS = 0.5;
-  // The certificates without progress or a feasible point before a conflict is looked for apart.
-  private static final int PATIENCE = 200;
+  // After this many certificates without progress, it looks ever less often.
+  private static final int EAGER = 16;
 
-  private final CompiledProblem problem;
-  private final Certifier certifier;
+  private final boolean general;
   private final double tolerance;
-  private final Function<Problem, Result> auxiliary;
-  private @Nullable Rays rays;
+  private final Supplier<RaySearch> search;
   private @Nullable Point previous;
-  private @Nullable Point feasible;
   private double bestError = Double.POSITIVE_INFINITY;
   private double @Nullable [] descent;
-  private boolean searched;
+  private boolean nearlyFeasible;
+  private boolean bounded;
+  private boolean solvable;
   private int stalls;
+  private int nextLook;
+  private int nextSearch;
 
   /** Takes a way to solve an auxiliary problem within what is left of the limits. */
-  RayWatch(
-      CompiledProblem problem,
-      Certifier certifier,
-      double tolerance,
-      Function<Problem, Result> auxiliary) {
-    this.problem = problem;
-    this.certifier = certifier;
+  RayWatch(CompiledProblem problem, double tolerance, Consumer<Problem> auxiliary) {
     this.tolerance = tolerance;
-    this.auxiliary = auxiliary;
+    general = problem.source().certifier().isEmpty();
+    search = new Lazy<>(() -> new RaySearch(problem, tolerance, auxiliary));
   }
 
   /** Notes a direction of endless descent that was found by other means. */
@@ -56,83 +52,55 @@ final class RayWatch {
   @Nullable Verdict observe(Point point, Certificate certificate) {
     Point earlier = previous;
     previous = point;
-    if (certificate.primalResidual() <= tolerance) {
-      feasible = point;
-    }
-    // No step moves an empty row's residual, which the general certificate gives as 1.
-    double[] emptyRow =
-        earlier == null && certificate.primalResidual() == 1 ? rays().impossibleEmptyRow() : null;
-    if (emptyRow != null) {
-      return new Verdict(Status.INFEASIBLE, point, emptyRow);
-    }
-    boolean stalled = !(certificate.error() < PROGRESS * bestError);
+    nearlyFeasible |= certificate.primalResidual() <= tolerance;
+    bounded |= certificate.bound().isPresent();
+    solvable |= general ? bounded && certificate.infeasibility() == 0 : nearlyFeasible;
+    boolean stalled =
+        !(certificate.error() < PROGRESS * bestError) && certificate.error() > tolerance;
     bestError = Math.min(bestError, certificate.error());
-    if (earlier != null && stalled) {
+    if (earlier != null && stalled && ++stalls >= nextLook) {
+      nextLook = stalls + stalls / EAGER;
       double[] ray =
-          feasible == null
-              ? rays().infeasibility(difference(point.y(), earlier.y()), point.x())
-              : null;
+          nearlyFeasible
+              ? null
+              : search.get().rays().infeasibility(difference(point.y(), earlier.y()), point.x());
       if (ray != null) {
         return new Verdict(Status.INFEASIBLE, point, ray);
       }
-      if (descent == null
-          && certificate.bound().isEmpty()
-          && problem.source().certifier().isEmpty()) {
-        descent = rays().descent(difference(point.x(), earlier.x()), point.y());
+      if (descent == null && !bounded && general) {
+        descent = search.get().rays().descent(difference(point.x(), earlier.x()), point.y());
       }
     }
-    return descent != null ? verdictOn(descent) : stalled ? conflictBesideGroups(point) : null;
+    if (descent == null || stalls < nextSearch) {
+      return null;
+    }
+    nextSearch = 2 * stalls + 1;
+    return search(point, false);
   }
 
   /**
-   * A vector function of g or h takes a share of the multipliers' growth, which hides a conflict
-   * among the scalar constraints. So those are tried once on their own.
+   * Solves for a conflict and, if asked, for a descent. That proves unboundedness only beside a
+   * feasible point.
    */
-  private @Nullable Verdict conflictBesideGroups(Point point) {
-    if (feasible != null || ++stalls != PATIENCE || !problem.structure().hasGroups()) {
+  @Nullable Verdict search(Point best, boolean forDescent) {
+    if (solvable && descent == null) {
       return null;
     }
-    Result search = auxiliary.apply(rays().feasibilityProblem(false).build());
-    return search.status() == Status.INFEASIBLE
-        ? new Verdict(Status.INFEASIBLE, point, search.ray().orElseThrow())
-        : null;
-  }
-
-  /** Endless descent proves the problem unbounded only if it has a feasible point. */
-  private @Nullable Verdict verdictOn(double[] direction) {
-    if (feasible == null && !searched) {
-      searched = true;
-      Result search =
-          auxiliary.apply(rays().feasibilityProblem(true).certifier(this::feasibility).build());
-      if (search.status() == Status.INFEASIBLE) {
-        return new Verdict(Status.INFEASIBLE, inDomain(search.point()), search.ray().orElseThrow());
-      }
-      feasible = search.status() == Status.OPTIMAL ? inDomain(search.point()) : null;
+    double[] conflict = search.get().conflict(best.x());
+    if (conflict != null) {
+      return new Verdict(Status.INFEASIBLE, best, conflict);
     }
-    return feasible == null ? null : new Verdict(Status.UNBOUNDED, feasible, direction);
-  }
-
-  private Certificate feasibility(Point point) {
-    return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, 0, 0)
-        .primalResidual(certifier.certify(inDomain(point)).primalResidual())
-        .build();
-  }
-
-  private Point inDomain(Point point) {
-    double[] x = point.x();
-    problem.g().project(x);
-    return Point.of(x, point.y());
-  }
-
-  private Rays rays() {
-    if (rays == null) {
-      rays = new Rays(problem);
+    if (descent == null && forDescent && !bounded && general) {
+      descent = search.get().descent();
     }
-    return rays;
+    Point feasible = search.get().feasiblePoint();
+    return descent == null || feasible == null
+        ? null
+        : new Verdict(Status.UNBOUNDED, feasible, descent);
   }
 
   private static double[] difference(double[] a, double[] b) {
-    Arrays.setAll(a, i -> a[i] - b[i]);
+    Vectors.add(-1, b, a);
     return a;
   }
 }

@@ -134,7 +134,8 @@ class ExtremeNumbersTest {
   }
 
   private static Certificate certify(ProblemBuilder builder, Point point) {
-    return new GeneralCertifier(new CompiledProblem(builder.build())).certify(point);
+    return new GeneralCertifier(new CompiledProblem(builder.build()), 1e-6, () -> false)
+        .certify(point);
   }
 
   private static Result solve(ProblemBuilder builder) {

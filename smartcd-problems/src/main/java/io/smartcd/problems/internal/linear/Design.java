@@ -4,6 +4,7 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Moments;
@@ -138,12 +139,12 @@ public final class Design {
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */
   public Hyperplane inInputUnits(Hyperplane onStored) {
     double[] w = onStored.coefficients();
-    double intercept = onStored.intercept();
+    CompensatedSum intercept = new CompensatedSum(onStored.intercept());
     for (int j = 0; j < w.length; j++) {
       w[j] = w[j] * scale[j] + 0.0;
-      intercept -= w[j] * shift[j];
+      intercept.addProduct(-w[j], shift[j]);
     }
-    return new Hyperplane(w, intercept);
+    return new Hyperplane(w, intercept.value());
   }
 
   /** With no intercept, a constant column stands for one, and so is kept as it is. */

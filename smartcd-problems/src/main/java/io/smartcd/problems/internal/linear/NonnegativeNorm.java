@@ -37,6 +37,16 @@ record NonnegativeNorm(double weight) implements VectorFunction {
   }
 
   @Override
+  public double recession(double[] direction) {
+    return value(direction);
+  }
+
+  @Override
+  public double domainSupport(double[] slope) {
+    return positiveNorm(slope) == 0 ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
   public double slopeScale(double[] slope) {
     return positiveNorm(slope) <= weight ? 1 : weight / positiveNorm(slope);
   }

@@ -11,6 +11,7 @@ import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Units;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
@@ -27,8 +28,9 @@ public final class QuantileDual implements Certifier {
   private static final double LEAST_FILL = 0.25;
   // What is left of a dependent column is rounding, which must not be scaled up into a feature.
   private static final double DEPENDENT = 1e-11;
-  // The optimum may be 0, so the gap is relative to at least this share of the mean |y|.
-  private static final double FLOOR = 1e-6;
+  // The rounding of the bound, and what cannot be told from 0, as shares of the errors' terms.
+  private static final double BOUND_ROUNDING = 4 * Math.ulp(1.0);
+  private static final double RESOLUTION = 64 * Math.ulp(1.0);
   private static final double WORTH_PROJECTING = 1e-3;
   private static final int MOST_PROJECTION_STEPS = 300;
   private static final double ROUNDING = 1e-14;
@@ -43,7 +45,6 @@ public final class QuantileDual implements Certifier {
   private final boolean intercept;
   // Whether Σ u_i = 0 is a constraint of its own, and not a column of the basis.
   private final boolean centres;
-  private final double floor;
 
   /** Takes features that are stored by rows, and centred where full if there is an intercept. */
   public QuantileDual(
@@ -55,18 +56,14 @@ public final class QuantileDual implements Certifier {
     this.intercept = intercept;
     whitening =
         whitens(features, alpha)
-            ? new OrthonormalBasis(features, intercept, Vectors.filled(y.length, 1), DEPENDENT)
+            ? new OrthonormalBasis(
+                features, intercept, Vectors.filled(y.length, 1), DEPENDENT, () -> false)
             : null;
     constrained = whitening == null ? features : whitening.takeMatrix();
     centres = intercept && whitening == null;
     columnNorms =
         whitening == null ? Units.columnNorms(features) : Vectors.filled(constrained.columns(), 1);
     Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? columnNorms[j] : 1);
-    double size = 0;
-    for (double target : y) {
-      size += Math.abs(target);
-    }
-    floor = FLOOR * size / y.length;
   }
 
   /** Returns whether to work in an orthonormal basis of the features. */
@@ -107,24 +104,41 @@ public final class QuantileDual implements Certifier {
     Hyperplane plane = hyperplane(point);
     double[] w = plane.coefficients();
     double[] scores = features.times(w);
+    // The equalities let the fit's own part be taken off y·u, where it would only cancel.
+    double[] gains = new double[y.length];
     double loss = 0;
+    double terms = 0;
     for (int i = 0; i < y.length; i++) {
       double error = y[i] - scores[i] - plane.intercept();
       loss += quantile * error - Math.min(error, 0);
+      terms += (Math.abs(y[i]) + Math.abs(scores[i]) + Math.abs(plane.intercept())) / y.length;
+      gains[i] = alpha == 0 ? error : y[i] - plane.intercept();
     }
-    double objective = loss / y.length + alpha * Arrays.stream(w).map(Math::abs).sum();
+    double objective = loss / y.length + alpha * Vectors.l1Norm(w);
     double[] u = centred(point.x());
-    if (alpha == 0) {
+    if (alpha == 0 && objective > RESOLUTION * terms) {
       double[] pulls = pulls(u);
       double residual = Vectors.maxNorm(pulls) / Math.sqrt(y.length);
-      double gap = Certificate.dualityGap(objective, DenseLines.dot(y, u) / y.length, floor).gap();
+      double gap = RelativeGap.of(objective, DenseLines.dot(gains, u) / y.length, 0, 0).gap();
       if (Math.max(gap, residual) > WORTH_PROJECTING || !project(u, pulls)) {
         return Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, objective, gap)
             .dualResidual(residual)
             .build();
       }
     }
-    // The box holds 0, so shrinking u towards it keeps the equalities and restores the rest.
+    double dual = DenseLines.dot(gains, u) / (excess(u) * y.length) - BOUND_ROUNDING * terms;
+    double bound = objective > RESOLUTION * terms ? Math.max(0, dual) : 0;
+    return RelativeGap.of(objective, bound, 0, RESOLUTION * terms)
+        .certificate(Certificate.Kind.DUALITY_GAP, objective)
+        .bound(bound)
+        .build();
+  }
+
+  /**
+   * Returns what u must be divided by. The box holds 0, so that keeps the equalities and restores
+   * the rest.
+   */
+  private double excess(double[] u) {
     double excess =
         alpha == 0
             ? 1
@@ -134,8 +148,7 @@ public final class QuantileDual implements Certifier {
         excess = entry / (entry > 0 ? quantile : quantile - 1);
       }
     }
-    return Certificate.dualityGap(
-        objective, Math.max(0, DenseLines.dot(y, u) / (excess * y.length)), floor);
+    return excess;
   }
 
   /**

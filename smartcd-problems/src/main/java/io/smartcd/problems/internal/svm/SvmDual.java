@@ -8,10 +8,12 @@ import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.api.internal.spi.ThreadedCertifier;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.model.Coefficient;
@@ -19,6 +21,7 @@ import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * The dual of a support vector machine or regression, and its certificate.
@@ -28,8 +31,7 @@ import java.util.Arrays;
  * The primal w is the slope of the squared loss, and b is the multiplier of the equality.
  */
 public final class SvmDual implements ThreadedCertifier {
-  // A regression's optimum may be 0, so its gap is relative to at least this share of Σ C |y_i|.
-  private static final double FLOOR = 1e-6;
+  private static final double ROUNDING = 4 * Math.ulp(1.0);
 
   private final Design given;
   // With an intercept, a large offset is taken off the rows, whose products would lose its digits.
@@ -37,20 +39,21 @@ public final class SvmDual implements ThreadedCertifier {
   private final Matrix features;
   private final double[] targets;
   private final Coefficient[] boxes;
-  private final double floor;
+  // What the loss would be with no tube, if the optimum is 0, and otherwise 0.
+  private final double variation;
   private final boolean intercept;
   // An intercept absorbs whatever the rows have in common. Without one, a variable equal to Σ x_i
   // lets the solver centre rows whose mean is large.
   private final boolean sumVariable;
 
   private SvmDual(
-      Design given, double[] targets, Coefficient[] boxes, boolean intercept, double floor) {
+      Design given, double[] targets, Coefficient[] boxes, boolean intercept, double variation) {
     this.given = given;
     this.design = intercept ? given.withoutLargeOffsets() : given;
     this.features = design.stored();
     this.targets = targets;
     this.boxes = boxes;
-    this.floor = floor;
+    this.variation = variation;
     this.intercept = intercept;
     this.sumVariable = !intercept && design.meanDominates();
   }
@@ -77,8 +80,15 @@ public final class SvmDual implements ThreadedCertifier {
       Design design, double[] y, double c, double epsilon, boolean intercept) {
     Coefficient[] boxes = new Coefficient[y.length];
     Arrays.fill(boxes, new Coefficient(-c, c, epsilon));
+    // The optimum is 0 exactly if w = 0 fits the tube.
+    DoubleSummaryStatistics range = Arrays.stream(y).summaryStatistics();
+    double reach = intercept ? (range.getMax() - range.getMin()) / 2 : Vectors.maxNorm(y);
     return new SvmDual(
-        design, y, boxes, intercept, FLOOR * c * Arrays.stream(y).map(Math::abs).sum());
+        design,
+        y,
+        boxes,
+        intercept,
+        reach <= epsilon ? c * y.length * Math.max(epsilon, Vectors.maxNorm(y)) : 0);
   }
 
   public Problem problem() {
@@ -141,11 +151,23 @@ public final class SvmDual implements ThreadedCertifier {
       balance(x, false);
     }
     double[] dualW = weightsOf(x);
-    double bound = -0.5 * DenseLines.dot(dualW, dualW);
+    CompensatedSum bound = new CompensatedSum(-0.5 * DenseLines.dot(dualW, dualW));
+    double cancelled = 0;
     for (int i = 0; i < x.length; i++) {
-      bound += targets[i] * x[i] - boxes[i].epsilon() * Math.abs(x[i]);
+      if (x[i] != 0) {
+        bound.add((targets[i] - plane.intercept()) * x[i] - boxes[i].epsilon() * Math.abs(x[i]));
+        cancelled +=
+            Math.abs(x[i])
+                * (Math.abs(targets[i]) + Math.abs(scores[i]) + Math.abs(plane.intercept()));
+      }
     }
-    return Certificate.dualityGap(objective, bound, floor);
+    double lowered =
+        Math.max(
+            variation > 0 ? 0 : Double.NEGATIVE_INFINITY, bound.value() - ROUNDING * cancelled);
+    return RelativeGap.of(objective, lowered, variation, 0)
+        .certificate(Certificate.Kind.DUALITY_GAP, objective)
+        .bound(lowered)
+        .build();
   }
 
   /** Brings Σ x_i towards 0: by moving the free variables, or by shrinking those of its sign. */

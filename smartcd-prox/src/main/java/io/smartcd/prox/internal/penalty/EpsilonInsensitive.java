@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -58,6 +59,11 @@ public record EpsilonInsensitive(double target, double epsilon, double weight)
     double left = x <= target - epsilon ? -weight : x <= target + epsilon ? 0 : weight;
     double right = x < target - epsilon ? -weight : x < target + epsilon ? 0 : weight;
     return Math.min(slope - left, right - slope);
+  }
+
+  @Override
+  public ScalarFunction translated(double shift) {
+    return new Translation.Scalar(new EpsilonInsensitive(0, epsilon, weight), target + shift);
   }
 
   /** Provides {@code epsilon-insensitive}. */

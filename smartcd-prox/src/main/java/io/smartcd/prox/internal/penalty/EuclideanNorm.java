@@ -1,12 +1,11 @@
 package io.smartcd.prox.internal.penalty;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
 /** The l2 norm, g(x) = w ‖x‖. Its prox shortens x by step w, or to 0. */
-public record EuclideanNorm(double weight) implements VectorFunction {
+public record EuclideanNorm(double weight) implements Sublinear {
   public EuclideanNorm {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -34,11 +33,6 @@ public record EuclideanNorm(double weight) implements VectorFunction {
   @Override
   public double slopeScale(double[] slope) {
     return Numerics.shrinkTo(Vectors.norm(slope), weight);
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
   }
 
   @Override

@@ -1,13 +1,12 @@
 package io.smartcd.prox.internal.penalty;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
 
 /** The l∞ norm, g(x) = w max |x_i|. Its conjugate is the l1 ball of radius w. */
-public record MaxNorm(double weight) implements VectorFunction {
+public record MaxNorm(double weight) implements Sublinear {
 
   public MaxNorm {
     BuiltIn.WEIGHT.check(weight);
@@ -33,22 +32,17 @@ public record MaxNorm(double weight) implements VectorFunction {
 
   @Override
   public double conjugate(double[] slope) {
-    return Numerics.indicator(Numerics.within(Numerics.l1Norm(slope), weight));
+    return Numerics.indicator(Numerics.within(Vectors.l1Norm(slope), weight));
   }
 
   @Override
   public double slopeScale(double[] slope) {
-    return Numerics.shrinkTo(Numerics.l1Norm(slope), weight);
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
+    return Numerics.shrinkTo(Vectors.l1Norm(slope), weight);
   }
 
   @Override
   public double kinkMargin(double[] x, double[] slope) {
-    return Vectors.maxNorm(x) == 0 ? (weight - Numerics.l1Norm(slope)) / Math.sqrt(x.length) : 0;
+    return Vectors.maxNorm(x) == 0 ? (weight - Vectors.l1Norm(slope)) / Math.sqrt(x.length) : 0;
   }
 
   /** Provides {@code linf}. */

@@ -1,12 +1,11 @@
 package io.smartcd.prox.internal.penalty;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
 
 /** The maximum, g(x) = w max x_i. Its conjugate is the simplex of total w. */
-public record Maximum(double weight) implements VectorFunction {
+public record Maximum(double weight) implements Sublinear {
 
   public Maximum {
     BuiltIn.WEIGHT.check(weight);
@@ -33,11 +32,6 @@ public record Maximum(double weight) implements VectorFunction {
   @Override
   public double conjugate(double[] slope) {
     return Numerics.indicator(Projections.isOnSimplex(slope, weight));
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
   }
 
   /** Provides {@code max}. */

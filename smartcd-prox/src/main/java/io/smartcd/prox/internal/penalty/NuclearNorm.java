@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The nuclear norm, g(X) = w Σ σ_i(X), of the matrix that holds x row by row. Its prox thresholds
  * the singular values, and its conjugate's prox caps them.
  */
-public final class NuclearNorm implements VectorFunction {
+public final class NuclearNorm implements Sublinear {
   static final Parameter<Integer> ROWS =
       Parameter.integer("rows", "rows of the matrix, whose entries come row by row")
           .must(n -> n >= 1, "at least 1");
@@ -70,11 +70,6 @@ public final class NuclearNorm implements VectorFunction {
   }
 
   @Override
-  public boolean isLipschitz() {
-    return true;
-  }
-
-  @Override
   public VectorFunction forLength(int length) {
     if (length % rows != 0) {
       throw new InvalidInputException(
@@ -107,7 +102,7 @@ public final class NuclearNorm implements VectorFunction {
 
     void decompose(double[] x) {
       System.arraycopy(x, 0, matrix.data, 0, x.length);
-      if (Double.isFinite(Numerics.l1Norm(x)) && svd.decompose(matrix)) {
+      if (Double.isFinite(Vectors.l1Norm(x)) && svd.decompose(matrix)) {
         System.arraycopy(svd.getSingularValues(), 0, values, 0, values.length);
       } else {
         Arrays.fill(values, Double.NaN);

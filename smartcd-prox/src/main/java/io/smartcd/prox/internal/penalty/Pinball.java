@@ -1,5 +1,6 @@
 package io.smartcd.prox.internal.penalty;
 
+import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.prox.internal.BuiltIn;
 
 /**
@@ -27,6 +28,11 @@ public record Pinball(double target, double quantile, double weight) implements 
   @Override
   public double maxSlope() {
     return weight * (1 - quantile);
+  }
+
+  @Override
+  public ScalarFunction translated(double shift) {
+    return new Pinball(target + shift, quantile, weight);
   }
 
   /** Provides {@code pinball}. */

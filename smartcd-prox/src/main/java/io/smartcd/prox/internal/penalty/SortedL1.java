@@ -1,11 +1,11 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The sorted l1 norm, g(x) = Σ w_i |x|_(i), with the weights and the sizes both descending. Its
  * prox is an isotonic regression of the sorted sizes less step w.
  */
-public final class SortedL1 implements VectorFunction {
+public final class SortedL1 implements Sublinear {
   static final Parameter<double[]> WEIGHTS =
       Parameter.numbers("weights", "one for each entry, the largest entry's first")
           .must(
@@ -70,7 +70,7 @@ public final class SortedL1 implements VectorFunction {
 
   @Override
   public void conjugateProx(double[] y, double step, double[] out) {
-    VectorFunction.super.conjugateProx(y, step, out);
+    Sublinear.super.conjugateProx(y, step, out);
     Numerics.scale(slopeScale(out), out, out);
   }
 
@@ -91,11 +91,6 @@ public final class SortedL1 implements VectorFunction {
       scale = Math.min(scale, Numerics.shrinkTo(sizes, limit));
     }
     return scale;
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
   }
 
   @Override

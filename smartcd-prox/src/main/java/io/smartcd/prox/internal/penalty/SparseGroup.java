@@ -1,6 +1,5 @@
 package io.smartcd.prox.internal.penalty;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
@@ -9,7 +8,7 @@ import io.smartcd.prox.internal.Numerics;
  * The sparse group penalty on one group, g(x) = w (r ‖x‖₁ + (1 − r) ‖x‖₂). Its prox thresholds the
  * entries, then the group.
  */
-public record SparseGroup(double weight, double ratio) implements VectorFunction {
+public record SparseGroup(double weight, double ratio) implements Sublinear {
   private static final int BISECTIONS = 60;
 
   public SparseGroup {
@@ -19,7 +18,7 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
 
   @Override
   public double value(double[] x) {
-    return weight * (ratio * Numerics.l1Norm(x) + (1 - ratio) * Vectors.norm(x));
+    return weight * (ratio * Vectors.l1Norm(x) + (1 - ratio) * Vectors.norm(x));
   }
 
   @Override
@@ -57,11 +56,6 @@ public record SparseGroup(double weight, double ratio) implements VectorFunction
       }
     }
     return low;
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
   }
 
   @Override

@@ -2,17 +2,17 @@ package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
-import io.smartcd.prox.internal.Scratch;
 import java.util.Arrays;
 
 /**
  * The sum of the k largest entries, times w. Its conjugate is the set 0 ≤ y ≤ w with Σ y_i = k w.
  */
-public final class SumOfLargest implements VectorFunction {
+public final class SumOfLargest implements Sublinear {
   static final Parameter<Integer> COUNT =
       Parameter.integer("count", "how many entries are summed").must(k -> k >= 1, "at least 1");
 
@@ -65,11 +65,6 @@ public final class SumOfLargest implements VectorFunction {
     return Numerics.indicator(
         Projections.isOnSimplex(slope, count * weight)
             && Numerics.within(Numerics.max(slope), weight));
-  }
-
-  @Override
-  public boolean isLipschitz() {
-    return true;
   }
 
   @Override

@@ -1,9 +1,11 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.function.Translation;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 
 /**
  * The total variation of a sequence, g(x) = w Σ |x_{i+1} − x_i|.
@@ -12,7 +14,7 @@ import io.smartcd.prox.internal.Scratch;
  * function of u_i, has a piecewise linear derivative. Passing it on clips it to ± step w, and the
  * two places where it is clipped bound u_i on the way back.
  */
-public final class TotalVariation implements VectorFunction {
+public final class TotalVariation implements Sublinear {
   private final double weight;
   private final Scratch scratch;
 
@@ -38,7 +40,7 @@ public final class TotalVariation implements VectorFunction {
   public void prox(double[] x, double step, double[] out) {
     int n = x.length;
     // A limit beyond the data's own size changes nothing, and would swamp it in rounding.
-    double limit = Math.min(step * weight, 2 * Numerics.l1Norm(x));
+    double limit = Math.min(step * weight, 2 * Vectors.l1Norm(x));
     // The knots in [head, tail), each with its change in the derivative's slope.
     double[] knots = scratch.get(0, 2 * n);
     double[] bends = scratch.get(1, 2 * n);
@@ -76,7 +78,7 @@ public final class TotalVariation implements VectorFunction {
 
   @Override
   public void conjugateProx(double[] y, double step, double[] out) {
-    VectorFunction.super.conjugateProx(y, step, out);
+    Sublinear.super.conjugateProx(y, step, out);
     // Rounding must not take a partial sum past ±w, nor the whole sum off 0.
     double sum = 0;
     double kept = 0;
@@ -100,9 +102,10 @@ public final class TotalVariation implements VectorFunction {
     return Numerics.indicator(Math.abs(sum) <= Numerics.SLACK * weight);
   }
 
+  /** A shift of every entry alike changes nothing. */
   @Override
-  public boolean isLipschitz() {
-    return true;
+  public VectorFunction translated(double[] shift) {
+    return new Translation.Vector(this, Vectors.less(shift, shift[0]));
   }
 
   @Override

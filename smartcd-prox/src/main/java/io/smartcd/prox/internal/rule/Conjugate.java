@@ -4,8 +4,10 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Domains;
+import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 
 /** The convex conjugate, g*(x) = sup x·u − g(u): the values and the proxes of g change places. */
 public final class Conjugate {
@@ -25,8 +27,10 @@ public final class Conjugate {
     }
   }
 
-  record Scalar(ScalarFunction g) implements ScalarFunction {
-    Scalar {
+  /** Its slopes are the points of the domain of g. */
+  record Scalar(ScalarFunction g, double minSlope, double maxSlope) implements ScalarFunction {
+    Scalar(ScalarFunction g) {
+      this(g, Domains.end(g, -1), Domains.end(g, 1));
       requireKnown(g.conjugate(0), g);
     }
 
@@ -72,6 +76,18 @@ public final class Conjugate {
     @Override
     public double conjugate(double[] slope) {
       return g.value(slope);
+    }
+
+    @Override
+    public double recession(double[] direction) {
+      return g.isLipschitz()
+          ? Numerics.indicator(Vectors.areAll(direction, 0))
+          : g.domainSupport(direction);
+    }
+
+    @Override
+    public double domainSupport(double[] slope) {
+      return g.recession(slope);
     }
 
     @Override

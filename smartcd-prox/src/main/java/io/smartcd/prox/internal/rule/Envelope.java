@@ -5,10 +5,11 @@ import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 
 /**
  * The Moreau envelope, min over u of g(u) + ‖u − x‖² / (2μ). It is smooth, with the gradient (x −
@@ -65,6 +66,11 @@ public final class Envelope {
     @Override
     public double conjugate(double slope) {
       return g.conjugate(slope) + mu * slope * slope / 2;
+    }
+
+    @Override
+    public ScalarFunction translated(double shift) {
+      return Translation.ofScalar(g.translated(shift), f -> new Scalar(f, mu));
     }
 
     @Override
@@ -127,6 +133,16 @@ public final class Envelope {
     @Override
     public boolean isLipschitz() {
       return g.isLipschitz();
+    }
+
+    @Override
+    public double recession(double[] direction) {
+      return g.recession(direction);
+    }
+
+    @Override
+    public VectorFunction translated(double[] shift) {
+      return Translation.ofVector(g.translated(shift), f -> new Vector(f, mu, Scratch.NONE));
     }
 
     @Override

@@ -3,10 +3,10 @@ package io.smartcd.prox.internal.rule;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 
 /**
  * A function plus a quadratic term, g(x) + q ‖x‖² / 2. The supremum that defines its conjugate is
@@ -82,6 +82,16 @@ public final class Regularised {
     @Override
     public double kinkMargin(double[] x, double[] slope) {
       return g.kinkMargin(x, Numerics.less(slope, q, x, scratch.get(0, x.length)));
+    }
+
+    @Override
+    public double recession(double[] direction) {
+      return Numerics.indicator(Vectors.areAll(direction, 0));
+    }
+
+    @Override
+    public double domainSupport(double[] slope) {
+      return g.domainSupport(slope);
     }
 
     @Override

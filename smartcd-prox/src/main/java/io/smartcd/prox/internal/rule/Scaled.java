@@ -3,9 +3,10 @@ package io.smartcd.prox.internal.rule;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 
 /** A function times a positive factor, a g(x). Its conjugate is a g*(slope / a). */
 public final class Scaled {
@@ -51,6 +52,11 @@ public final class Scaled {
     }
 
     @Override
+    public ScalarFunction translated(double shift) {
+      return Translation.ofScalar(g.translated(shift), f -> new Scalar(f, factor));
+    }
+
+    @Override
     public double kinkMargin(double x, double slope) {
       return factor * g.kinkMargin(x, slope / factor);
     }
@@ -91,6 +97,21 @@ public final class Scaled {
     @Override
     public double kinkMargin(double[] x, double[] slope) {
       return factor * g.kinkMargin(x, divided(slope));
+    }
+
+    @Override
+    public double recession(double[] direction) {
+      return factor * g.recession(direction);
+    }
+
+    @Override
+    public double domainSupport(double[] slope) {
+      return g.domainSupport(slope);
+    }
+
+    @Override
+    public VectorFunction translated(double[] shift) {
+      return Translation.ofVector(g.translated(shift), f -> new Vector(f, factor, Scratch.NONE));
     }
 
     @Override

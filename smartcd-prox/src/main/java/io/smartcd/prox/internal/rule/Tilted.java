@@ -4,11 +4,11 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
-import io.smartcd.prox.internal.Scratch;
 import java.util.Arrays;
 
 /** A function plus a linear term, g(x) + c·x. Its conjugate is g*(slope − c). */
@@ -104,6 +104,16 @@ public final class Tilted implements Rule {
     @Override
     public double kinkMargin(double[] x, double[] slope) {
       return g.kinkMargin(x, less(slope, 1));
+    }
+
+    @Override
+    public double recession(double[] direction) {
+      return g.recession(direction) + Vectors.dot(c, direction);
+    }
+
+    @Override
+    public double domainSupport(double[] slope) {
+      return g.domainSupport(slope);
     }
 
     @Override

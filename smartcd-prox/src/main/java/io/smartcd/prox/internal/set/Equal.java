@@ -38,6 +38,11 @@ public record Equal(double point) implements ScalarFunction {
     return x == point ? Double.POSITIVE_INFINITY : 0;
   }
 
+  @Override
+  public ScalarFunction translated(double shift) {
+    return new Equal(point + shift);
+  }
+
   /** Provides {@code equal}. */
   public static final class Plugin extends BuiltIn.Operator {
     public Plugin() {

@@ -1,6 +1,7 @@
 package io.smartcd.prox.internal.set;
 
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
@@ -56,6 +57,23 @@ public final class HalfSpace implements VectorFunction {
       }
     }
     return along * limit;
+  }
+
+  @Override
+  public double recession(double[] direction) {
+    return Numerics.indicator(
+        Vectors.dot(normal, direction)
+            <= Numerics.SLACK * Math.sqrt(squaredNorm) * Vectors.norm(direction));
+  }
+
+  @Override
+  public double domainSupport(double[] slope) {
+    return conjugate(slope);
+  }
+
+  @Override
+  public VectorFunction translated(double[] shift) {
+    return new HalfSpace(normal, new CompensatedSum(limit).addProducts(normal, shift).value());
   }
 
   @Override

@@ -63,6 +63,11 @@ public record Interval(double lower, double upper) implements ScalarFunction {
     return x == upper ? slope : 0;
   }
 
+  @Override
+  public ScalarFunction translated(double shift) {
+    return new Interval(lower + shift, upper + shift);
+  }
+
   /** Provides {@code box}. */
   public static final class Box extends BuiltIn.Operator {
     public Box() {

@@ -1,13 +1,12 @@
 package io.smartcd.prox.internal.set;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
 
 /** The constraint ‖x‖₁ ≤ r. */
-public record L1Ball(double radius) implements VectorFunction {
+public record L1Ball(double radius) implements BoundedSet {
 
   public L1Ball {
     BuiltIn.RADIUS.check(radius);
@@ -15,7 +14,7 @@ public record L1Ball(double radius) implements VectorFunction {
 
   @Override
   public double value(double[] x) {
-    return Numerics.indicator(Numerics.within(Numerics.l1Norm(x), radius));
+    return Numerics.indicator(Numerics.within(Vectors.l1Norm(x), radius));
   }
 
   @Override

@@ -1,12 +1,11 @@
 package io.smartcd.prox.internal.set;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 
 /** The constraint ‖x‖₂ ≤ r. */
-public record L2Ball(double radius) implements VectorFunction {
+public record L2Ball(double radius) implements BoundedSet {
 
   public L2Ball {
     BuiltIn.RADIUS.check(radius);

@@ -28,6 +28,16 @@ public record SecondOrderCone() implements VectorFunction {
   }
 
   @Override
+  public double recession(double[] direction) {
+    return value(direction);
+  }
+
+  @Override
+  public double domainSupport(double[] slope) {
+    return conjugate(slope);
+  }
+
+  @Override
   public double kinkMargin(double[] x, double[] slope) {
     return Vectors.maxNorm(x) == 0 ? (-slope[0] - tailNorm(slope)) / Math.sqrt(2) : 0;
   }

@@ -1,13 +1,12 @@
 package io.smartcd.prox.internal.set;
 
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
 
 /** The constraint x ≥ 0 with Σ x_i = t. */
-public record Simplex(double total) implements VectorFunction {
+public record Simplex(double total) implements BoundedSet {
   static final Parameter<Double> TOTAL =
       Parameter.positive("total", "sum of the entries").orElse(1.0);
 

@@ -2,7 +2,7 @@ package io.smartcd.core.internal.engine.direct;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.certificate.FreeColumnBasis;
+import io.smartcd.core.internal.problem.FreeColumnBasis;
 import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Monitor;
@@ -34,10 +34,11 @@ public final class LeastSquares implements Engine {
   @Override
   public Run start(Monitor monitor, Start start) {
     return turn -> {
-      double[] x =
+      FreeColumnBasis basis =
           monitor.spendEpoch()
-              ? refined(new FreeColumnBasis(monitor.problem()), start.point().x())
+              ? monitor.problem().structure().freeColumnBasis(monitor::isOutOfTime)
               : null;
+      double[] x = basis == null ? null : refined(basis, start.point().x());
       Start next = start;
       if (x != null && Vectors.isFinite(x)) {
         next = new Start(Point.of(x));

@@ -7,6 +7,7 @@ import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.core.internal.run.Outcome;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -54,9 +55,15 @@ public final class ProxNewtonCd implements Engine {
 
   @Override
   public Optional<String> declines(Structure structure) {
-    return structure.hasOneLoss()
-        ? structure.notSingleLoss()
-        : Optional.of("f is not a single loss");
+    if (!structure.hasOneLoss()) {
+      return Optional.of("f is not a single loss");
+    }
+    boolean linear =
+        Arrays.stream(structure.problem().losses().get(0).scalars())
+            .allMatch(row -> row.curvature() == 0);
+    return structure
+        .notSingleLoss()
+        .or(() -> linear ? Optional.of("the loss has no curvature") : Optional.empty());
   }
 
   @Override

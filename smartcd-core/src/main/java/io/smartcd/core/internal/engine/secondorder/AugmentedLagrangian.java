@@ -7,6 +7,7 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.LossRows;
+import io.smartcd.core.internal.problem.Nodes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,12 +21,10 @@ import org.jspecify.annotations.Nullable;
  * <p>It is a quadratic form plus a smooth function of each node. The nodes are the entries of x,
  * then those of Mx, then those of Ax.
  */
-public final class AugmentedLagrangian {
+final class AugmentedLagrangian {
   // Second derivatives are differences over this share of an argument.
   private static final double PROBE = 1e-7;
-  // A group's are central differences, whose rounding this share of its diagonal outweighs.
-  private static final double GROUP_PROBE = 1e-6;
-  private static final double GROUP_DAMPING = 1e-8;
+
   // ρ is this share of B_j, over the penalty parameter.
   private static final double DAMPING = 0.1;
   private static final double LARGEST_DIVISOR = 1e12;
@@ -34,7 +33,11 @@ public final class AugmentedLagrangian {
   private final int variables;
   private final int firstCoupled;
   private final ScalarFunction[] functions;
-  private final ScalarLoss[] losses;
+  private final Nodes nodes;
+  private final SmoothBlocks smooth;
+  // What a translation takes off each node, and whether ρ may fall far.
+  private final double[] shifts;
+  private final boolean undamped;
   // For g and h, each node's 1 / γ or 1 / β at a penalty parameter of 1, and its multiplier.
   private final double[] scales;
   private final double[] centre;
@@ -45,28 +48,27 @@ public final class AugmentedLagrangian {
   private double penalty = 1;
   private double dampingDivisor = 1;
 
-  /** Takes each node's natural curvature. */
-  public AugmentedLagrangian(CompiledProblem problem, double[] natural, Point start) {
+  /** Takes each node's natural curvature, and whether the factor has twice the precision. */
+  AugmentedLagrangian(CompiledProblem problem, double[] natural, Point start, boolean precise) {
     this.problem = problem;
     variables = problem.variables();
     firstCoupled = variables + problem.lossRows();
-    int nodes = natural.length;
-    functions = KktMatrix.functions(problem);
-    losses =
-        problem.losses().stream()
-            .flatMap(loss -> Arrays.stream(loss.scalars()))
-            .toArray(ScalarLoss[]::new);
+    nodes = problem.nodes();
+    functions = nodes.functions().scalars();
+    shifts = nodes.functions().shifts();
+    smooth = new SmoothBlocks(problem);
+    undamped = precise || !problem.losses().stream().allMatch(LossRows::isQuadratic);
     scales = natural.clone();
     Arrays.fill(scales, variables, firstCoupled, 0);
     damping = Arrays.copyOf(scales, variables);
-    groups = GroupHessians.onNodes(problem);
+    groups = nodes.functions().groups();
     for (Group group : groups) {
       double largest = Arrays.stream(group.load(scales)).max().orElseThrow();
       Arrays.fill(scales, group.from(), group.to(), largest);
       grouped.set(group.from(), group.to());
     }
     anchor = start.x();
-    centre = new double[nodes];
+    centre = new double[natural.length];
     double[] y = start.y();
     System.arraycopy(y, 0, centre, firstCoupled, y.length);
     double[] gradient = problem.lagrangianGradient(anchor, y);
@@ -89,11 +91,12 @@ public final class AugmentedLagrangian {
   }
 
   /**
-   * Divides ρ further if a loss is not quadratic. Its curvature may then be far below its bound, as
-   * when classes are all but separated, and ρ alone would hold back each step.
+   * Divides ρ further if a loss is not quadratic or the factor is precise. The curvature may then
+   * be far below its bound, as with classes that are all but separated or columns that are nearly
+   * dependent, and ρ alone would hold back each step.
    */
   void reduceDamping(double factor) {
-    if (!problem.losses().stream().allMatch(LossRows::isQuadratic)) {
+    if (undamped) {
       dampingDivisor = Math.max(1, Math.min(LARGEST_DIVISOR, dampingDivisor * factor));
     }
   }
@@ -104,42 +107,51 @@ public final class AugmentedLagrangian {
       derivatives[j] = derivatives[j] + problem.linear()[j] + damping(j) * (values[j] - anchor[j]);
     }
     for (int node = variables; node < firstCoupled; node++) {
-      derivatives[node] = losses[node - variables].derivative(values[node]);
+      ScalarLoss loss = nodes.loss(node);
+      derivatives[node] = loss == null ? 0 : loss.derivative(values[node]);
     }
+    smooth.addGradients(values, derivatives);
   }
 
-  /** Returns the second derivatives of a group's function, which {@link #curvature} leaves out. */
-  double[][] hessian(Group group, double[] values) {
+  /** Returns the second derivatives of a {@link Block}, which {@link #curvature} leaves out. */
+  DifferencedHessian hessian(int block, double[] values) {
+    if (block >= groups.size()) {
+      return smooth.hessian(block - groups.size(), values);
+    }
+    Group group = groups.get(block);
     double step = shift(group, values);
-    double[] at = group.in().clone();
-    double probe = Math.max(GROUP_PROBE * Vectors.norm(at), Math.sqrt(Double.MIN_NORMAL));
-    double[][] hessian = new double[at.length][at.length];
-    for (int a = 0; a < at.length; a++) {
+    return DifferencedHessian.ofProx(
+        (in, out) -> group.function().conjugateProx(in, step, out),
+        group.in().clone(),
+        step * shifts[group.from()],
+        step);
+  }
 
-      for (int side = -1; side <= 1; side += 2) {
-        System.arraycopy(at, 0, group.in(), 0, at.length);
-        group.in()[a] += side * probe;
-        group.function().conjugateProx(group.in(), step, group.out());
-        Vectors.add(side, group.out(), hessian[a]);
-      }
+  /**
+   * Returns about the squared error, in objective units, that rounding leaves in the derivatives.
+   */
+  double squaredNoise(double[] values, double[] derivatives, double[] curvatures) {
+    double sum = 0;
+    for (int node = 0; node < values.length; node++) {
+      double curvature = grouped.get(node) ? penalty * scales[node] : curvatures[node];
+      double noise =
+          Math.ulp(
+              Math.abs(derivatives[node])
+                  + Math.abs(centre[node])
+                  + curvature * (Math.abs(values[node]) + shifts[node]));
+      double scale = nodes.isLossRow(node) ? nodes.curvatures()[node] : scales[node];
+      sum += scale > 0 ? noise * (noise / scale) : 0;
     }
-    for (int a = 0; a < at.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        hessian[a][b] = step * ((hessian[a][b] + hessian[b][a]) / (4 * probe));
-        hessian[b][a] = hessian[a][b];
-      }
-      hessian[a][a] = Math.max(0, hessian[a][a]) * (1 + GROUP_DAMPING);
-    }
-    return hessian;
+    return sum;
   }
 
   /** Returns the second derivative of a node's function at a value. */
   double curvature(int node, double value) {
-    if (node >= variables && node < firstCoupled) {
-      ScalarLoss loss = losses[node - variables];
+    ScalarLoss loss = nodes.loss(node);
+    if (loss != null) {
       return loss.isQuadratic() ? loss.curvature() : Math.max(0, loss.secondDerivative(value));
     }
-    if (grouped.get(node)) {
+    if (grouped.get(node) || nodes.isLossRow(node)) {
       return node < variables ? damping(node) : 0;
     }
     double step = penalty * scales[node];
@@ -147,7 +159,9 @@ public final class AugmentedLagrangian {
     double dual = functions[node].conjugateProx(shifted, step);
     // Where the dual is 0 the nearest kink may be at any distance, so the probe must be tiny.
     double probe =
-        Math.max(PROBE * Math.abs(dual), Math.max(1024 * Math.ulp(shifted), Double.MIN_NORMAL));
+        Math.max(
+            PROBE * Math.abs(dual),
+            Math.max(1024 * Math.ulp(Math.abs(shifted) + step * shifts[node]), Double.MIN_NORMAL));
     double share = (functions[node].conjugateProx(shifted + probe, step) - dual) / probe;
     return step * (share > 0.99 ? 1 : share < 0.01 && dual == 0 ? 0 : Math.max(0, share))
         + (node < variables ? damping(node) : 0);
@@ -200,7 +214,11 @@ public final class AugmentedLagrangian {
       return null;
     }
     problem.g().project(x);
-    return Point.of(x, Arrays.copyOfRange(centre, firstCoupled, centre.length));
+    derivatives(values, duals);
+    double[] lossSlopes = Arrays.copyOfRange(duals, variables, firstCoupled);
+    return Vectors.isFinite(lossSlopes)
+        ? Point.of(x, Arrays.copyOfRange(centre, firstCoupled, centre.length), lossSlopes)
+        : null;
   }
 
   /** Writes the derivatives of the smoothed g and h, and 0 for the losses. */

@@ -2,7 +2,7 @@ package io.smartcd.core.internal.engine.secondorder;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
-import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.presolve.Presolved;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
@@ -20,9 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class InteriorPoint implements Engine {
   public static final String NAME = "interior-point";
 
-  // Points are certified from this many tolerances on, and this often for a ray. Not tuned.
-  private static final double NEARLY = 5;
+  // These are not tuned. Points are certified from this gap or this fall of the complementarity on,
+  // and this often for a ray.
+  private static final double NEARLY = 1e-4;
+  private static final double FAR_FALLEN = 1e-10;
   private static final int RAY_PERIOD = 10;
+  // Near the end it stops after this many certificates that have not halved the error.
+  private static final int PATIENCE = 5;
+  private static final int PATIENCE_IF_EXACT = 1;
   // A subproblem that needs more steps than this is usually infeasible.
   private static final int MOST_SUBPROBLEM_STEPS = 50;
 
@@ -45,10 +50,15 @@ public final class InteriorPoint implements Engine {
     if (!structure.isEntrywise()) {
       return Optional.of("it needs blocks of one variable, and scalar functions in g and h");
     }
+    CompiledProblem problem = structure.problem();
+    if (!problem.functions().isEmpty()
+        || problem.losses().stream().anyMatch(loss -> loss.vector() != null)) {
+      return Optional.of("a term of f gives no second derivatives");
+    }
     return kkt.declines()
         .or(
             () -> {
-              Segments segments = Segments.of(structure.problem());
+              Segments segments = Segments.of(problem);
               if (segments == null) {
                 return Optional.of("a loss is not quadratic, or g or h is not piecewise quadratic");
               }
@@ -60,28 +70,38 @@ public final class InteriorPoint implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
-    Mehrotra steps = begin(monitor.problem(), monitor.presolved().rowWeights(), start.beta());
+    Mehrotra steps = begin(monitor.presolved(), start.beta());
     double stepWork =
         kkt.stepCost()
             / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
-    return turn -> {
-      double work = 0;
-      boolean more = true;
-      while (more && work < turn.work() && monitor.spendEpoch()) {
-        work += stepWork;
-        more = steps.step();
-        if (!more
-            || steps.count() % RAY_PERIOD == 0
-            || steps.isStalling()
-            || steps.relativeGap(0) <= NEARLY * monitor.tolerance()) {
-          Optional.ofNullable(steps.point()).ifPresent(monitor::certify);
+    return new Run() {
+      private double bestError = Double.POSITIVE_INFINITY;
+      private int idle;
+
+      @Override
+      public Outcome advance(Turn turn) {
+        double work = 0;
+        boolean more = true;
+        while (more && work < turn.work() && monitor.spendEpoch()) {
+          work += stepWork;
+          more = steps.step();
+          double gap = steps.relativeGap(0);
+          boolean near = gap <= Math.max(NEARLY, monitor.tolerance()) || steps.fall() <= FAR_FALLEN;
+          if (!more || near || steps.count() % RAY_PERIOD == 0 || steps.isStalling()) {
+            double error =
+                Optional.ofNullable(steps.point()).map(monitor::certify).orElse(bestError);
+            idle = error < bestError / 2 || gap > FAR_FALLEN ? 0 : idle + 1;
+            bestError = Math.min(bestError, error);
+            more &= idle < (monitor.isExact() ? PATIENCE_IF_EXACT : PATIENCE);
+          }
         }
+        Point last = monitor.isCertified() ? null : steps.point();
+        Start next = last == null ? start : new Start(last, start.beta());
+        return more
+            ? monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", next, work)
+            : monitor.outcome(
+                Outcome.Stop.STALLED, "its steps no longer make progress", next, work);
       }
-      Point last = monitor.isCertified() ? null : steps.point();
-      Start next = last == null ? start : new Start(last, start.beta());
-      return more
-          ? monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", next, work)
-          : monitor.outcome(Outcome.Stop.STALLED, "its steps no longer make progress", next, work);
     };
   }
 
@@ -100,7 +120,7 @@ public final class InteriorPoint implements Engine {
     }
     Mehrotra steps =
         new InteriorPoint(kkt, false)
-            .begin(problem, Vectors.filled(problem.coupledRows(), 1), beta);
+            .begin(Presolved.unchanged(problem, Point.of(new double[problem.variables()])), beta);
     boolean more = true;
     while (more && steps.count() < MOST_SUBPROBLEM_STEPS && monitor.spend(problem.blocks()) > 0) {
       more = steps.step();
@@ -111,12 +131,13 @@ public final class InteriorPoint implements Engine {
     return null;
   }
 
-  private Mehrotra begin(CompiledProblem problem, double[] rowWeights, double beta) {
+  private Mehrotra begin(Presolved presolved, double beta) {
+    CompiledProblem problem = presolved.problem();
     return new Mehrotra(
         problem,
         kkt,
         Objects.requireNonNull(Segments.of(problem)),
-        kkt.matrix().scales(rowWeights, beta),
+        kkt.matrix().scales(presolved, beta),
         rebalance);
   }
 }

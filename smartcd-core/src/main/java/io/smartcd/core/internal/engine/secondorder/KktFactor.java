@@ -1,10 +1,14 @@
 package io.smartcd.core.internal.engine.secondorder;
 
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.core.internal.linalg.Ldl;
+import io.smartcd.core.internal.linalg.PreciseLdl;
 import io.smartcd.core.internal.linalg.SparseLdl;
 import io.smartcd.core.internal.linalg.Supernodes;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,56 +27,97 @@ public final class KktFactor {
   // The operations that an entry and a node take in a step, besides the factorisation. Not tuned.
   private static final double ENTRY_COST = 8;
   private static final double NODE_COST = 300;
+  // The most operations of a factorisation in twice the precision: about a tenth of a second.
+  private static final double MOST_PRECISE_OPERATIONS = 1e8;
 
   private final CompiledProblem problem;
-  private @Nullable KktMatrix matrix;
-  private @Nullable SparseLdl ldl;
+  private final Supplier<KktMatrix> matrix;
+  private final double regularisation;
+  private @Nullable Supernodes layout;
+  private @Nullable Ldl ldl;
   private boolean tooLarge;
 
   /** Does no work until it is ordered. */
   public KktFactor(CompiledProblem problem) {
+    this(problem, new Lazy<>(() -> new KktMatrix(problem)), 1);
+  }
+
+  private KktFactor(CompiledProblem problem, Supplier<KktMatrix> matrix, double regularisation) {
     this.problem = problem;
+    this.matrix = matrix;
+    this.regularisation = regularisation;
+  }
+
+  /**
+   * Returns the factor of another form of the problem, which keeps this order if it has the same
+   * matrices.
+   *
+   * @param share a factor on the regularisation. One below 1 asks for twice the precision, and
+   *     holds only where that is affordable.
+   */
+  public KktFactor forForm(CompiledProblem form, double share) {
+    KktFactor other = new KktFactor(form, new Lazy<>(() -> new KktMatrix(form)), share);
+    if (form.variables() == problem.variables()
+        && form.matrices().equals(problem.matrices())
+        && Block.of(form).equals(Block.of(problem))) {
+      other = new KktFactor(form, matrix, share);
+      other.layout = layout;
+    }
+    return other;
   }
 
   /** Returns why no KKT matrix can be factored, as far as is known. */
   public Optional<String> declines() {
-    if (!problem.functions().isEmpty()
-        || problem.losses().stream().anyMatch(loss -> loss.scalars().length < loss.size())) {
-      return Optional.of("a term of f gives no second derivatives");
-    }
-    tooLarge |=
-        matrix == null
-            && GroupHessians.count(problem) + (double) problem.entries()
-                > (double) mostEntries() / 4;
+    tooLarge |= layout == null && (double) problem.entries() > (double) mostEntries() / 4;
+    tooLarge =
+        tooLarge
+            || (layout == null
+                && BlockHessians.count(problem) + (double) problem.entries()
+                    > (double) mostEntries() / 4);
     return tooLarge ? Optional.of("the KKT matrix is too large to factor") : Optional.empty();
   }
 
   /** Finds a fill-reducing order within these operations, and returns whether it has one. */
   public boolean order(double operations) {
-    if (ldl == null) {
-      Supernodes layout = matrix().layOut(Math.min(operations, MOST_OPERATIONS), mostEntries());
-      tooLarge = layout == null ? operations >= MOST_OPERATIONS : layout.cost() > MOST_OPERATIONS;
-      ldl = layout == null || tooLarge ? null : new SparseLdl(layout);
+    if (layout == null) {
+      Supernodes found = matrix().layOut(Math.min(operations, MOST_OPERATIONS), mostEntries());
+      tooLarge = found == null ? operations >= MOST_OPERATIONS : found.cost() > MOST_OPERATIONS;
+      layout = tooLarge ? null : found;
     }
-    return ldl != null;
+    return layout != null;
   }
 
-  /** Returns about the operations of one interior-point step. */
+  /** Returns about the operations of one step. */
   public double stepCost() {
-    return ldl().cost()
+    return (isPrecise() ? PreciseLdl.cost(layout()) : SparseLdl.cost(layout()))
+        + matrix().blockCost()
         + ENTRY_COST * (double) matrix().links().entries()
         + NODE_COST * matrix().nodes();
   }
 
-  KktMatrix matrix() {
-    if (matrix == null) {
-      matrix = new KktMatrix(problem);
-    }
-    return matrix;
+  /** Returns whether the factor has twice the working precision. */
+  boolean isPrecise() {
+    return regularisation < 1 && PreciseLdl.cost(layout()) <= MOST_PRECISE_OPERATIONS;
   }
 
-  SparseLdl ldl() {
-    return Objects.requireNonNull(ldl);
+  /** Returns the factor on the usual regularisation that the precision allows. */
+  double regularisation() {
+    return isPrecise() ? regularisation : 1;
+  }
+
+  KktMatrix matrix() {
+    return matrix.get();
+  }
+
+  Ldl ldl() {
+    if (ldl == null) {
+      ldl = isPrecise() ? new PreciseLdl(layout()) : new SparseLdl(layout());
+    }
+    return ldl;
+  }
+
+  private Supernodes layout() {
+    return Objects.requireNonNull(layout);
   }
 
   private static long mostEntries() {

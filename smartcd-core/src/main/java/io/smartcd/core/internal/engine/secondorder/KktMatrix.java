@@ -1,23 +1,18 @@
 package io.smartcd.core.internal.engine.secondorder;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.function.Zero;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
-import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.linalg.Supernodes;
+import io.smartcd.core.internal.presolve.Presolved;
 import io.smartcd.core.internal.problem.CompiledProblem;
-import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Curvatures;
-import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +26,14 @@ final class KktMatrix {
   // A factor that costs this much for each entry is not worth a second ordering.
   private static final double CHEAP = 50;
   private static final double MUCH_MORE = 2;
+  // A variable's scale stays within this factor of its own curvature. Not tuned.
+  private static final double LEEWAY = 100;
 
   private final CompiledProblem problem;
   private final int variables;
   private final SparseLines links;
   private final double[] quadraticDiagonal;
-  private final @Nullable GroupHessians groups;
+  private final @Nullable BlockHessians groups;
 
   KktMatrix(CompiledProblem problem) {
     this.problem = problem;
@@ -57,30 +54,22 @@ final class KktMatrix {
           entries[next[i]++] = value;
         });
     links = new SparseLines(starts, indices, entries, nodes);
-    groups = GroupHessians.onNodes(problem).isEmpty() ? null : new GroupHessians(problem, links);
+    List<Block> blocks = Block.of(problem);
+    groups = blocks.isEmpty() ? null : new BlockHessians(blocks, variables, links);
     for (Lines q : problem.quadratics()) {
       Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
     }
   }
 
-  /** Returns the function of g or h at each node, and zero at the rows of a loss. */
-  static ScalarFunction[] functions(CompiledProblem problem) {
-    int firstCoupled = problem.variables() + problem.lossRows();
-    ScalarFunction[] functions =
-        Arrays.copyOf(problem.g().scalars(), firstCoupled + problem.coupledRows());
-    Arrays.fill(functions, problem.variables(), firstCoupled, new Zero());
-    for (CoupledRows term : problem.coupled()) {
-      System.arraycopy(term.h().scalars(), 0, functions, firstCoupled + term.offset(), term.size());
-    }
-    return functions;
-  }
-
   /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
-  double[] scales(double[] rowWeights, double given) {
+  double[] scales(Presolved presolved, double given) {
+    double[] rowWeights = presolved.rowWeights();
     Curvatures curvatures = Curvatures.ofVariables(problem, rowWeights);
     double beta = Double.isNaN(given) ? curvatures.firstBeta() : given;
     double[] scales = new double[nodes()];
-    Arrays.setAll(scales, j -> j < variables ? curvatures.at(j, 1 / beta) : 0);
+    Arrays.setAll(
+        scales,
+        j -> j < variables ? near(curvatures.at(j, 1 / beta), presolved.curvatures()[j]) : 0);
     for (LossRows loss : problem.losses()) {
       System.arraycopy(loss.curvatures(), 0, scales, variables + loss.offset(), loss.size());
     }
@@ -93,6 +82,10 @@ final class KktMatrix {
     // An isolated variable is already solved, and any positive scale leaves it there.
     Arrays.setAll(scales, node -> scales[node] > 0 ? scales[node] : 1);
     return scales;
+  }
+
+  private static double near(double scale, double own) {
+    return own > 0 ? Math.max(own / LEEWAY, Math.min(own * LEEWAY, scale)) : scale;
   }
 
   /**
@@ -132,13 +125,15 @@ final class KktMatrix {
     return node < variables ? curvature + quadraticDiagonal[node] : -1 / curvature;
   }
 
-  /** Puts the groups' curvature in the matrix, and returns how many entries that took. */
-  long addGroups(Function<Group, double[][]> hessians, double[] diagonal) {
-    if (groups == null) {
-      return 0;
+  /** Puts the blocks' curvature in the matrix. */
+  void addBlocks(IntFunction<DifferencedHessian> hessians, double[] diagonal) {
+    if (groups != null) {
+      groups.load(hessians, diagonal);
     }
-    groups.load(hessians, diagonal);
-    return groups.pattern().entries() - links.entries();
+  }
+
+  double blockCost() {
+    return groups == null ? 0 : groups.cost();
   }
 
   /** Returns each node's value: x, then Kx. */
@@ -170,31 +165,20 @@ final class KktMatrix {
 
   /** Visits the entries off the diagonal, those of Q first. Several Qs may repeat a position. */
   private void forEachLink(Matrix.EntryVisitor visitor) {
-    for (Matrix q : problem.source().quadratics()) {
-      q.forEachNonzero(
-          (i, j, value) -> {
-            if (i != j) {
+    problem
+        .nodes()
+        .forEachQuadraticEntry(
+            (i, j, value) -> {
+              if (i != j) {
+                visitor.visit(i, j, value);
+              }
+            });
+    problem
+        .nodes()
+        .forEachEntry(
+            (i, j, value) -> {
               visitor.visit(i, j, value);
-            }
-          });
-    }
-    int offset = variables;
-    for (Lines columns : rowMatrices()) {
-      int first = offset;
-      new StoredMatrix(columns, false)
-          .forEachNonzero(
-              (i, j, value) -> {
-                visitor.visit(first + i, j, value);
-                visitor.visit(j, first + i, value);
-              });
-      offset += columns.length();
-    }
-  }
-
-  private List<Lines> rowMatrices() {
-    return Stream.concat(
-            problem.losses().stream().map(LossRows::columns),
-            problem.coupled().stream().map(CoupledRows::columns))
-        .toList();
+              visitor.visit(j, i, value);
+            });
   }
 }

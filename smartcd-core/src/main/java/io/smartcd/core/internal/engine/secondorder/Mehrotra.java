@@ -18,12 +18,15 @@ final class Mehrotra {
   // the complementarity has fallen so far that only rounding is left.
   private static final int MOST_SHORT_STEPS = 10;
   private static final double SHORT = 0.01;
-  private static final double EXHAUSTED = 1e-17;
+  private static final double EXHAUSTED = 1e-24;
   private static final double TO_BOUNDARY = 0.995;
 
   private static final double TINY = 1e-100;
   // A point is snapped to its kinks by a proximal step of this length, in natural units.
   private static final double SNAP = 1e-5;
+  // From this gap on, a slack and its multiplier are far apart, and a long step tells which is 0.
+  private static final double SEPARATED = 1e-9;
+  private static final double LONG_SNAP = 100;
 
   private final CompiledProblem problem;
   private final KktMatrix matrix;
@@ -34,6 +37,7 @@ final class Mehrotra {
   private final PrimalDualPoint step;
   private final double[] changes;
   private final double firstSize;
+  private final double firstComplementarity;
   private double primalLength;
   private double dualLength;
   private double infeasibleShare = 1;
@@ -54,13 +58,13 @@ final class Mehrotra {
     matrix = kkt.matrix();
     this.segments = segments;
     this.scales = scales;
-    system = new ReducedKktSystem(matrix, kkt.ldl(), segments, problem.linear(), scales);
+    system = new ReducedKktSystem(kkt, segments, problem.linear(), scales);
     current = new PrimalDualPoint(segments);
     step = new PrimalDualPoint(segments);
     changes = new double[segments.pairs];
     start(rebalance && segments.linear);
-    firstSize =
-        system.infeasibility(current) + Math.sqrt(Vectors.dot(current.slacks, current.multipliers));
+    firstComplementarity = Vectors.dot(current.slacks, current.multipliers);
+    firstSize = system.infeasibility(current) + Math.sqrt(firstComplementarity);
   }
 
   /** Returns the steps taken. */
@@ -98,12 +102,17 @@ final class Mehrotra {
     advance();
     infeasibleShare *= 1 - Math.min(primalLength, dualLength);
     shortSteps = Math.min(primalLength, dualLength) < SHORT ? shortSteps + 1 : 0;
-    return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && relativeGap(0) > EXHAUSTED;
+    return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && fall() > EXHAUSTED;
   }
 
   /** Returns whether the last step was short, as they all become if there is no solution. */
   boolean isStalling() {
     return shortSteps > 0;
+  }
+
+  /** Returns the share of the first complementarity that is left. */
+  double fall() {
+    return Vectors.dot(current.slacks, current.multipliers) / firstComplementarity;
   }
 
   /** Returns the share of the first infeasibility that is left. */
@@ -123,9 +132,16 @@ final class Mehrotra {
   /** Returns the point with what is nearly on a kink put on it, or null if it is not finite. */
   @Nullable Point point() {
     double[] x = new double[problem.variables()];
+    boolean separated = relativeGap(0) <= SEPARATED;
     for (int j = 0; j < x.length; j++) {
       double length = SNAP / scales[j];
       x[j] = segments.functions[j].prox(system.values[j] + length * system.duals[j], length);
+      if (separated && !segments.isSmooth(j)) {
+        length = LONG_SNAP / scales[j];
+        double far =
+            segments.functions[j].prox(system.values[j] + length * system.duals[j], length);
+        x[j] = segments.functions[j].kinkMargin(far, system.duals[j]) > 0 ? far : x[j];
+      }
     }
     double[] y = new double[problem.coupledRows()];
     for (int i = 0; i < y.length; i++) {

@@ -2,7 +2,7 @@ package io.smartcd.core.internal.engine.secondorder;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.SparseLdl;
+import io.smartcd.core.internal.linalg.Ldl;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +20,14 @@ final class NewtonSteps {
   private static final int LINE_SEARCH_STEPS = 40;
   private static final double FLAT_ENOUGH = 1e-3;
   private static final double ROUNDING = 1e-14;
-  // The operations that a node takes in a line search, and in the rest of a step.
+  // A squared gradient within this multiple of its rounding is no better known.
+  private static final double NOISE = 4;
+  // The operations that a node takes in a trial of a line search.
   private static final double SEARCH_COST = 8;
-  private static final double NODE_COST = 60;
 
   private final KktMatrix matrix;
-  private final SparseLdl ldl;
+  private final Ldl ldl;
+  private final double stepCost;
   private final AugmentedLagrangian subproblem;
   private final int variables;
   private double[] values;
@@ -38,6 +40,7 @@ final class NewtonSteps {
   NewtonSteps(KktFactor kkt, AugmentedLagrangian subproblem, double[] x) {
     matrix = kkt.matrix();
     ldl = kkt.ldl();
+    stepCost = kkt.stepCost();
     this.subproblem = subproblem;
     variables = x.length;
     values = matrix.values(x);
@@ -49,6 +52,11 @@ final class NewtonSteps {
     return cost;
   }
 
+  /** Returns the squared KKT residual at the end of a subproblem, in objective units. */
+  double squaredResidual() {
+    return subproblem.squaredMove(values);
+  }
+
   /** Takes one step; returns false if the subproblem needs no more, or no step can be had. */
   boolean step() {
     double[] derivatives = new double[values.length];
@@ -58,19 +66,21 @@ final class NewtonSteps {
         IntStream.range(0, variables)
             .mapToDouble(j -> gradient[j] * gradient[j] * subproblem.inverseScale(j))
             .sum();
-    cost += (double) matrix.links().entries() + NODE_COST * values.length;
+
     // A subproblem is solved when its gradient is no larger than the multiplier update.
     if (steps >= MOST_STEPS || (steps > 0 && error <= subproblem.squaredMove(values))) {
       return false;
     }
     double[] diagonal = new double[values.length];
-    Arrays.setAll(
-        diagonal, node -> matrix.diagonal(node, subproblem.curvature(node, values[node])));
-    cost +=
-        SEARCH_COST
-            * (double) matrix.addGroups(group -> subproblem.hessian(group, values), diagonal);
+    Arrays.setAll(diagonal, node -> subproblem.curvature(node, values[node]));
+    if (steps > 0 && error <= NOISE * subproblem.squaredNoise(values, derivatives, diagonal)) {
+      atRounding = true;
+      return false;
+    }
+    Arrays.setAll(diagonal, node -> matrix.diagonal(node, diagonal[node]));
+    matrix.addBlocks(block -> subproblem.hessian(block, values), diagonal);
     ldl.factor(diagonal);
-    cost += ldl.cost();
+    cost += stepCost;
     steps++;
     double[] solution = Arrays.copyOf(Vectors.scaled(-1, gradient), values.length);
     ldl.solve(solution);

@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.engine.secondorder;
 
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.SparseLdl;
+import io.smartcd.core.internal.linalg.Ldl;
 
 /**
  * The perturbed KKT conditions, linearised at a {@link PrimalDualPoint}. Eliminating a node's
@@ -16,10 +16,11 @@ final class ReducedKktSystem {
   private static final double ACCURATE = 1e-14;
   private static final int MOST_REFINEMENTS = 4;
   // Θ of a fixed variable, and 1 / Θ of a free row, in natural units.
-  private static final double NEGLIGIBLE = 1e-30;
+  private static final double NEGLIGIBLE = 1e-40;
 
   private final KktMatrix matrix;
-  private final SparseLdl ldl;
+  private final Ldl ldl;
+  private final double regularisation;
   private final Segments segments;
   private final double[] linear;
   private final double[] scales;
@@ -40,10 +41,10 @@ final class ReducedKktSystem {
   private final double[] trial;
 
   /** Takes each node's natural curvature. */
-  ReducedKktSystem(
-      KktMatrix matrix, SparseLdl ldl, Segments segments, double[] linear, double[] scales) {
-    this.matrix = matrix;
-    this.ldl = ldl;
+  ReducedKktSystem(KktFactor kkt, Segments segments, double[] linear, double[] scales) {
+    matrix = kkt.matrix();
+    ldl = kkt.ldl();
+    regularisation = kkt.regularisation();
     this.segments = segments;
     this.linear = linear;
     this.scales = scales;
@@ -115,9 +116,10 @@ final class ReducedKktSystem {
       exact[node] = matrix.diagonal(node, 1 / theta[node]);
       diagonal[node] =
           exact[node]
-              + (node < variables
-                  ? VARIABLE_REGULARISATION * scales[node]
-                  : -ROW_REGULARISATION / scales[node]);
+              + regularisation
+                  * (node < variables
+                      ? VARIABLE_REGULARISATION * scales[node]
+                      : -ROW_REGULARISATION / scales[node]);
     }
     ldl.factor(diagonal);
   }
@@ -178,6 +180,10 @@ final class ReducedKktSystem {
   private void solveAccurately(double[] solution) {
     System.arraycopy(side, 0, solution, 0, side.length);
     ldl.solve(solution);
+    if (regularisation < 1) {
+      // A residual in doubles would only add rounding to a precise solution.
+      return;
+    }
     double error = residualOf(solution);
     double energy = Math.abs(Vectors.dot(side, solution));
     boolean improving = true;

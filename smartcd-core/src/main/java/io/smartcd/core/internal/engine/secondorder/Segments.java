@@ -34,7 +34,7 @@ final class Segments {
   double constant;
 
   private Segments(CompiledProblem problem) {
-    functions = KktMatrix.functions(problem);
+    functions = problem.nodes().functions().scalars();
     int size = functions.length;
     bases = new double[size];
     curvatures = Vectors.filled(size, Double.NaN);

@@ -8,8 +8,7 @@ import io.smartcd.core.internal.run.Outcome;
 import java.util.Optional;
 
 /**
- * The proximal method of multipliers with semismooth Newton steps, for any g and h beside scalar
- * losses and quadratic forms.
+ * The proximal method of multipliers with semismooth Newton steps, for any f, g and h.
  *
  * <p>It minimises the {@link AugmentedLagrangian} f(x) + g_γ(x) + h_β(Ax) + ρ‖x − ẋ‖² / 2 by {@link
  * NewtonSteps}, then moves ẋ and the multipliers of both g and h there, and certifies.
@@ -19,8 +18,10 @@ public final class SemismoothNewton implements Engine {
 
   // A certificate costs about this many epochs.
   private static final double CERTIFICATE_WORK = 2;
-  // A turn with fewer certificates than this is too short to show a lack of progress. Not tuned.
-  private static final int FAIR_TRIAL = 30;
+  // It stalls after this many updates that halve neither the certified error nor the KKT residual,
+  // or fewer once the tolerance is met. Not tuned.
+  private static final int PATIENCE = 10;
+  private static final int PATIENCE_IF_MET = 4;
 
   private final KktFactor kkt;
 
@@ -40,39 +41,58 @@ public final class SemismoothNewton implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
-    double[] scales = kkt.matrix().scales(monitor.presolved().rowWeights(), start.beta());
+    double[] scales = kkt.matrix().scales(monitor.presolved(), start.beta());
     NewtonSteps steps =
         new NewtonSteps(
             kkt,
-            new AugmentedLagrangian(monitor.problem(), scales, start.point()),
+            new AugmentedLagrangian(monitor.problem(), scales, start.point(), kkt.isPrecise()),
             start.point().x());
     double epochCost = KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost();
     return new Run() {
-      private double bestError = Double.POSITIVE_INFINITY;
+      private double errorMark = Double.POSITIVE_INFINITY;
+      private double residualMark = Double.POSITIVE_INFINITY;
+      private Start reached = start;
+      private int idle;
 
       @Override
       public Outcome advance(Turn turn) {
-        double errorBefore = bestError;
         double costBefore = steps.cost();
-        int certificates = 0;
-        Point reached = start.point();
-        while (reached != null
-            && (steps.cost() - costBefore) / epochCost + certificates * CERTIFICATE_WORK
-                < turn.work()
-            && monitor.spendEpoch()) {
+        double work = 0;
+        for (int certificates = 0; !isStalled() && work < turn.work() && monitor.spendEpoch(); ) {
           if (!steps.step()) {
-            reached = steps.updateMultipliers();
-            bestError = reached == null ? bestError : Math.min(bestError, monitor.certify(reached));
+            update();
             certificates++;
           }
+          work = (steps.cost() - costBefore) / epochCost + certificates * CERTIFICATE_WORK;
         }
-        bestError = Math.min(bestError, Double.MAX_VALUE);
-        double work = (steps.cost() - costBefore) / epochCost;
-        Start next = reached == null ? start : new Start(reached, start.beta());
-        return reached == null || (certificates >= FAIR_TRIAL && !(bestError < errorBefore))
+        return isStalled()
             ? monitor.outcome(
-                Outcome.Stop.STALLED, "its certificates no longer improve", next, work)
-            : monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", next, work);
+                Outcome.Stop.STALLED, "its certificates no longer improve", reached, work)
+            : monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", reached, work);
+      }
+
+      private boolean isStalled() {
+        return idle >= (errorMark <= monitor.tolerance() ? PATIENCE_IF_MET : PATIENCE);
+      }
+
+      private void update() {
+        double residual = steps.squaredResidual();
+        Point point = steps.updateMultipliers();
+        if (point == null) {
+          idle = PATIENCE;
+          return;
+        }
+        reached = new Start(point, start.beta());
+        double error = monitor.certify(point);
+        idle++;
+        if (error < errorMark / 2) {
+          errorMark = error;
+          idle = 0;
+        }
+        if (residual < residualMark / 4 && errorMark > monitor.tolerance()) {
+          residualMark = residual;
+          idle = 0;
+        }
       }
     };
   }

@@ -122,7 +122,9 @@ final class RestartCycles implements Engine.Run {
     return monitor.outcome(
         Outcome.Stop.STALLED,
         "no step changes the point in double precision",
-        new Engine.Start(monitor.best(), smoothing.beta()),
+        new Engine.Start(
+            Objects.requireNonNullElse(safeguard.point(), monitor.presolved().start()),
+            smoothing.beta()),
         work - workAtPause);
   }
 

@@ -20,12 +20,14 @@ final class Safeguard {
   // The work, in full epochs, that may pass without progress however early it is.
   private static final double PATIENCE = 100;
   private static final double PROGRESS = 0.9;
+  private static final double SATURATED = 0.5;
   private static final int CAUTION_LIMIT = 24;
 
   private final Snapshot checked;
   private double checkedError = Double.POSITIVE_INFINITY;
   private int spare = LEAST_SPARE;
   private double bestCertified = Double.POSITIVE_INFINITY;
+  private double errorAtProgress = Double.POSITIVE_INFINITY;
   private double workAtProgress;
   private int caution;
 
@@ -54,8 +56,11 @@ final class Safeguard {
 
   /** Notes a certificate's error. */
   void observe(double certified, double work) {
-    if (certified < PROGRESS * bestCertified) {
-      bestCertified = certified;
+    // A relative error stays near 1 far from the optimum, and all the way to one of 0.
+    boolean saturated = bestCertified > SATURATED && checkedError < PROGRESS * errorAtProgress;
+    if (saturated || certified < PROGRESS * bestCertified) {
+      bestCertified = Math.min(bestCertified, certified);
+      errorAtProgress = checkedError;
       workAtProgress = work;
       caution = Math.max(0, caution - 1);
     } else if (work > 2 * workAtProgress + PATIENCE) {

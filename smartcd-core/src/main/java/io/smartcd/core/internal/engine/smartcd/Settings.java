@@ -16,6 +16,10 @@ public record Settings(
   /** The period that stands for no restarts. */
   public static final long NEVER = Long.MAX_VALUE;
 
+  /** Leaves everything to the solver. */
+  public static final Settings DEFAULTS =
+      new Settings(OptionalDouble.empty(), OptionalDouble.empty(), OptionalLong.empty(), true);
+
   boolean restarts() {
     return restartPeriod.orElse(0) != NEVER;
   }

@@ -14,6 +14,8 @@ import io.smartcd.core.Alone;
 import io.smartcd.core.LargePlanted;
 import io.smartcd.core.LargePlanted.Penalty;
 import io.smartcd.core.LargePlanted.Rows;
+import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -70,5 +72,16 @@ class LeastSquaresTest {
     Result result = Alone.solve(LeastSquares.NAME, problem, SolveOptions.defaults());
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     return result;
+  }
+
+  @Test
+  void aBasisThatIsStoppedIsNotKeptAndOneThatIsFinishedIs() {
+    Matrix m = Matrix.ofRows(new double[][] {{1, 2}, {3, 4}, {5, 7}});
+    Structure structure =
+        new CompiledProblem(Problem.builder().smooth(Losses.squared(), m).build()).structure();
+    assertThat(structure.freeColumnBasis(() -> true)).isNull();
+    assertThat(structure.freeColumnBasis(() -> false))
+        .isNotNull()
+        .isSameAs(structure.freeColumnBasis(() -> true));
   }
 }

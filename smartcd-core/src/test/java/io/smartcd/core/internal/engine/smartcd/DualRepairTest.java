@@ -31,7 +31,7 @@ class DualRepairTest {
                 .build());
     Point start = Point.of(new double[4], new double[3]);
     Point repaired = new DualRepair(compiled).repair(start, Vectors.scaled(-1, target), 1e6);
-    GeneralCertifier certifier = new GeneralCertifier(compiled);
+    GeneralCertifier certifier = new GeneralCertifier(compiled, 1e-6, () -> false);
     assertThat(certifier.certify(start).bound().orElseThrow()).isCloseTo(2.5, within(1e-12));
     assertThat(certifier.certify(repaired).bound().orElseThrow()).isCloseTo(4.5, within(1e-9));
   }

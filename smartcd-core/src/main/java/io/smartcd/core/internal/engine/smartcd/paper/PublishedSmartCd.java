@@ -26,9 +26,14 @@ public final class PublishedSmartCd implements Solver {
   private final String name;
   private final Algorithm.Factory factory;
   private final Settings settings;
+  private final Solver auxiliary;
 
-  /** Creates a solver on one of the two algorithms. */
-  public PublishedSmartCd(String name, Algorithm.Factory factory, Settings settings) {
+  /**
+   * Creates a solver on one of the two algorithms. The other solver is for the searches for a ray.
+   */
+  public PublishedSmartCd(
+      String name, Algorithm.Factory factory, Settings settings, Solver auxiliary) {
+    this.auxiliary = auxiliary;
     this.name = name;
     this.factory = factory;
     this.settings = settings;
@@ -36,8 +41,9 @@ public final class PublishedSmartCd implements Solver {
 
   @Override
   public Result solve(Problem given, SolveOptions options) {
-    Monitor monitor = new Monitor(given, options, this, new Team(1));
-    Point start = monitor.presolve(monitor.problem().start(options), IsolatedBlocks::apply);
+    Monitor whole = new Monitor(given, options, auxiliary, new Team(1));
+    Monitor monitor = whole.presolve(whole.presolved().start(), IsolatedBlocks::apply);
+    Point start = monitor.presolved().start();
     CompiledProblem problem = monitor.problem();
     monitor.turnTo(name);
     double beta1 = settings.beta().orElse(1);

@@ -1,12 +1,10 @@
-package io.smartcd.core.internal.certificate;
+package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.core.internal.problem.CompiledProblem;
-import io.smartcd.core.internal.problem.LossRows;
-import io.smartcd.core.internal.problem.Structure;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +29,7 @@ public final class FreeColumnBasis {
   private OrthonormalBasis basis;
 
   /** Factors the columns of a problem that it does not decline. */
-  public FreeColumnBasis(CompiledProblem problem) {
+  FreeColumnBasis(CompiledProblem problem, BooleanSupplier stopped) {
     this.problem = problem;
     loss = problem.losses().get(0);
     roots = Arrays.stream(loss.curvatures()).map(Math::sqrt).toArray();
@@ -44,7 +42,11 @@ public final class FreeColumnBasis {
       spanning = IntStream.concat(Arrays.stream(kept), Arrays.stream(free, next, end)).toArray();
       basis =
           new OrthonormalBasis(
-              new StoredMatrix(loss.columns().select(spanning), false), false, roots, DEPENDENT);
+              new StoredMatrix(loss.columns().select(spanning), false),
+              false,
+              roots,
+              DEPENDENT,
+              stopped);
       kept = Arrays.stream(basis.independent()).map(k -> spanning[k]).toArray();
       next = end;
     } while (next < free.length && kept.length < roots.length);
@@ -59,9 +61,16 @@ public final class FreeColumnBasis {
         || !Arrays.stream(structure.problem().losses().get(0).curvatures()).allMatch(c -> c > 0)) {
       return Optional.of("it needs two free variables, and curvature in every row");
     }
-    return entries <= MOST_ENTRIES && entries * free <= MOST_OPERATIONS
+    return entries <= MOST_ENTRIES && cost(structure) <= MOST_OPERATIONS
         ? Optional.empty()
         : Optional.of("the matrix is too large to factor");
+  }
+
+  /** Returns about the operations that a problem's basis takes. */
+  public static double cost(Structure structure) {
+    double free = structure.freeInLoss().length;
+    double rows = structure.problem().lossRows();
+    return rows * Math.min(free, rows) * free;
   }
 
   /** Returns the loss's gradient at x in the basis. */

@@ -1,4 +1,4 @@
-package io.smartcd.prox.internal;
+package io.smartcd.api.internal.function;
 
 /**
  * Work arrays for the one thread that owns an operator. A shared operator has none, and allocates.

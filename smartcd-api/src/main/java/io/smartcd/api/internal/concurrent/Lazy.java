@@ -1,0 +1,26 @@
+package io.smartcd.api.internal.concurrent;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value that one thread computes when it is first wanted.
+ *
+ * @param <T> its type
+ */
+public final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  public Lazy(Supplier<T> source) {
+    this.source = source;
+  }
+
+  @Override
+  public T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}

@@ -1,0 +1,39 @@
+package io.smartcd.api.internal.function;
+
+import io.smartcd.api.function.ScalarFunction;
+
+/** Finds the domain of a scalar function from its prox and its value. */
+public final class Domains {
+  private static final double FAR = 1e30;
+  // A step past an end must survive the function's own arithmetic.
+  private static final double SHARE = 1e-13;
+  private static final double TINY = 1e-200;
+
+  private Domains() {}
+
+  /**
+   * Returns the lower (side −1) or upper (side 1) end of the domain's closure. It is the projection
+   * of a far point if the value confirms that, and otherwise infinite.
+   */
+  public static double end(ScalarFunction function, int side) {
+    double point = function.prox(side * FAR, 1 / FAR);
+    boolean inside = Double.isFinite(function.value(point));
+    double size =
+        Math.abs(point)
+            + (function instanceof Translation.Scalar moved ? Math.abs(moved.shift()) : 0);
+    if (inside && isOutside(function, point + side * (SHARE * size + TINY))) {
+      return point;
+    }
+    // An open end, as a logarithm has, is outside the domain itself.
+    double open = Math.abs(point) < 1 / FAR ? 0 : point;
+    boolean isEnd =
+        Math.abs(open) < FAR / 2
+            && isOutside(function, open)
+            && side * (open - function.prox(open, 1)) > 0;
+    return isEnd ? open : side * Double.POSITIVE_INFINITY;
+  }
+
+  private static boolean isOutside(ScalarFunction function, double x) {
+    return function.value(x) == Double.POSITIVE_INFINITY;
+  }
+}

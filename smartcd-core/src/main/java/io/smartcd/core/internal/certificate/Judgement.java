@@ -1,0 +1,157 @@
+package io.smartcd.core.internal.certificate;
+
+import io.smartcd.api.Certificate;
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** The best certificate that one {@link Evaluation} allows. */
+final class Judgement {
+  // A floor is looked for only if the objective is below this share of some other measure of it.
+  private static final double SMALL = 1e-4;
+  // A scaling that changes the duals by less than this share of their terms may be due to rounding.
+  private static final double SLIGHT = 1e-9;
+
+  private final Evaluation at;
+  private final double objective;
+  private final double rounding;
+  private final Supplier<ResidualJudge> residuals;
+  private final Supplier<double[]> floorSizes;
+  private final Origin origin;
+  private final double infeasibility;
+  private final ResidualJudge.Measure primal;
+  private Assessment best;
+  private boolean dualResidual;
+
+  Judgement(
+      Evaluation at,
+      double rounding,
+      Supplier<ResidualJudge> residuals,
+      Origin origin,
+      double tolerance) {
+    this.at = at;
+    this.rounding = rounding;
+    this.residuals = residuals;
+    this.origin = origin;
+    objective = at.objective();
+    floorSizes =
+        new Lazy<>(() -> new double[] {residuals.get().variation(), residuals.get().resolution()});
+    double[] violations = at.isFeasible() ? new double[0] : at.violations();
+    infeasibility = Vectors.maxNorm(violations);
+    primal =
+        infeasibility == 0
+            ? ResidualJudge.Measure.NONE
+            : residuals.get().primal(violations, at.dualSizes());
+    if (origin.underflows && at.magnitude() < Vectors.LEAST_SQUARE) {
+      best =
+          estimated(
+              Certificate.Kind.GAP_AND_RESIDUALS,
+              objective,
+              new ResidualJudge.Measure(1, 0),
+              false);
+      return;
+    }
+    double t = at.largestScale();
+    double gap = t > 0 ? at.gapAt(t) : Double.NaN;
+    best = proven(objective - gap - rounding);
+    boolean settled = Double.isFinite(gap);
+    if (!settled || (t < 1 && best.error() > tolerance && at.scalingIsWithin(t, SLIGHT))) {
+      repair(settled);
+    }
+    // A fit that is all but exact needs no other dual point, and with separable classes has none.
+    if (best.error() > tolerance && (!settled || isSmall(objective - gap))) {
+      Assessment trivial = proven(origin.trivialBound());
+      dualResidual &=
+          !consider(
+              trivial.error() < SMALL * best.error() || trivial.error() <= tolerance, trivial);
+    }
+  }
+
+  Assessment assessment() {
+    return best;
+  }
+
+  /** Returns whether the certificate rests on a dual point that is not quite feasible. */
+  boolean hasDualResidual() {
+    return dualResidual;
+  }
+
+  double relativeRounding() {
+    return rounding == 0 ? 0 : rounding / Math.abs(objective);
+  }
+
+  /** Tries the dual point with a residual, which replaces a proven bound only if it is rounding. */
+  private void repair(boolean settled) {
+    Evaluation.Repaired repaired = at.repaired();
+    boolean none = Vectors.areAll(repaired.residual(), 0);
+    ResidualJudge.Measure dual =
+        none ? ResidualJudge.Measure.NONE : residuals.get().dual(repaired.residual(), objective);
+    double value = objective - repaired.gap() - rounding;
+    if (dual.isRounding() && repaired.conjugatesKnown()) {
+      dualResidual = consider(true, proven(value - dual.cost())) && !none;
+    } else {
+      Certificate.Kind kind =
+          repaired.conjugatesKnown()
+              ? Certificate.Kind.GAP_AND_RESIDUALS
+              : Certificate.Kind.PROX_RESIDUALS;
+      dualResidual =
+          consider(!settled || dual.isRounding(), estimated(kind, value, dual, dual.isRounding()))
+              && !none;
+    }
+  }
+
+  private boolean consider(boolean allowed, Assessment other) {
+    boolean better = allowed && (other.error() < best.error() || !Double.isFinite(best.error()));
+    best = better ? other : best;
+    return better;
+  }
+
+  private Assessment proven(double bound) {
+    Certificate.Kind kind =
+        infeasibility == 0 ? Certificate.Kind.DUALITY_GAP : Certificate.Kind.GAP_AND_RESIDUALS;
+    return new Assessment(
+        begin(kind, bound, 0).bound(origin.sign * bound + 0.0).build(), grade(true));
+  }
+
+  private Assessment estimated(
+      Certificate.Kind kind, double value, ResidualJudge.Measure dual, boolean exact) {
+    return new Assessment(
+        begin(kind, value, dual.cost())
+            .dualResidual(Math.max(dual.relative(), relative(objective - dual.cost()).gap()))
+            .build(),
+        grade(exact));
+  }
+
+  private Assessment.Grade grade(boolean dualIsExact) {
+    return dualIsExact && primal.isRounding() ? Assessment.Grade.EXACT : Assessment.Grade.ESTIMATED;
+  }
+
+  private Certificate.Builder begin(Certificate.Kind kind, double dual, double dualCost) {
+    RelativeGap gap = relative(dual);
+    RelativeGap violation = relative(objective + primal.cost());
+    double floor =
+        DoubleStream.of(gap.floor(), violation.floor(), relative(objective - dualCost).floor())
+            .filter(Double::isFinite)
+            .findFirst()
+            .orElse(Double.NaN);
+    return Certificate.builder(kind, origin.sign * objective + 0.0, gap.gap())
+        .floor(floor)
+        .infeasibility(infeasibility)
+        .primalResidual(Math.max(primal.relative(), violation.gap()));
+  }
+
+  /** Returns the relative distance from the objective to another value. */
+  private RelativeGap relative(double other) {
+    return other != objective && isSmall(other)
+        ? RelativeGap.of(objective, other, floorSizes.get()[0], floorSizes.get()[1])
+        : RelativeGap.of(objective, other, 0, 0);
+  }
+
+  private boolean isSmall(double other) {
+    return Math.abs(objective)
+            <= SMALL * Math.max(Math.max(origin.magnitude, at.magnitude()), Math.abs(other))
+        || (origin.magnitude == 0 && objective * other <= 0 && Double.isFinite(other));
+  }
+}
