@@ -164,7 +164,9 @@ public final class OrthonormalBasis {
             finished[k] ? (gram[j][k] - DenseLines.dot(parts[j], parts[k])) * scales[k] : 0;
       }
       double left = gram[j][j] - DenseLines.dot(parts[j], parts[j]);
-      finished[j] = !dropped[j] && left > CANCELLED * gram[j][j];
+      boolean measured = left > CANCELLED * gram[j][j];
+      dropped[j] |= measured && !(Math.sqrt(left) > dependent * firstNorms[j]);
+      finished[j] = !dropped[j] && measured;
       scales[j] = finished[j] ? 1 / Math.sqrt(left) : 1;
       firstNorms[j] *= scales[j];
       last &= finished[j] || dropped[j];

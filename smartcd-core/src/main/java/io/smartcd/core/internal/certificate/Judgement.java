@@ -9,8 +9,10 @@ import java.util.stream.DoubleStream;
 
 /** The best certificate that one {@link Evaluation} allows. */
 final class Judgement {
-  // A floor is looked for only if the objective is below this share of some other measure of it.
+  // The sizes cost several passes, so a floor is looked for only if the objective is below this
+  // share of its terms or the dual objective, or the next share of its terms at x = 0.
   private static final double SMALL = 1e-4;
+  private static final double TINY = 1e-9;
   // A scaling that changes the duals by less than this share of their terms may be due to rounding.
   private static final double SLIGHT = 1e-9;
 
@@ -151,7 +153,7 @@ final class Judgement {
 
   private boolean isSmall(double other) {
     return Math.abs(objective)
-            <= SMALL * Math.max(Math.max(origin.magnitude, at.magnitude()), Math.abs(other))
+            <= Math.max(TINY * origin.magnitude, SMALL * Math.max(at.magnitude(), Math.abs(other)))
         || (origin.magnitude == 0 && objective * other <= 0 && Double.isFinite(other));
   }
 }

@@ -18,6 +18,10 @@ import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LeastSquaresTest {
@@ -83,5 +87,37 @@ class LeastSquaresTest {
     assertThat(structure.freeColumnBasis(() -> false))
         .isNotNull()
         .isSameAs(structure.freeColumnBasis(() -> true));
+  }
+
+  @Test
+  void everyLevelOfSeveralCategoriesGivesTheSameFitAsAllButOne() {
+    Random random = new Random(5);
+    int levels = 12;
+    double[][] all = new double[5000][8 * levels];
+    for (double[] row : all) {
+      IntStream.range(0, 8)
+          .forEach(k -> row[k * levels + (int) (levels * Math.pow(random.nextDouble(), 4))] = 1);
+    }
+    double[][] independent =
+        Arrays.stream(all)
+            .map(
+                row ->
+                    IntStream.range(0, row.length)
+                        .filter(j -> j == 0 || j % levels > 0)
+                        .mapToDouble(j -> row[j])
+                        .toArray())
+            .toArray(double[][]::new);
+    Loss loss = Losses.squared(random.doubles(all.length).toArray());
+    List<Result> fits =
+        Stream.of(all, independent)
+            .map(
+                rows ->
+                    Alone.solve(
+                        LeastSquares.NAME,
+                        Problem.builder().smooth(loss, Matrix.ofRows(rows)).build(),
+                        SolveOptions.defaults()))
+            .toList();
+    assertThat(fits).extracting(Result::status).containsOnly(Status.OPTIMAL);
+    assertThat(fits.get(0).objective()).isCloseTo(fits.get(1).objective(), withinPercentage(1e-9));
   }
 }
