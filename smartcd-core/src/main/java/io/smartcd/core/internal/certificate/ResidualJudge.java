@@ -79,6 +79,8 @@ final class ResidualJudge {
 
   Measure dual(double[] residual, double objective) {
     double[] noise = sizes.dualChanges(Vectors.scaled(OF_MAGNITUDE, magnitudes));
+// What the objective has gained from the residual, on the way to a point that has run off.
+double ranOff = 0;
     double relative = 0;
     double cost = 0;
     for (int j = 0; j < residual.length; j++) {
@@ -98,14 +100,12 @@ final class ResidualJudge {
             Math.max(
                 relative,
                 (Math.abs(residual[j]) - rounding) / Math.min(sizes.terms(j) + typical, most));
-        double ranOff = Math.max(0, sizes.magnitude(j) - FARTHEST * atOrigin.extent(j));
-        cost += Math.abs(residual[j]) * (sizes.reach(j) + ranOff);
-      }
-    }
-    return new Measure(relative, cost);
-  }
+        cost += Math.abs(residual[j]) * sizes.reach(j);
+ranOff += residual[j] * Math.copySign(Math.max(0, sizes.magnitude(j) - FARTHEST * atOrigin.extent(j)), sizes.value(j));
+      } }
+return new Measure(relative, cost + Math.abs(ranOff)); }
 
-  /** Returns the change of the objective that the rounding of the point can cause. */
+/** Returns the change of the objective that the rounding of the point can cause. */
   double resolution() {
     double[] moves = new double[magnitudes.length];
     Arrays.setAll(moves, k -> atOrigin.extent(k) > 0 ? RESOLUTION * magnitudes[k] : 0);

@@ -23,7 +23,7 @@ public final class BasisChange {
   // These are not tuned. The columns must be this full, because the new ones are dense.
   private static final double LEAST_FILL = 0.25;
   private static final double MOST_OPERATIONS = 2e8;
-  private static final double ILL_CONDITIONED = 1e3;
+  private static final double ILL_CONDITIONED = 10;
   private static final double DEPENDENT = 1e-13;
 
   private final CompiledProblem problem;

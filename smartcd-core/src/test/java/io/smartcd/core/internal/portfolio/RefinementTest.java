@@ -68,7 +68,7 @@ class RefinementTest {
   @Test
   void aMinimaxFitInPowersHasChebyshevsError() {
     // On [0, 1], the best error of t^n by lower powers is 2^(1 − 2n), reached at these points.
-    int degree = 9;
+    int degree = 10;
     double[] t =
         IntStream.rangeClosed(0, 10 * degree)
             .mapToDouble(k -> (1 - Math.cos(Math.PI * k / (10 * degree))) / 2)

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 /** The products of a block's Hessian with directions, by central differences of its gradient. */
 final class DifferencedHessian {
   // The rounding of a difference is about this many ulps of the arguments.
-  private static final double ULPS = 30;
+  private static final double ULPS = 4;
   private static final double FIRST_PROBE = 1e-6;
   private static final double AGREEMENT = 1e-4;
   private static final int MOST_TRIALS = 12;
