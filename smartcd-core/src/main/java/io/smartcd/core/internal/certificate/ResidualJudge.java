@@ -79,8 +79,8 @@ final class ResidualJudge {
 
   Measure dual(double[] residual, double objective) {
     double[] noise = sizes.dualChanges(Vectors.scaled(OF_MAGNITUDE, magnitudes));
-// What the objective has gained from the residual, on the way to a point that has run off.
-double ranOff = 0;
+    // What the objective has gained from the residual, on the way to a point that has run off.
+    double ranOff = 0;
     double relative = 0;
     double cost = 0;
     for (int j = 0; j < residual.length; j++) {
@@ -101,11 +101,17 @@ double ranOff = 0;
                 relative,
                 (Math.abs(residual[j]) - rounding) / Math.min(sizes.terms(j) + typical, most));
         cost += Math.abs(residual[j]) * sizes.reach(j);
-ranOff += residual[j] * Math.copySign(Math.max(0, sizes.magnitude(j) - FARTHEST * atOrigin.extent(j)), sizes.value(j));
-      } }
-return new Measure(relative, cost + Math.abs(ranOff)); }
+        ranOff +=
+            residual[j]
+                * Math.copySign(
+                    Math.max(0, sizes.magnitude(j) - FARTHEST * atOrigin.extent(j)),
+                    sizes.value(j));
+      }
+    }
+    return new Measure(relative, cost + Math.abs(ranOff));
+  }
 
-/** Returns the change of the objective that the rounding of the point can cause. */
+  /** Returns the change of the objective that the rounding of the point can cause. */
   double resolution() {
     double[] moves = new double[magnitudes.length];
     Arrays.setAll(moves, k -> atOrigin.extent(k) > 0 ? RESOLUTION * magnitudes[k] : 0);

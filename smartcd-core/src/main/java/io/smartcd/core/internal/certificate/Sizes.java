@@ -112,8 +112,9 @@ public final class Sizes {
     return magnitudes[node];
   }
 
-double value(int node) { return nearest[node]; }
-
+  double value(int node) {
+    return nearest[node];
+  }
 
   /**
    * Returns the largest of the values, distances and bounds in a node's component, in its units.

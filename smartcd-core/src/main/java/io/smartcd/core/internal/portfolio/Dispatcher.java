@@ -162,7 +162,7 @@ final class Dispatcher {
                 monitor.best(),
                 Math.max(earned(), refinement().workOf(POLISHING_OPERATIONS)) * LINEAR_SHARE);
       }
-      if (!refinement().hasRun()) {
+      if (!refinement().hasRun() && !monitor.isAtRounding()) {
         monitor.searchForRay();
       }
       if (monitor.isDone() || refinement().hasRun() || !stalls.allowsRestart(work)) {
@@ -201,6 +201,9 @@ final class Dispatcher {
       }
       boolean refined = refinement().hasRun();
       if (monitor.isDone() || stalls.isStalled(work, refined && !refinement().canGoOn())) {
+        return;
+      }
+      if (!refined && stalls.wantsNewOrigin(work)) {
         return;
       }
       if (!refined && stalls.wantsSearch(work)) {

@@ -37,6 +37,14 @@ final class StallWatch {
   }
 
   /**
+   * Returns whether the last turn gained nothing where rounding may be why, which a shift of the
+   * origin would mend.
+   */
+  boolean wantsNewOrigin(double work) {
+    return !restarted && work > workAtAdvance && monitor.isAtRounding();
+  }
+
+  /**
    * Returns whether progress has been slow enough, since the last search for a ray, for another.
    */
   boolean wantsSearch(double work) {

@@ -124,11 +124,11 @@ final class Incumbent {
     return Objects.requireNonNull(point);
   }
 
-  /**
-   * Returns the share of the objective that the rounding of the best point can change, if known.
-   */
-  double relativeResolution() {
-    return general == null ? 0 : general.resolution(point()) / Math.abs(certificate().objective());
+  /** Returns whether the rounding of the best point could account for its error. */
+  boolean isAtRounding() {
+    return general != null
+        && error() < SATURATED
+        && error() * Math.abs(certificate().objective()) <= general.resolution(point());
   }
 
   /** Starts the result, which takes this status if there is no verdict. */
@@ -145,7 +145,7 @@ final class Incumbent {
     if (overflowed || !Double.isFinite(error())) {
       return "a number or its square left the range of doubles; rescale the data";
     }
-    if (error() <= relativeResolution()) {
+    if (isAtRounding()) {
       return "the rounding of the solution changes the objective by more than the tolerance; take a"
           + " common offset off the data, or loosen the tolerance";
     }

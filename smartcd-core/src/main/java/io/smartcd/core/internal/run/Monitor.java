@@ -205,7 +205,7 @@ public final class Monitor {
 
   /** Returns whether the rounding of the best point could account for its error. */
   public boolean isAtRounding() {
-    return incumbent.error() <= incumbent.relativeResolution();
+    return incumbent.isAtRounding();
   }
 
   /** Solves auxiliary problems for a proof that the problem is infeasible or unbounded. */

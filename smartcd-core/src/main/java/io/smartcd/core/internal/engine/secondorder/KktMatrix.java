@@ -26,7 +26,8 @@ final class KktMatrix {
   // A factor that costs this much for each entry is not worth a second ordering.
   private static final double CHEAP = 50;
   private static final double MUCH_MORE = 2;
-  // A loss's bound can far exceed its curvature, so a variable's scale is at most this times its own. Not tuned.
+  // A loss's bound can far exceed its curvature, so a variable's scale is at most this times its
+  // own. Not tuned.
   private static final double LEEWAY = 100;
 
   private final CompiledProblem problem;
@@ -84,7 +85,9 @@ final class KktMatrix {
     return scales;
   }
 
-  private static double near(double scale, double own) { return own > 0 && scale > 0 ? Math.min(own * LEEWAY, scale) : Math.max(own, scale); }
+  private static double near(double scale, double own) {
+    return own > 0 && scale > 0 ? Math.min(own * LEEWAY, scale) : Math.max(own, scale);
+  }
 
   /**
    * Lays out the factor, or returns null as {@link Supernodes#of} does. Eliminating the variables
