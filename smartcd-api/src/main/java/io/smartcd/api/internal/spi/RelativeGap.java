@@ -10,6 +10,7 @@ import io.smartcd.api.Certificate;
 public record RelativeGap(double gap, double floor) {
   // At the default tolerance, 1e-12 of the variation counts as 0.
   private static final double FLOOR_SHARE = 1e-6;
+  private static final double ROUNDING = 64 * Math.ulp(1.0);
 
   /**
    * Returns |objective − dual| over the larger of their sizes, or if it is less, how far both are
@@ -22,11 +23,22 @@ public record RelativeGap(double gap, double floor) {
     double difference = Math.abs(objective - dual);
     double size = Math.max(Math.abs(objective), Math.abs(dual));
     double gap = difference == 0 ? 0 : difference / size;
-    double floor = Math.max(FLOOR_SHARE * variation, resolution);
+
+    double floor =
+        Math.max(
+            excludeZero(objective, dual, variation, resolution) ? 0 : FLOOR_SHARE * variation,
+            resolution);
     double fromZero = size <= resolution ? 0 : Math.max(size, difference) / floor;
     return fromZero < gap && Double.isFinite(floor)
         ? new RelativeGap(fromZero, floor)
         : new RelativeGap(gap, Double.NaN);
+  }
+
+  /** Returns whether both values are on one side of 0, beyond rounding. */
+  public static boolean excludeZero(
+      double objective, double dual, double variation, double resolution) {
+    double rounding = Math.max(resolution, ROUNDING * variation);
+    return Math.min(objective, dual) > rounding || Math.max(objective, dual) < -rounding;
   }
 
   /** Starts a certificate with this gap. */

@@ -31,6 +31,8 @@ public final class GeneralCertifier implements Certifier {
   private final FreeVariables free;
   private final ColumnNorms norms = new ColumnNorms();
   private final Supplier<Origin> origin;
+  // Whether an earlier certificate has shown that the optimum is not 0.
+  private boolean nonzero;
 
   /** Takes the tolerance, which only spares work, and whether the solve has reached a limit. */
   public GeneralCertifier(CompiledProblem problem, double tolerance, BooleanSupplier stopped) {
@@ -67,6 +69,7 @@ public final class GeneralCertifier implements Certifier {
               .map(near -> judge(near, centre, residuals, true))
               .orElse(judged);
     }
+    nonzero = nonzero || judged.excludesZero();
     return judged.hasDualResidual() && judged.assessment().error() <= tolerance
         ? withFreeColumns(judged.assessment(), point.x())
         : judged.assessment();
@@ -97,7 +100,7 @@ public final class GeneralCertifier implements Certifier {
     IntToDoubleFunction steps =
         k -> residuals.get().sizes().length(k) / residuals.get().sizes().price(k);
     Evaluation at = new Evaluation(form, free, point, steps, precise);
-    return new Judgement(at, at.rounding(norms), residuals, origin.get(), tolerance);
+    return new Judgement(at, at.rounding(norms), residuals, origin.get(), tolerance, nonzero);
   }
 
   /** Nearly dependent columns can hide a large fall of the objective behind a tiny residual. */

@@ -15,6 +15,8 @@ final class Judgement {
   private static final double TINY = 1e-9;
   // A scaling that changes the duals by less than this share of their terms may be due to rounding.
   private static final double SLIGHT = 1e-9;
+  // Within this error, the objective has the sign of the optimum.
+  private static final double SIGN_KNOWN = 0.1;
 
   private final Evaluation at;
   private final double objective;
@@ -27,19 +29,25 @@ final class Judgement {
   private Assessment best;
   private boolean dualResidual;
 
+  /** Takes whether the optimum is known not to be 0, which rules out a floor from the variation. */
   Judgement(
       Evaluation at,
       double rounding,
       Supplier<ResidualJudge> residuals,
       Origin origin,
-      double tolerance) {
+      double tolerance,
+      boolean nonzero) {
     this.at = at;
     this.rounding = rounding;
     this.residuals = residuals;
     this.origin = origin;
     objective = at.objective();
     floorSizes =
-        new Lazy<>(() -> new double[] {residuals.get().variation(), residuals.get().resolution()});
+        new Lazy<>(
+            () ->
+                new double[] {
+                  nonzero ? 0 : residuals.get().variation(), residuals.get().resolution()
+                });
     double[] violations = at.isFeasible() ? new double[0] : at.violations();
     infeasibility = Vectors.maxNorm(violations);
     primal =
@@ -78,6 +86,15 @@ final class Judgement {
   /** Returns whether the certificate rests on a dual point that is not quite feasible. */
   boolean hasDualResidual() {
     return dualResidual;
+  }
+
+  /** Returns whether the certificate shows that the optimum is not 0. */
+  boolean excludesZero() {
+    double bound = origin.sign * best.certificate().bound().orElse(0);
+    return best.error() < SIGN_KNOWN
+        && (isSmall(bound)
+            ? RelativeGap.excludeZero(objective, bound, floorSizes.get()[0], floorSizes.get()[1])
+            : objective * bound > 0);
   }
 
   double relativeRounding() {

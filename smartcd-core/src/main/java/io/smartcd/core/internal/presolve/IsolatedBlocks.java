@@ -6,6 +6,7 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.Curvatures;
 import io.smartcd.core.internal.problem.Group;
+import io.smartcd.core.internal.problem.LossRows;
 import io.smartcd.core.internal.problem.OperatorChecks;
 import io.smartcd.core.internal.problem.Underflow;
 import java.util.Arrays;
@@ -103,9 +104,7 @@ public final class IsolatedBlocks {
   /** Takes the way to g*(−c), which is minus the minimum. */
   private void solve(int from, int to, Prox prox, DoubleSupplier conjugate) {
     double[] cost = Arrays.copyOfRange(costs, from, to);
-    double costSize =
-        Math.max(
-            Vectors.maxNorm(cost), Vectors.maxNorm(Arrays.copyOfRange(problem.linear(), from, to)));
+    double costSize = IntStream.range(from, to).mapToDouble(this::costTerms).max().orElseThrow();
     double[] point = Arrays.copyOfRange(x, from, to);
     double firstSize = Vectors.maxNorm(point) + shifts[from];
     double[] next = new double[point.length];
@@ -144,6 +143,20 @@ public final class IsolatedBlocks {
         ray[from + t] = point[t] / Vectors.norm(point);
       }
     }
+  }
+
+  /** Returns the size of the terms of a variable's cost, which linear losses add to. */
+  private double costTerms(int j) {
+    double sum = Math.abs(problem.linear()[j]);
+    for (LossRows loss : problem.losses()) {
+      for (int k = 0; k < loss.columns().entries(j) && loss.vector() == null; k++) {
+        sum +=
+            Math.abs(
+                loss.columns().value(j, k)
+                    * loss.scalars()[loss.columns().index(j, k)].derivative(0));
+      }
+    }
+    return Math.max(sum, Math.abs(costs[j]));
   }
 
   /** B_i is also 0 if the squares of the block's entries underflow, and they may stop its fall. */

@@ -16,6 +16,7 @@ import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
+import io.smartcd.prox.Rules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,6 +95,19 @@ class ExtremeNumbersTest {
     ProblemBuilder flat =
         Problem.builder().linear(1, -1).coupled(Constraints.atLeast(0), Matrix.ofRows(of(1, -1)));
     assertThat(certify(flat, Point.of(of(1e14 + 1, 1e14), of(-1))).error()).isGreaterThan(0.5);
+  }
+
+  @Test
+  void aPointFarAlongAFlatDirectionDoesNotMakeTheOptimumZero() {
+    // 2 + |x_0 − 1e9| − (x_0 − 1e9) + |x_1| is 2 for every x_0 ≥ 1e9 with x_1 = 0.
+    ProblemBuilder flat =
+        Problem.builder()
+            .constant(2 + 1e9)
+            .linear(-1, 0)
+            .separable(Rules.translate(Penalties.l1(1), of(1e9, 0)));
+    Certificate certificate = certify(flat, Point.of(of(9e11, 0.5)));
+    assertThat(certificate.floor()).isEmpty();
+    assertThat(certificate.error()).isGreaterThan(0.19);
   }
 
   @Test
