@@ -116,11 +116,13 @@ class MpsTest {
         "RHS/ b r one|line 8: 'one' is not a number",
         "RHS/ b r 1/ b r 2|line 9: the row already has a value",
         "BOUNDS/ SC b x 1|line 8: the bound type 'SC' is not supported",
-        "BOUNDS/ UP b z 1|line 8: 'z' is not in COLUMNS",
+        "BOUNDS/ UP b x 1/ UP b 1|line 9: 'b' is not in COLUMNS",
+        "BOUNDS/ UP b z one|line 8: 'one' is not a number",
         "BOUNDS/ LO b x 2/ UP b x 1/ENDATA|variable x has the lower bound 2.0 and the upper bound"
             + " 1.0",
-        "QUADOBJ/ x y 1/ y x 1|line 9: this entry of Q was already given",
-        "BOUNDS/ FR b z|line 8: 'z' is not in COLUMNS",
+        "QUADOBJ/ x y 1/ y x 1|if the file lists both, rename the section QMATRIX",
+        "QUADOBJ/ x y 1/ x y 1|line 9: this entry of Q was already given; keep one",
+        "QUADOBJ/ x z 1|line 8: 'z' is not in COLUMNS",
         " z r 1/ x c 1/ x r 2|line 9: column x has two values in one row",
         " x c 1/ y c 1/ x c 2|line 9: column x has two costs",
         "QMATRIX/ x y 1/ENDATA|symmetric",
@@ -165,6 +167,8 @@ class MpsTest {
   @ParameterizedTest
   @CsvSource({
     "OBJSENSE MAX,true,0",
+    "OBJSENSE/ MAX/NAME a plan,true,0",
+    "OBJSENSE MAX/NAME plan,true,0",
     "OBJSENSE/MAXIMIZE,true,0",
     "*SENSE:Maximize,true,1",
     "*SENSE:Maximize/OBJSENSE/ MIN,false,0",
@@ -182,6 +186,40 @@ class MpsTest {
     assertThat(program.lower()).containsExactly(0, -3);
     assertThat(program.upper()).containsExactly(INF, -1);
     assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'',0,1",
+    "/ LO b x 0,0,Infinity",
+    "/ LO b x 2,2,Infinity",
+    "/ UP b x 5,0,5",
+    "/ MI b x,-Infinity,Infinity",
+    "/ PL b x,0,Infinity"
+  })
+  void aMarkedColumnLiesInTheUnitIntervalUntilItHasABound(String bound, double low, double high) {
+    String columns = "/ w c 1/ m 'MARKER' 'INTORG'/ x c 1/ m 'MARKER' 'INTEND'/ y c 1";
+    Program program =
+        read(("ROWS/ N c/COLUMNS" + columns + "/BOUNDS" + bound + "/ENDATA").replace('/', '\n'));
+    assertThat(program.lower()).containsExactly(0, low, 0);
+    assertThat(program.upper()).containsExactly(INF, high, INF);
+  }
+
+  @Test
+  void aColumnMayFirstAppearInBounds() {
+    Program program = small("BOUNDS/ LO b z 1/ UP b z 4/ FR b w/ UP other v 1/ENDATA");
+    assertThat(program.variableNames()).containsExactly("x", "y", "z", "w");
+    assertThat(program.lower()).containsExactly(0, 0, 1, -INF);
+    assertThat(program.upper()).containsExactly(INF, INF, 4, INF);
+    assertThat(program.rows().matrix().times(new double[] {1, 2, 4, 8})).containsExactly(3);
+    assertThat(warnings).hasSize(2).first().asString().contains("line 8: 'z' is not in COLUMNS");
+  }
+
+  @Test
+  void partOfANameWithASpaceIsNoNewColumn() {
+    Program program = small("    COL 1     r                   1./BOUNDS/ FR BND       COL 1/ENDATA");
+    assertThat(program.variableNames()).containsExactly("x", "y", "COL 1");
+    assertThat(program.lower()).containsExactly(0, 0, -INF);
   }
 
   private Program small(String rest) {

@@ -43,6 +43,8 @@ final class MpsModel {
     double cost = Double.NaN;
     double lower = Double.NaN;
     double upper = INFINITY;
+    // Marked as integer and given no bound, so that it lies in [0, 1].
+    boolean binary;
   }
 
   private record Entry(int row, int column, double value) {}
@@ -59,6 +61,7 @@ final class MpsModel {
   private int objective = -1;
   private boolean maximize;
   private boolean senseIsFromComment;
+  private boolean betweenMarkers;
   // The places of all entries, kept only once a column has come in two parts.
   private @Nullable Set<List<Integer>> places;
 
@@ -117,12 +120,23 @@ final class MpsModel {
     return columnNumbers.containsKey(name);
   }
 
-  void addEntry(String name, int rowNumber, double value) {
-    Require.that(Math.abs(value) < INFINITY, "a coefficient must be finite");
+  /** Says whether the columns that follow are marked as integer. */
+  void markIntegers(boolean marked) {
+    betweenMarkers = marked;
+  }
+
+  /** Adds a column with no cost and no entries, unless there is one of that name. */
+  void addColumn(String name) {
     if (columnNumbers.putIfAbsent(name, columns.size()) == null) {
       columns.add(new Column());
     }
+  }
+
+  void addEntry(String name, int rowNumber, double value) {
+    Require.that(Math.abs(value) < INFINITY, "a coefficient must be finite");
+    addColumn(name);
     int column = column(name);
+    columns.get(column).binary |= betweenMarkers;
     Row row = rows.get(rowNumber);
     Require.that(isFirstValue(row, column), "column %s has two values in one row", name);
     row.lastColumn = column;
@@ -161,6 +175,7 @@ final class MpsModel {
           throw new InvalidInputException(
               "the bound type " + Cells.quoted(type) + " is not supported");
     }
+    column.binary = false;
     if (type.equals("LI") || type.equals("UI") || type.equals("BV")) {
       warnings.accept(RELAXED);
     }
@@ -169,9 +184,15 @@ final class MpsModel {
   /** Takes an entry of Q, which stands for its mirror image too if the file holds one triangle. */
   void addQuadratic(int i, int j, double value, boolean oneTriangle) {
     Require.that(Math.abs(value) < INFINITY, "a coefficient must be finite");
-    Require.that(
-        quadratic.put(List.of(i, j), value) == null,
-        "this entry of Q was already given; QUADOBJ holds one triangle, and QMATRIX both");
+    if (quadratic.putIfAbsent(List.of(i, j), value) != null) {
+      // An entry is stored before its mirror image.
+      List<List<Integer>> order = List.copyOf(quadratic.keySet());
+      throw new InvalidInputException(
+          oneTriangle && order.indexOf(List.of(j, i)) < order.indexOf(List.of(i, j))
+              ? "this entry of Q was already given in the other triangle; QUADOBJ holds one, so if"
+                  + " the file lists both, rename the section QMATRIX"
+              : "this entry of Q was already given; keep one, or sum them");
+    }
     if (oneTriangle) {
       quadratic.put(List.of(j, i), value);
     }
@@ -197,7 +218,7 @@ final class MpsModel {
         columns.stream()
             .mapToDouble(c -> !Double.isNaN(c.lower) ? c.lower : c.upper < 0 ? -INFINITY : 0)
             .toArray(),
-        columns.stream().mapToDouble(column -> column.upper).toArray());
+        columns.stream().mapToDouble(column -> column.binary ? 1 : column.upper).toArray());
     if (quadratic.values().stream().anyMatch(value -> value != 0)) {
       quadratic.forEach(this::requireMirrorImage);
       SparseMatrixBuilder q = Matrix.sparse(n, n);

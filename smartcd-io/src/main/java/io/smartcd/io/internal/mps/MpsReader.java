@@ -62,6 +62,7 @@ public final class MpsReader {
   private final Map<String, String> firstSets = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private String section = "";
+  private boolean addedColumn;
   // In fixed columns, a blank name repeats the last column or set.
   private String lastName = "";
 
@@ -130,6 +131,7 @@ public final class MpsReader {
     }
     return fields.size() == 1
         || section.isEmpty()
+        || (word.equals("NAME") && section.startsWith("OBJ"))
         || (known && (UNSUPPORTED.contains(word) || (takesArgument && fields.size() == 2)));
   }
 
@@ -154,18 +156,26 @@ public final class MpsReader {
       apply(fields);
     } catch (InvalidInputException free) {
       String bare = DOLLAR_COMMENT.matcher(line).replaceFirst("");
-      if (!bare.trim().isEmpty()
-          && Stream.of(fixedFields(line), freeFields(bare), fixedFields(bare))
+      if (bare.trim().isEmpty()) {
+        return;
+      }
+      List<List<String>> readings =
+          Stream.of(fields, fixedFields(line), freeFields(bare), fixedFields(bare))
+              .filter(reading -> !reading.isEmpty())
               .distinct()
-              .noneMatch(other -> !other.isEmpty() && !other.equals(fields) && applies(other))) {
+              .toList();
+      // A new column comes last: part of a name with a space would pass for one.
+      if (readings.stream().skip(1).noneMatch(other -> succeeds(() -> apply(other)))
+          && !(section.equals("BOUNDS")
+              && readings.stream().anyMatch(other -> succeeds(() -> readBound(other, true))))) {
         throw free;
       }
     }
   }
 
-  private boolean applies(List<String> fields) {
+  private static boolean succeeds(Runnable reading) {
     try {
-      apply(fields);
+      reading.run();
       return true;
     } catch (InvalidInputException e) {
       return false;
@@ -183,7 +193,7 @@ public final class MpsReader {
       }
       case "COLUMNS" -> readColumn(fields);
       case "RHS", "RANGES" -> readSides(fields);
-      case "BOUNDS" -> readBound(fields);
+      case "BOUNDS" -> readBound(fields, false);
       case "QUADOBJ", "QSECTION", "QMATRIX" -> {
         requireCount(fields, "two columns and a value", 3);
         model.addQuadratic(
@@ -202,6 +212,7 @@ public final class MpsReader {
           fields.get(fields.size() - 1).startsWith("'INT"),
           "the marker %s is not supported",
           fields.get(fields.size() - 1));
+      model.markIntegers(!fields.get(fields.size() - 1).startsWith("'INTEND"));
       warn(MpsModel.RELAXED);
       return;
     }
@@ -219,7 +230,7 @@ public final class MpsReader {
     }
   }
 
-  private void readBound(List<String> fields) {
+  private void readBound(List<String> fields, boolean mayAddColumn) {
     String type = fields.get(0).toUpperCase(Locale.ROOT);
     int size = fields.size();
     boolean bare =
@@ -230,10 +241,21 @@ public final class MpsReader {
     int columnAt = bare ? size - 1 : size - 2;
     Require.that(
         columnAt == 1 || columnAt == 2, "expected a type, an optional set, a column and a value");
-    int column = model.column(fields.get(columnAt));
+    String name = fields.get(columnAt);
     double value = bare ? 0 : number(fields.get(size - 1));
+    boolean isNew = !model.hasColumn(name);
+    // The set's name in the column's place means that a field is missing.
+    Require.that(
+        !isNew || (mayAddColumn && !name.equals(firstSets.get(section))),
+        "%s is not in COLUMNS",
+        Cells.quoted(name));
     if (isFirstSet(columnAt == 2 ? fields.get(1) : "")) {
-      model.setBound(type, column, value);
+      model.addColumn(name);
+      model.setBound(type, model.column(name), value);
+      if (isNew && !addedColumn) {
+        addedColumn = true;
+        warn(Cells.quoted(name) + " is not in COLUMNS; any such name becomes a new variable");
+      }
     }
   }
 
