@@ -1,5 +1,6 @@
 package io.smartcd.io;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.io.internal.array.ArrayStream;
@@ -8,29 +9,65 @@ import io.smartcd.io.internal.array.MatrixMarketReader;
 import io.smartcd.io.internal.file.Encodings;
 import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.format.Formats;
+import io.smartcd.io.internal.table.Table;
+import io.smartcd.io.internal.table.TableLayout;
+import io.smartcd.io.internal.table.TableReader;
 import io.smartcd.io.internal.text.Tokens;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 
-/** Reads matrices in Matrix Market or NumPy format, plain or compressed with gzip, bzip2 or xz. */
+/**
+ * Reads matrices from Matrix Market files, NumPy arrays and tables of numbers, plain or compressed
+ * with gzip, bzip2 or xz.
+ */
 public final class Matrices {
+  private static final int SAMPLE = 1 << 14;
+
   private Matrices() {}
 
   /**
-   * Reads a file. A NumPy vector is one column.
+   * Reads a file. A NumPy vector, or a list of one number a line, is one column.
    *
-   * @throws io.smartcd.api.InvalidInputException with the line and the cause, if it is missing or
-   *     malformed
+   * @throws InvalidInputException with the line and the cause, if it is missing or malformed
    */
   public static Matrix read(Path file) {
     Source source = Source.of(file);
     return source.readBytes(
         bytes -> {
-          if (Formats.of(source.name(), bytes) == ReadOptions.Format.NPY) {
+          ReadOptions.Format format = Formats.of(source.name(), bytes);
+          if (format == ReadOptions.Format.NPY) {
             ImageReader rows = new ImageReader(ArrayStream.open(bytes, source.name()), null);
             return rows.read(Vectors.counting(rows.count())).features();
           }
-          return new MatrixMarketReader(new Tokens(Encodings.asciiCompatible(bytes), source.name()))
-              .read();
+          InputStream text = new BufferedInputStream(Encodings.asciiCompatible(bytes));
+          return format == ReadOptions.Format.TABLE && !hasBanner(text)
+              ? table(text, source.name())
+              : new MatrixMarketReader(new Tokens(text, source.name())).read();
         });
+  }
+
+  /** A Matrix Market file is one whatever its extension. */
+  private static boolean hasBanner(InputStream text) throws IOException {
+    text.mark(SAMPLE);
+    String start = new String(text.readNBytes(SAMPLE), StandardCharsets.ISO_8859_1);
+    text.reset();
+    return start.toLowerCase(Locale.ROOT).contains("%matrixmarket");
+  }
+
+  private static Matrix table(InputStream text, String name) throws IOException {
+    try {
+      Table table = new Table(text, name, Warnings::log);
+      TableLayout noTarget = new TableLayout(table, null, List.of(), null, true);
+      return TableReader.dataset(table, noTarget, false, Warnings::log).features();
+    } catch (InvalidInputException e) {
+      // A remedy that names an option is for data sets.
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage()).replaceFirst("; [^;]* --[a-z].*", ""), e);
+    }
   }
 }

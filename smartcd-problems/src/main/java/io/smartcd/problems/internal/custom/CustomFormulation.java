@@ -130,6 +130,9 @@ public final class CustomFormulation implements Formulation<Model> {
 
   private Matrix matrixOf(Document term) {
     Matrix matrix = term.has(MATRIX) ? values.matrix(term, MATRIX) : Matrix.identity(variables);
+    if (matrix.columns() == 1 && matrix.rows() == variables) {
+      return matrix.transpose(); // A list with a number for each variable is a row.
+    }
     if (matrix.columns() != variables) {
       throw term.invalid(
           MATRIX, "it has " + matrix.columns() + " columns for " + variables + " variables");

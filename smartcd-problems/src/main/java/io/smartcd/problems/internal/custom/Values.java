@@ -42,10 +42,19 @@ final class Values {
     }
   }
 
-  /** Returns an array of rows, or the matrix in a file. */
+  /** Returns an array of rows, a plain list as one column, or the matrix in a file. */
   Matrix matrix(Document object, String key) {
     if (object.value(key) instanceof String path) {
       return at(object, key, () -> inputs.matrix(path));
+    }
+    Object value = object.value(key);
+    boolean plain =
+        value instanceof double[] numbers
+            ? numbers.length > 0
+            : value instanceof List<?> items && !items.isEmpty() && items.get(0) instanceof Number;
+    if (plain) {
+      double[] list = object.numbers(key);
+      return at(object, key, () -> Matrix.ofRows(list).transpose());
     }
     double[][] rows = object.rows(key);
     return at(object, key, () -> Matrix.ofRows(rows));
