@@ -11,6 +11,9 @@ import java.util.function.Consumer;
 /**
  * Reads linear and quadratic programmes in MPS or QPS format, with free or fixed columns.
  *
+ * <p>A Q that is convex only within the rounding of its printed digits has its diagonal enlarged,
+ * with a warning.
+ *
  * <p>Every method throws {@link io.smartcd.api.InvalidInputException}, with the line and the cause,
  * for input that is missing or malformed.
  */

@@ -217,7 +217,8 @@ class MpsTest {
 
   @Test
   void partOfANameWithASpaceIsNoNewColumn() {
-    Program program = small("    COL 1     r                   1./BOUNDS/ FR BND       COL 1/ENDATA");
+    Program program =
+        small("    COL 1     r                   1./BOUNDS/ FR BND       COL 1/ENDATA");
     assertThat(program.variableNames()).containsExactly("x", "y", "COL 1");
     assertThat(program.lower()).containsExactly(0, 0, -INF);
   }

@@ -2,6 +2,7 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
@@ -12,6 +13,7 @@ import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.data.SparseMatrixBuilder;
+import io.smartcd.api.internal.check.Curvature;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Plugins;
@@ -31,8 +33,7 @@ public final class Programming {
   /**
    * Poses a programme for any solver. Results report the objective in the programme's own sense.
    *
-   * @throws io.smartcd.api.InvalidInputException if Q is found to be non-convex, or non-concave
-   *     when maximising
+   * @throws InvalidInputException if Q is found to be non-convex, or non-concave when maximising
    */
   public static Formulation<ProgramSolution> formulate(Program program) {
     double sense = program.maximizes() ? -1 : 1;
@@ -43,7 +44,7 @@ public final class Programming {
             .constant(sense * program.constant())
             .separable(Constraints.box(program.lower(), program.upper()))
             .coupled(Constraints.box(rows.lower(), rows.upper()), rows.matrix());
-    program.quadratic().ifPresent(q -> builder.quadratic(program.maximizes() ? negative(q) : q));
+    program.quadratic().ifPresent(q -> addQuadratic(builder, q, program));
     if (program.maximizes()) {
       builder.negated();
     }
@@ -72,6 +73,17 @@ public final class Programming {
         .bounds(lower, Vectors.filled(variables, Double.POSITIVE_INFINITY))
         .rows(LinearConstraints.of(Matrix.ofRows(a), sides, sides))
         .build();
+  }
+
+  private static void addQuadratic(ProblemBuilder builder, Matrix q, Program program) {
+    Matrix minimized = program.maximizes() ? negative(q) : q;
+    try {
+      builder.quadratic(minimized);
+    } catch (InvalidInputException e) {
+      // The builder knows the variables only by number, so the refusal is repeated with names.
+      Curvature.require(minimized, program.variableNames()::get, program.maximizes());
+      throw e;
+    }
   }
 
   private static Matrix negative(Matrix q) {

@@ -172,6 +172,47 @@ class ProgrammingTest {
   }
 
   @Test
+  void aRefusedQIsReportedWithItsLowestEigenvalueAndItsVariables() {
+    // With −t off a unit diagonal of order k, the lowest eigenvalue is 1 − (k − 1) t.
+    double[][] three = {{1, -.9, 0, -.9}, {-.9, 1, 0, -.9}, {0, 0, 5, 0}, {-.9, -.9, 0, 1}};
+    assertThatThrownBy(() -> formulateNamed(three, false))
+        .hasMessageContainingAll("not convex", "curvature -0.800 ")
+        .hasMessageEndingWith("variables oil, gas, coal");
+    double[][] two = {{1, 0, 0, 0}, {0, 1, -3, 0}, {0, -3, 1, 0}, {0, 0, 0, 1}};
+    assertThatThrownBy(() -> formulateNamed(two, false))
+        .hasMessageContaining("curvature -2.00 ")
+        .hasMessageEndingWith("variables gas, wind");
+    double[][] one = {{-1, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 4, 0}, {0, 0, 0, -1}};
+    assertThatThrownBy(() -> formulateNamed(one, true))
+        .hasMessageContainingAll("not concave", "curvature 4.00 ")
+        .hasMessageEndingWith("variable wind");
+  }
+
+  @Test
+  void slightCurvatureIsMeasuredAmongLargeEigenvalues() {
+    // A path's second differences have the lowest eigenvalue 2 − 2 cos(π / (n + 1)) = 0.000967.
+    int n = 100;
+    double[][] q = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = Math.max(0, i - 1); j < Math.min(n, i + 2); j++) {
+        q[i][j] = i == j ? 1.99 : -1;
+      }
+    }
+    Program program = Program.builder(new double[n]).quadratic(Matrix.ofRows(q)).build();
+    assertThatThrownBy(() -> Programming.formulate(program))
+        .hasMessageContainingAll("curvature -0.00903 ", "x49, x50");
+  }
+
+  private static void formulateNamed(double[][] q, boolean maximize) {
+    Programming.formulate(
+        Program.builder(new double[4])
+            .quadratic(Matrix.ofRows(q))
+            .maximize(maximize)
+            .names(List.of("oil", "gas", "wind", "coal"), List.of())
+            .build());
+  }
+
+  @Test
   void aQuadraticMustCurveTheRightWay() {
     // Every minor of order two is fine, but (1, 1, 1) has negative curvature.
     Matrix q =

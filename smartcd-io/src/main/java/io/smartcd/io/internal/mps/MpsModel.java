@@ -57,6 +57,7 @@ final class MpsModel {
   private final List<Column> columns = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
   private final Map<List<Integer>, Double> quadratic = new LinkedHashMap<>();
+  private final PrintedDigits digits = new PrintedDigits();
   private @Nullable String objectiveName;
   private int objective = -1;
   private boolean maximize;
@@ -182,7 +183,7 @@ final class MpsModel {
   }
 
   /** Takes an entry of Q, which stands for its mirror image too if the file holds one triangle. */
-  void addQuadratic(int i, int j, double value, boolean oneTriangle) {
+  void addQuadratic(int i, int j, double value, String printed, boolean oneTriangle) {
     Require.that(Math.abs(value) < INFINITY, "a coefficient must be finite");
     if (quadratic.putIfAbsent(List.of(i, j), value) != null) {
       // An entry is stored before its mirror image.
@@ -193,6 +194,7 @@ final class MpsModel {
                   + " the file lists both, rename the section QMATRIX"
               : "this entry of Q was already given; keep one, or sum them");
     }
+    digits.add(printed);
     if (oneTriangle) {
       quadratic.put(List.of(j, i), value);
     }
@@ -223,7 +225,7 @@ final class MpsModel {
       quadratic.forEach(this::requireMirrorImage);
       SparseMatrixBuilder q = Matrix.sparse(n, n);
       quadratic.forEach((at, value) -> q.add(at.get(0), at.get(1), value));
-      program.quadratic(q.build());
+      program.quadratic(digits.repaired(q.build(), maximize ? -1 : 1, warnings));
     }
     SparseMatrixBuilder a = Matrix.sparse(constraintNames.size(), n);
     entries.forEach(entry -> a.add(entry.row(), entry.column(), entry.value()));

@@ -200,6 +200,7 @@ public final class MpsReader {
             model.column(fields.get(0)),
             model.column(fields.get(1)),
             number(fields.get(2)),
+            fields.get(2),
             !section.equals("QMATRIX"));
       }
       default -> throw new InvalidInputException("expected a section such as ROWS");
