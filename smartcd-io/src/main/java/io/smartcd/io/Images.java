@@ -24,7 +24,9 @@ public final class Images {
    */
   public static Grid readMask(Path file) {
     Source source = Source.of(file);
-    return source.readBytes(bytes -> ImageReader.mask(ArrayStream.open(bytes, source.name())));
+    return source.readBytes(
+        ImageReader.largestMask(),
+        bytes -> ImageReader.mask(ArrayStream.open(bytes, source.name())));
   }
 
   /**

@@ -127,7 +127,9 @@ class LibsvmTest {
         "1 1.5:1|the index in '1.5:1'",
         "1 2 3|'2' is not index:value",
         "nan 2:1|the label 'nan'",
-        "1,2 2:1|not one label",
+        "1,2 2:1|multi-label LIBSVM files are not supported",
+        "1, 2 2:1|multi-label",
+        "1,2,3|not one label; a LIBSVM line has blanks",
         "oops|a word as its label, but line 1 has a number",
         "2:1 3:1|no label, but line 1"
       })

@@ -64,6 +64,16 @@ class LimitsTest {
         .hasMessageContaining("export the data first");
   }
 
+  @Test
+  void aFullHeapNamesTheFile() {
+    assertThatThrownBy(
+            () ->
+                Source.of(stream("1"), "big.csv").readText(text -> new long[Integer.MAX_VALUE - 8]))
+        .isInstanceOf(OutOfMemoryError.class)
+        .hasMessageStartingWith("big.csv: the heap of")
+        .hasMessageContaining("-Xmx");
+  }
+
   private static InputStream stream(String text) {
     return new ByteArrayInputStream(text.getBytes(StandardCharsets.ISO_8859_1));
   }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,12 @@ class MatrixMarketTest {
     assertThatThrownBy(() -> read(kind, lines))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aCommentMayBeOneLongWord() throws IOException {
+    String rule = "%" + "-".repeat(100_000);
+    assertThat(read("array real general", rule + ";1 1;" + rule + ";7").get(0, 0)).isEqualTo(7);
   }
 
   private Matrix read(String kind, String lines) throws IOException {

@@ -41,6 +41,11 @@ public final class ImageReader {
     array.requireRoom(BYTES_A_CELL * (count + volume(shape)));
   }
 
+  /** Returns the bytes of the largest mask that the heap admits. */
+  public static long largestMask() {
+    return Runtime.getRuntime().maxMemory() / BYTES_A_CELL * Double.BYTES;
+  }
+
   /** Reads one image, whose cells are selected where they are neither 0 nor NaN. */
   public static Grid mask(ArrayStream array) throws IOException {
     List<Integer> axes = array.header().shape();

@@ -136,11 +136,8 @@ public final class MatrixMarketReader {
   /** Moves to the first token of the next line that is neither blank nor a comment. */
   private boolean nextRecord() throws IOException {
     while (tokens.nextLine()) {
-      if (tokens.nextToken()) {
-        if (tokens.indexOf('%') != 0) {
-          return true;
-        }
-        tokens.skipRestOfLine();
+      if (tokens.nextToken('%')) {
+        return true;
       }
     }
     return false;

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.utils.InputStreamStatistics;
 
@@ -34,8 +33,8 @@ final class Compression {
 
   private Compression() {}
 
-  /** Returns a stream of the contents that supports mark. */
-  static InputStream decompressed(InputStream raw) throws IOException {
+  /** Returns a stream of the contents that supports mark, of which so many bytes are expected. */
+  static InputStream decompressed(InputStream raw, long expected) throws IOException {
     InputStream in = buffered(raw);
     in.mark(SIGNATURE);
     String start = new String(in.readNBytes(SIGNATURE), StandardCharsets.ISO_8859_1);
@@ -49,8 +48,10 @@ final class Compression {
     boolean packed =
         start.startsWith("\37\213")
             || start.startsWith("\3757zXZ\0")
-            || (start.startsWith("BZh") && start.endsWith("1AY&SY"));
-    return packed ? buffered(Unpacking.of(start.charAt(0), in)) : in;
+            // A block follows the header, or else the end of an empty stream.
+            || (start.startsWith("BZh")
+                && (start.endsWith("1AY&SY") || start.endsWith("\27rE8P\220")));
+    return packed ? buffered(Unpacking.of(start.charAt(0), in, BOMB_BYTES + expected)) : in;
   }
 
   private static InputStream buffered(InputStream in) {
@@ -68,18 +69,20 @@ final class Compression {
   /** A class of its own, so that plain files never load the decompressors. */
   private static final class Unpacking extends FilterInputStream {
     private final InputStreamStatistics counts;
+    private final long free;
 
-    private <T extends InputStream & InputStreamStatistics> Unpacking(T in) {
+    private <T extends InputStream & InputStreamStatistics> Unpacking(T in, long free) {
       super(in);
       counts = in;
+      this.free = free;
     }
 
     @SuppressWarnings("deprecation") // The builders are missing from the version that Spark brings.
-    static InputStream of(char firstByte, InputStream in) throws IOException {
+    static InputStream of(char firstByte, InputStream in, long free) throws IOException {
       return switch (firstByte) {
-        case 'B' -> new Unpacking(new BZip2CompressorInputStream(in, true));
-        case '\37' -> new Unpacking(new GzipCompressorInputStream(in, true));
-        default -> new Unpacking(new XZCompressorInputStream(in, true, XZ_MEMORY_KIB));
+        case 'B' -> new Unpacking(new BZip2CompressorInputStream(in, true), free);
+        case '\37' -> new Unpacking(new GzipMembers(in), free);
+        default -> new Unpacking(new XZCompressorInputStream(in, true, XZ_MEMORY_KIB), free);
       };
     }
 
@@ -87,7 +90,7 @@ final class Compression {
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int read = in.read(buffer, offset, length);
       long out = counts.getUncompressedCount();
-      if (out > BOMB_BYTES && out > BOMB_RATIO * counts.getCompressedCount()) {
+      if (out > free && out > BOMB_RATIO * counts.getCompressedCount()) {
         throw new IOException(
             "it expands over " + BOMB_RATIO + " times; if it is real data, decompress it first");
       }

@@ -58,9 +58,14 @@ public final class Source {
 
   /** Parses the contents, decompressed, from a stream that supports mark. */
   public <T> T readBytes(Parser<T> parser) {
+    return readBytes(0, parser);
+  }
+
+  /** Does the same for a parser that may need so many bytes, however well they are compressed. */
+  public <T> T readBytes(long expected, Parser<T> parser) {
     return readRaw(
         raw -> {
-          try (InputStream bytes = Compression.decompressed(raw)) {
+          try (InputStream bytes = Compression.decompressed(raw, expected)) {
             return parser.parse(bytes);
           }
         });
@@ -72,6 +77,19 @@ public final class Source {
       return parser.parse(raw);
     } catch (IOException e) {
       throw new InvalidInputException(name + ": " + reason(e), e);
+    } catch (OutOfMemoryError e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        throw e; // A source inside this one has named its file.
+      }
+      // What the parser held is garbage by now, so there is room for the message.
+      OutOfMemoryError named =
+          new OutOfMemoryError(
+              name
+                  + ": the heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB filled while reading it; raise -Xmx, as in SMARTCD_JAVA_OPTS=-Xmx8g");
+      named.initCause(e);
+      throw named;
     }
   }
 

@@ -2,6 +2,7 @@ package io.smartcd.io.internal.libsvm;
 
 import io.smartcd.api.data.Targets;
 import io.smartcd.io.internal.text.Tokens;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,7 +40,7 @@ final class LabelColumn {
   private long firstLine;
 
   /** Takes the current token as the next row's label, or notes that the row has none. */
-  void add(Tokens tokens, boolean labelled) {
+  void add(Tokens tokens, boolean labelled) throws IOException {
     double number = labelled ? tokens.number(0) : Double.NaN;
     Kind found = Kind.NONE;
     if (Double.isFinite(number)) {
@@ -52,8 +53,7 @@ final class LabelColumn {
         throw tokens.invalid("the label " + tokens.quoted() + " is missing or not finite");
       }
       if (word.contains(",") || word.contains(";")) {
-        throw tokens.invalid(
-            tokens.quoted() + " is not one label; a LIBSVM line has blanks between its fields");
+        throw tokens.invalid(tokens.quoted() + " is not one label; " + remedy(tokens, word));
       }
       addWord(word);
       found = Kind.WORD;
@@ -91,6 +91,17 @@ final class LabelColumn {
       return Targets.of(Arrays.copyOf(numbers, count));
     }
     return kind == Kind.WORD ? Targets.ofWords(words) : null;
+  }
+
+  /** Features after a list of labels tell a multi-label file from a table. */
+  private static String remedy(Tokens tokens, String label) throws IOException {
+    while (label.contains(",") && tokens.nextToken()) {
+      if (tokens.indexOf(':') > 0) {
+        return "multi-label LIBSVM files are not supported, so write a file for each label"
+            + " (or a point, if the comma is decimal)";
+      }
+    }
+    return "a LIBSVM line has blanks between its fields";
   }
 
   private void addWord(String word) {

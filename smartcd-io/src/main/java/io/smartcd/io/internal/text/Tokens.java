@@ -72,12 +72,17 @@ public final class Tokens {
 
   /** Moves to the line's next token; returns false if it has no more. */
   public boolean nextToken() throws IOException {
+    return nextToken('#');
+  }
+
+  /** Does the same where a comment may also start with this character. */
+  public boolean nextToken(char comment) throws IOException {
     int next = peek();
     while (next == ' ' || next == '\t' || next == '\f' || next == '\032') {
       skip();
       next = peek();
     }
-    if (next == '#' || endsLine(next)) {
+    if (next == '#' || next == comment || endsLine(next)) {
       skipRestOfLine();
       return false;
     }
@@ -96,8 +101,7 @@ public final class Tokens {
     return skipped;
   }
 
-  /** Passes over what is left of the line. */
-  public void skipRestOfLine() throws IOException {
+  private void skipRestOfLine() throws IOException {
     while (!endsLine(peek())) {
       skip();
     }
