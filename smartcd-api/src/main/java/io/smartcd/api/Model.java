@@ -3,6 +3,7 @@ package io.smartcd.api;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Image;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The answer to a {@link Formulation}, in the user's own terms. Models are immutable. */
@@ -23,6 +24,23 @@ public interface Model {
 
   /** Returns the weights as an image, for a model of features on a grid. */
   default Optional<Image> weightMap() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns lines for a person that go under the {@link #summary}, by their headings and in order.
+   * The wording may change between releases.
+   */
+  default Map<String, String> highlights() {
+    return Map.of();
+  }
+
+  /**
+   * Returns the coefficients or the solution as columns of one length: the texts {@code name}, then
+   * the numbers {@code value}, or {@code value(LABEL)} for each class. A predictor's rows start
+   * with its features, in the order of {@link Family#coefficients}.
+   */
+  default Optional<Document> toTable() {
     return Optional.empty();
   }
 }

@@ -7,6 +7,8 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.problems.internal.model.LinearClassifier;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A fitted linear classifier: one hyperplane for two classes, else one for each class. */
 public abstract class LinearClassModel implements Predictor {
@@ -48,7 +50,7 @@ public abstract class LinearClassModel implements Predictor {
 
   /**
    * Predicts the class with the largest decision value; the metrics are {@code accuracy} and {@code
-   * error}.
+   * error}, with {@code auc} if the model and the targets have the same two classes.
    */
   @Override
   public Predictions predict(Dataset data) {
@@ -63,6 +65,16 @@ public abstract class LinearClassModel implements Predictor {
   @Override
   public Document toDocument() {
     return classifier.toDocument();
+  }
+
+  @Override
+  public Map<String, String> highlights() {
+    return classifier.highlights();
+  }
+
+  @Override
+  public Optional<Document> toTable() {
+    return Optional.of(classifier.toTable());
   }
 
   @Override

@@ -6,7 +6,9 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.problems.internal.model.LinearClassifier;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A fitted {@link Logistic}. */
@@ -49,6 +51,17 @@ public final class LogisticModel extends LinearClassModel {
           return Arrays.stream(logs).map(log -> Math.exp(log - top) / total).toArray();
         });
     return rows;
+  }
+
+  @Override
+  public Map<String, double[]> probabilitiesByClass(Dataset data) {
+    double[][] rows = probabilities(data);
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String label : classes()) {
+      int k = columns.size();
+      columns.put(label, Arrays.stream(rows).mapToDouble(row -> row[k]).toArray());
+    }
+    return columns;
   }
 
   /** Predicts the likeliest class, and adds the metric {@code log-loss}. */

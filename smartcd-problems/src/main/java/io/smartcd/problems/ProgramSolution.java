@@ -7,8 +7,13 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.problems.internal.model.Listing;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +21,9 @@ import java.util.stream.IntStream;
  * row's active bound, and a reduced cost, c + Qx − A'y, is the same for a variable's.
  */
 public final class ProgramSolution implements Model {
+  private static final double BINDING = 1e-6;
+  private static final double NOISE = 1e-9;
+
   private final Program program;
   private final double[] x;
   private final double[] y;
@@ -107,8 +115,40 @@ public final class ProgramSolution implements Model {
   }
 
   @Override
+  public Optional<Document> toTable() {
+    return Optional.of(
+        Document.builder().put("name", program.variableNames()).put("value", x).build());
+  }
+
+  @Override
   public String summary() {
     return x.length + " variables, " + y.length + " rows" + ray.summary();
+  }
+
+  /** Returns the largest variables, and the binding rows with their multipliers. */
+  @Override
+  public Map<String, String> highlights() {
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("plan", Listing.largest(Listing.nonzeros(x), program.variableNames()::get, x));
+    lines.put("binding rows", Listing.largest(bindingRows(), program.rowNames()::get, y));
+    return Collections.unmodifiableMap(lines);
+  }
+
+  /** A row binds if its slack is negligible beside its terms, or is noise in variables near 0. */
+  private int[] bindingRows() {
+    double[] activity = program.rows().matrix().times(x);
+    double[] lower = program.rows().lower();
+    double[] upper = program.rows().upper();
+    double noise = NOISE * Arrays.stream(x).map(Math::abs).max().orElse(0);
+    double[] allowed = new double[y.length];
+    program
+        .rows()
+        .matrix()
+        .forEachNonzero(
+            (i, j, a) -> allowed[i] += Math.abs(a) * (BINDING * Math.abs(x[j]) + noise));
+    return IntStream.range(0, y.length)
+        .filter(i -> Math.min(activity[i] - lower[i], upper[i] - activity[i]) <= allowed[i])
+        .toArray();
   }
 
   private static Document byName(List<String> names, double[] values) {

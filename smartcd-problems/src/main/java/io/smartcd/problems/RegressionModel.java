@@ -11,7 +11,9 @@ import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.Listing;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -121,6 +123,16 @@ public final class RegressionModel implements Predictor {
             .put("intercept", intercept());
     quantile.ifPresent(q -> document.put("quantile", q));
     return map.length == 0 ? document.build() : document.put("map", map).build();
+  }
+
+  @Override
+  public Map<String, String> highlights() {
+    return plane.highlights(columns);
+  }
+
+  @Override
+  public Optional<Document> toTable() {
+    return Optional.of(Listing.table(columns).put("value", plane.values()).build());
   }
 
   @Override

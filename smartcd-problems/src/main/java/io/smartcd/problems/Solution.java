@@ -2,8 +2,10 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Model;
 import io.smartcd.api.data.Document;
+import io.smartcd.problems.internal.model.Listing;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** An answer that is just the variables and the multipliers of the coupled terms. */
@@ -36,6 +38,12 @@ public final class Solution implements Model {
   @Override
   public Document toDocument() {
     return Document.builder().put("x", x).put("y", y).build();
+  }
+
+  @Override
+  public Optional<Document> toTable() {
+    return Optional.of(
+        Document.builder().put("name", Listing.numbered(x.length)).put("value", x).build());
   }
 
   @Override

@@ -7,7 +7,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /** The affine function a·w + b. */
 public final class Hyperplane {
@@ -45,21 +46,39 @@ public final class Hyperplane {
 
   /** Returns the formula if it is short, and otherwise its size. */
   public String summary(Columns columns) {
-    int[] used =
-        IntStream.range(0, coefficients.length).filter(j -> coefficients[j] != 0).toArray();
+    int[] used = Listing.nonzeros(coefficients);
     if (used.length > SHOWN) {
       return used.length + " nonzero coefficients of " + coefficients.length;
     }
     StringBuilder formula = new StringBuilder(rounded(intercept));
+    IntFunction<String> names = Listing.names(columns);
     for (int j : used) {
-      String name = columns.names().isEmpty() ? "" : columns.names().get(j);
+      String name = names.apply(j);
       formula
           .append(coefficients[j] < 0 ? " - " : " + ")
           .append(rounded(Math.abs(coefficients[j])))
           .append(' ')
-          .append(name.matches("\\d*") ? "x" + (j + 1) : name);
+          .append(name.matches("\\d*") ? "x" + name : name);
     }
     return formula.toString();
+  }
+
+  /** Returns the largest coefficients, unless the {@link #summary} has them all. */
+  public Map<String, String> highlights(Columns columns) {
+    return Listing.nonzeros(coefficients).length > SHOWN
+        ? Map.of("largest", largest(columns))
+        : Map.of();
+  }
+
+  String largest(Columns columns) {
+    return Listing.largest(Listing.nonzeros(coefficients), Listing.names(columns), coefficients);
+  }
+
+  /** Returns w and then b. */
+  public double[] values() {
+    double[] values = Arrays.copyOf(coefficients, coefficients.length + 1);
+    values[coefficients.length] = intercept;
+    return values;
   }
 
   /** Returns the value for each row, given each column's position in w, or −1 to ignore it. */
@@ -81,7 +100,7 @@ public final class Hyperplane {
   }
 
   /** Returns four digits as %.4g would, which takes a cold JVM 25 ms. */
-  private static String rounded(double value) {
+  static String rounded(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }

@@ -7,7 +7,10 @@ import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Labels;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -89,8 +92,9 @@ public final class LinearClassifier {
     double[] best = new double[rows];
     Arrays.fill(best, first == 1 ? 0 : Double.NEGATIVE_INFINITY);
     int[] winners = new int[rows];
+    double[] scores = {};
     for (int k = 0; k < planes.size(); k++) {
-      double[] scores = planes.get(k).scores(data.features(), positions);
+      scores = planes.get(k).scores(data.features(), positions);
       for (int i = 0; i < rows; i++) {
         if (scores[i] > best[i]) {
           best[i] = scores[i];
@@ -102,10 +106,54 @@ public final class LinearClassifier {
     Predictions predictions =
         Predictions.of(predicted)
             .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
-    return data.targets()
-        .map(truth -> accuracy(truth, predicted))
-        .map(share -> predictions.withMetric("accuracy", share).withMetric("error", 1 - share))
-        .orElse(predictions);
+    Targets truth = data.targets().orElse(null);
+    return truth == null ? predictions : scored(predictions, truth, scores);
+  }
+
+  /** Takes the scores of the last plane, which with two classes is the only one. */
+  private Predictions scored(Predictions predictions, Targets truth, double[] scores) {
+    double share = accuracy(truth, predictions.values());
+    Predictions scored = predictions.withMetric("accuracy", share).withMetric("error", 1 - share);
+    List<String> labels = truth.classes();
+    Set<String> known = Set.copyOf(classes);
+    List<String> foreign = labels.stream().filter(label -> !known.contains(label)).toList();
+    if (!foreign.isEmpty()) {
+      long rows =
+          IntStream.range(0, truth.size()).filter(i -> !known.contains(truth.label(i))).count();
+      return scored.withWarning(
+          rows
+              + " of "
+              + truth.size()
+              + " rows count as errors, since their labels are not the model's: "
+              + Listing.quoted(foreign)
+              + "; the model has "
+              + Listing.quoted(classes));
+    }
+    return planes.size() == 1 && labels.equals(classes)
+        ? scored.withMetric("auc", Auc.of(scores, truth.classIndices()))
+        : scored;
+  }
+
+  /** Returns the largest coefficients, of each of the first few classes if there are over two. */
+  public Map<String, String> highlights() {
+    if (planes.size() == 1) {
+      return onlyPlane().highlights(columns);
+    }
+    Map<String, String> lines = new LinkedHashMap<>();
+    for (int k = 0; k < Math.min(planes.size(), Listing.SHOWN); k++) {
+      lines.put("class " + classes.get(k), planes.get(k).largest(columns));
+    }
+    return Collections.unmodifiableMap(lines);
+  }
+
+  /** Returns a column of values for each plane. */
+  public Document toTable() {
+    Document.Builder table = Listing.table(columns);
+    for (int k = 0; k < planes.size(); k++) {
+      table.put(
+          planes.size() == 1 ? "value" : "value(" + classes.get(k) + ")", planes.get(k).values());
+    }
+    return table.build();
   }
 
   /** Returns the stored form. With more than two classes, each has its own entry in the arrays. */
