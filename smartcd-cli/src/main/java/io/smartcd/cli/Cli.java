@@ -23,18 +23,25 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs its command, and turns each failure into a message and a code. */
 final class Cli {
+  private static final String HELP = "help";
+
   private final Terminal terminal;
 
   Cli(Terminal terminal) {
@@ -62,7 +69,9 @@ final class Cli {
       return code;
     } catch (ParameterException e) {
       String command = e.getCommandLine().getCommandSpec().qualifiedName();
-      terminal.complain(e.getMessage() + "; see '" + command + " --help'");
+      String cause = cause(e);
+      terminal.complain(
+          cause + (cause.endsWith("?") ? " See '" : "; see '") + command + " --help'");
       return ExitCode.BAD_INPUT;
     } catch (InvalidInputException e) {
       terminal.complain(String.valueOf(e.getMessage()));
@@ -78,6 +87,23 @@ final class Cli {
     } catch (RuntimeException | LinkageError e) {
       return fail("internal error: " + e + "; --verbose shows where", e, early);
     }
+  }
+
+  /** Returns picocli's message, or for an unknown option the nearest that the command has. */
+  private static String cause(ParameterException e) {
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      List<String> valid =
+          e.getCommandLine().getCommandSpec().options().stream()
+              .map(OptionSpec::longestName)
+              .toList();
+      for (String argument : unmatched.getUnmatched()) {
+        String name = argument.split("=", 2)[0];
+        if (name.matches("--?\\p{L}.*") && !valid.contains(name)) {
+          return Spelling.unknown("option", name, valid);
+        }
+      }
+    }
+    return String.valueOf(e.getMessage());
   }
 
   private int fail(String message, Throwable cause, EarlyOptions early) {
@@ -96,7 +122,10 @@ final class Cli {
             .version("smartcd " + Installation.version())
             .addOption(
                 OptionSpec.builder("--version").versionHelp(true).description("print it").build());
-    root.usageMessage().footer("  bench    Races solvers on a suite, in a checkout of the source.");
+    root.usageMessage()
+        .footer(
+            "  help     Shows the help of a command or a problem, as in 'help solve PROBLEM'.",
+            "  bench    Races solvers on a suite, in a checkout of the source.");
     return root;
   }
 
@@ -111,9 +140,21 @@ final class Cli {
   }
 
   private int dispatch(EarlyOptions early, Plugins plugins, String[] arguments) throws IOException {
+    if (early.word(0).equals(Optional.of(HELP))) {
+      List<String> words = new ArrayList<>(List.of(arguments));
+      int at = words.indexOf(HELP);
+      words.remove(at);
+      if (early.word(1).filter(name -> isProblem(name, plugins)).isPresent()) {
+        words.add(at, "solve");
+      }
+      if (!words.contains("--help") && !words.contains("-h")) {
+        words.add("--help");
+      }
+      return dispatch(new EarlyOptions(words), plugins, words.toArray(new String[0]));
+    }
     Map<String, Command> commands = commands(early, plugins);
     CommandSpec root = root();
-    early.word(0).ifPresent(name -> requireKnown(name, commands.keySet()));
+    early.word(0).ifPresent(name -> requireKnown(name, commands.keySet(), plugins));
     // The other commands' options take time to build, and only the root's help shows them.
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       commands.keySet().retainAll(Set.of(arguments[0]));
@@ -135,12 +176,22 @@ final class Cli {
     return Objects.requireNonNull(commands.get(chosen.commandSpec().name())).run(chosen);
   }
 
-  private static void requireKnown(String name, Set<String> commands) {
+  private static boolean isProblem(String name, Plugins plugins) {
+    return plugins.problems().all().stream().anyMatch(problem -> problem.name().equals(name));
+  }
+
+  private static void requireKnown(String name, Set<String> commands, Plugins plugins) {
     Require.that(
         !name.equals("bench"),
         "bench needs a checkout of the source; there, start the command with './smartcd bench'");
     if (!commands.contains(name)) {
-      throw new InvalidInputException(Spelling.unknown("command", name, commands));
+      Require.that(
+          !isProblem(name, plugins),
+          "%s is a problem, not a command; use 'smartcd solve %s'",
+          name,
+          name);
+      List<String> valid = Stream.concat(commands.stream(), Stream.of(HELP)).toList();
+      throw new InvalidInputException(Spelling.unknown("command", name, valid));
     }
   }
 }

@@ -10,6 +10,9 @@ import io.smartcd.cli.option.Options;
 import io.smartcd.cli.option.SolverFlags;
 import io.smartcd.cli.process.Terminal;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,7 +57,9 @@ abstract class ProblemCommand implements Command {
       SolverProvider solver = SolverFlags.provider(plugins, early);
       named.map(List::of).orElseGet(problems::all).stream()
           .filter(this::takes)
-          .forEach(problem -> spec.addSubcommand(problem.name(), spec(problem, solver)));
+          .forEach(
+              problem ->
+                  spec.addSubcommand(problem.name(), withNotes(spec(problem, solver), problem)));
     }
     return spec;
   }
@@ -69,5 +74,21 @@ abstract class ProblemCommand implements Command {
     terminal.out().flush();
     job.outputs().finish();
     return code;
+  }
+
+  /** Ends a problem's help with its notes, if a jar has any. Only a call for help looks. */
+  private CommandSpec withNotes(CommandSpec spec, ProblemProvider problem) {
+    if (early.has("--help") || early.has("-h")) {
+      String resource = "META-INF/smartcd/help/" + problem.name() + ".txt";
+      try (InputStream notes = problem.getClass().getClassLoader().getResourceAsStream(resource)) {
+        if (notes != null) {
+          String text = "\n" + new String(notes.readAllBytes(), StandardCharsets.UTF_8);
+          spec.usageMessage().footer(text.lines().map(Options::plain).toArray(String[]::new));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException("cannot read " + resource, e);
+      }
+    }
+    return spec;
   }
 }

@@ -52,10 +52,10 @@ public final class Options {
                 .build())
         .addOption(
             OptionSpec.builder(PLUGINS)
-                .paramLabel("DIR")
+                .paramLabel("PATH")
                 .type(List.class)
                 .auxiliaryTypes(String.class)
-                .description("add a folder of plugin jars; repeatable")
+                .description("add a plugin jar, or a folder of them; repeatable")
                 .build())
         .addOption(flag(VERBOSE, "log each stage, and the stack of a failure"));
   }
@@ -170,7 +170,7 @@ public final class Options {
   }
 
   /** Picocli treats help as a format string with variables. */
-  private static String plain(String text) {
+  public static String plain(String text) {
     return text.replace("%", "%%").replace("${", "$${");
   }
 

@@ -98,7 +98,15 @@ public final class PluginFolders implements Closeable {
     Set<Path> jars = new LinkedHashSet<>();
     for (String name : folders) {
       Path folder = Path.of(name);
-      Require.that(Files.isDirectory(folder), "%s %s: no such folder", Options.PLUGINS, name);
+      if (Files.isRegularFile(folder)) {
+        Require.that(name.endsWith(".jar"), "%s %s: not a .jar or a folder", Options.PLUGINS, name);
+        // Spelt as its folder would list it, so that naming both loads it once.
+        jars.add(
+            folder.toAbsolutePath().resolveSibling(".").toRealPath().resolve(folder.getFileName()));
+        continue;
+      }
+      Require.that(
+          Files.isDirectory(folder), "%s %s: no such folder or jar", Options.PLUGINS, name);
       try (Stream<Path> files = Files.list(folder.toRealPath())) {
         List<Path> found =
             files.filter(file -> isPluginJar(file.getFileName().toString())).sorted().toList();
