@@ -101,6 +101,11 @@ public final class FileInputs implements Inputs {
     return dataset(readOptions().columns(columns));
   }
 
+  /** Reads likewise, but keeps the rows that {@code --classes} would leave out. */
+  Dataset everyClassLike(Columns columns) {
+    return dataset(readOptions(ReadFlags.reading(parsed).options()).columns(columns));
+  }
+
   @Override
   public double[] series() {
     return readInput((stream, name) -> Datasets.readSeries(stream, name, readOptions().build()));
@@ -188,8 +193,12 @@ public final class FileInputs implements Inputs {
   }
 
   private ReadOptions.Builder readOptions() {
+    return readOptions(ReadFlags.options(parsed));
+  }
+
+  private ReadOptions.Builder readOptions(ReadOptions.Builder options) {
     Options.find(parsed, Reading.LABELS, Path.class).ifPresent(this::note);
-    return ReadFlags.options(parsed).threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
+    return options.threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
   }
 
   private Dataset dataset(ReadOptions.Builder options) {

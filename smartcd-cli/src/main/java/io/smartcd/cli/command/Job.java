@@ -4,11 +4,13 @@ import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
+import io.smartcd.api.Status;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Catalog;
+import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
@@ -20,6 +22,8 @@ import io.smartcd.cli.option.SolverFlags;
 import io.smartcd.cli.plugin.Installation;
 import io.smartcd.cli.process.Terminal;
 import io.smartcd.cli.process.VectorModule;
+import io.smartcd.cli.report.CoefficientTable;
+import io.smartcd.cli.report.Csv;
 import io.smartcd.cli.report.FitReport;
 import io.smartcd.io.Images;
 import io.smartcd.io.ModelFile;
@@ -28,6 +32,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +40,7 @@ import picocli.CommandLine.ParseResult;
 
 /** The problem, solver and files that a command line names, with their checked arguments. */
 final class Job {
+  static final String COEFFICIENTS = "--coefficients";
   static final String MAP = "--map";
   static final String PLOT = "--plot";
   static final String CHECKPOINT = "--checkpoint";
@@ -63,7 +69,22 @@ final class Job {
     solver =
         Options.choice(
             parsed, SolverFlags.provider(plugins, early), SolverFlags.shadowedBy(problem()));
-    outputs = new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, CHECKPOINT);
+    outputs =
+        offersCoefficients(problem(), solver.provider())
+            ? new Outputs(parsed, Options.OUT, COEFFICIENTS, TRACE, PLOT, MAP, CHECKPOINT)
+            : new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, CHECKPOINT);
+    protectInputs();
+    outputs
+        .of(Options.OUT)
+        .filter(file -> Csv.of(file).spreadsheet())
+        .ifPresent(
+            file ->
+                terminal.warn(
+                    "--out saves the model as JSON, even in "
+                        + file
+                        + "; for a table, use "
+                        + COEFFICIENTS
+                        + " FILE"));
     requireSuffix(PLOT, ".png", ".svg");
     requireSuffix(MAP, ".nii", ".nii.gz");
     if (problem().input() != ProblemProvider.Input.DATASET) {
@@ -80,15 +101,25 @@ final class Job {
     }
 
     spec.addOption(Options.flag(Options.JSON, "print the result as one JSON object"))
-        .addOption(Options.value(Options.OUT, "FILE", Path.class, "save the model"))
+        .addOption(Options.value(Options.OUT, "FILE", Path.class, "save the model, as JSON"))
         .addOption(
             Options.value(PLOT, "FILE", Path.class, "draw " + plotted + ", as .png or .svg"));
+    if (offersCoefficients(problem, solver)) {
+      spec.addOption(
+          Options.value(COEFFICIENTS, "FILE", Path.class, "save the names and values as CSV"));
+    }
     if (problem.input() == ProblemProvider.Input.IMAGES) {
       spec.addOption(Options.value(MAP, "FILE", Path.class, "save the weights as .nii or .nii.gz"));
     }
     ReadFlags.addTo(spec, problem.input());
     SolverFlags.addTo(spec, solver, problem);
     return spec;
+  }
+
+  /** A plugin that has a parameter of this name keeps the option. */
+  private static boolean offersCoefficients(ProblemProvider problem, SolverProvider solver) {
+    return Stream.concat(problem.parameters().stream(), solver.parameters().stream())
+        .noneMatch(parameter -> COEFFICIENTS.equals("--" + parameter.name()));
   }
 
   ProblemProvider problem() {
@@ -159,6 +190,40 @@ final class Job {
             Images.write(
                 fit.model().weightMap().orElseThrow(() -> new IOException("the model has no map")),
                 file));
+  }
+
+  /** Writes the coefficients where asked, with the steps of a tuning's path. */
+  void saveCoefficients(Fit<?> fit, List<Tuning.Step> path) {
+    Path file = outputs.of(COEFFICIENTS).orElse(null);
+    if (file == null) {
+      return;
+    }
+    if (fit.status() == Status.INFEASIBLE || fit.status() == Status.UNBOUNDED) {
+      terminal.warn(
+          "the problem is "
+              + fit.status().label()
+              + ", so the values in "
+              + file
+              + " are no solution");
+    }
+    String parameter = problem().tunedParameter().orElse("");
+    outputs.writeText(
+        COEFFICIENTS,
+        out ->
+            new CoefficientTable(fit.model()).withPath(parameter, path).writeTo(Csv.of(file), out));
+  }
+
+  /** Guards the files that are not read through {@link FileInputs}. */
+  private void protectInputs() {
+    // A model may replace the one that it started from, but a table may not.
+    Options.find(parsed, SolveCommand.WARM_START, Path.class)
+        .ifPresent(file -> Outputs.requireApart(outputs.of(COEFFICIENTS).stream().toList(), file));
+    for (Parameter<?> parameter : problem().parameters()) {
+      if (parameter.type() == Parameter.Type.MATRIX) {
+        Options.find(parsed, "--" + parameter.name(), Path.class)
+            .ifPresent(file -> Outputs.requireApart(outputs.all(), file));
+      }
+    }
   }
 
   /** Returns all that is needed to repeat the fit. */

@@ -65,6 +65,7 @@ public final class SolveCommand extends ProblemCommand {
             ? solveOnSpark(job, options, trace)
             : solveHere(job, parsed, options, trace);
     job.save(fit, options.build(), Document.builder().build());
+    job.saveCoefficients(fit, List.of());
     outputs.writeText(Job.TRACE, trace::writeTo);
     outputs.write(
         Job.PLOT,

@@ -90,6 +90,7 @@ public final class TuneCommand extends ProblemCommand {
         tuning.fit(),
         options.build(),
         Document.builder().put(parameter, tuning.best().value()).build());
+    job.saveCoefficients(tuning.fit(), tuning.steps());
     job.outputs().write(Job.PLOT, file -> Plots.path(parameter, tuning, file));
     tuning.fit().model().warnings().forEach(terminal::warn);
     FitReport report = job.report(tuning.fit());

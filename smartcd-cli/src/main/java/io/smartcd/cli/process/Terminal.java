@@ -28,13 +28,7 @@ public record Terminal(
   }
 
   public void complain(String message) {
-    // A message may quote the user's text, whose line breaks and escapes must not reach the
-    // terminal.
-    StringBuilder line = new StringBuilder("smartcd: ");
-    for (int k = 0; k < message.length(); k++) {
-      line.append(Character.isISOControl(message.charAt(k)) ? ' ' : message.charAt(k));
-    }
-    err.println(line);
+    err.println("smartcd: " + printable(message));
     err.flush();
   }
 
@@ -44,8 +38,19 @@ public record Terminal(
 
   /** Prints one line of a summary. */
   public void row(String name, String value) {
-    out.print(name);
-    out.print(" ".repeat(Math.max(0, NAME_WIDTH - name.length())));
-    out.println(value);
+    out.print(printable(name));
+    out.print(" ".repeat(Math.max(1, NAME_WIDTH - name.length())));
+    out.println(printable(value));
+  }
+
+  /**
+   * A line may quote the user's text, whose line breaks and escapes must not reach the terminal.
+   */
+  private static String printable(String text) {
+    StringBuilder line = new StringBuilder();
+    for (int k = 0; k < text.length(); k++) {
+      line.append(Character.isISOControl(text.charAt(k)) ? ' ' : text.charAt(k));
+    }
+    return line.toString();
   }
 }

@@ -54,6 +54,9 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean
       terminal.row("infeasibility", Figures.rough(certificate.infeasibility()));
     }
     terminal.row("model", fit.model().summary());
+    if (fit.status() != Status.INFEASIBLE && fit.status() != Status.UNBOUNDED) {
+      fit.model().highlights().forEach(terminal::row);
+    }
     if (!fit.engines().isEmpty()) {
       terminal.row(
           "engines",
