@@ -28,6 +28,11 @@ class UsageTest {
   }
 
   @Test
+  void theTunedParameterIsNotTakenForATypingError() {
+    Run.of("tune", "lasso", "-", "--alpha", 1).assertRefused("chooses --alpha", "--values");
+  }
+
+  @Test
   void aProblemIsNotACommand() {
     Run.of("lasso", "data.csv").assertRefused("'smartcd solve lasso'");
   }

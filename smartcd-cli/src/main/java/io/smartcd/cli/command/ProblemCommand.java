@@ -25,7 +25,7 @@ import picocli.CommandLine.ParseResult;
 abstract class ProblemCommand implements Command {
   final Terminal terminal;
   private final Plugins plugins;
-  private final EarlyOptions early;
+  final EarlyOptions early;
   private final String name;
   private final String description;
 

@@ -72,6 +72,11 @@ public final class TuneCommand extends ProblemCommand {
                 Options.value(VALUES, "NUMBER,...", String.class, "try these values of " + tuned));
     SparkFlags.addToTune(spec);
     Options.addParameters(spec, problem, parameter -> parameter.name().equals(tuned));
+    Require.that(
+        early.values("--" + tuned).isEmpty() || spec.findOption("--" + tuned) != null,
+        "tune chooses --%s itself; list the values to try with %s, or use solve",
+        tuned,
+        VALUES);
     return spec;
   }
 
