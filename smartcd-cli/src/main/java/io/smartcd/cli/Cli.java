@@ -80,8 +80,13 @@ final class Cli {
       return fail(String.valueOf(e.getMessage()), e, early);
     } catch (OutOfMemoryError e) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      // A reader wraps the error in one that names its file.
       return fail(
-          "the heap of " + megabytes + " MB is full; raise it, as in SMARTCD_JAVA_OPTS=-Xmx8g",
+          e.getCause() instanceof OutOfMemoryError
+              ? String.valueOf(e.getMessage())
+              : "the heap of "
+                  + megabytes
+                  + " MB is full; raise it, as in SMARTCD_JAVA_OPTS=-Xmx8g",
           e,
           early);
     } catch (RuntimeException | LinkageError e) {

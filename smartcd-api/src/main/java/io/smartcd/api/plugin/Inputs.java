@@ -40,7 +40,10 @@ public interface Inputs {
   /** Reads a table with a column for each variable, then {@code lower} and {@code upper}. */
   LinearConstraints constraints(Path file);
 
-  /** Reads a Matrix Market or npy file, whose path may be relative to the command's input. */
+  /**
+   * Reads a Matrix Market file, an npy file or a table of numbers, whose path may be relative to
+   * the command's input.
+   */
   Matrix matrix(String path);
 
   /** Returns the plugins that the command can see. */
