@@ -1,7 +1,7 @@
 package io.smartcd.api;
 
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.internal.check.Curvature;
+import io.smartcd.api.internal.linalg.Curvature;
 
 /** Checks the Q of a quadratic form. */
 public final class Convexity {

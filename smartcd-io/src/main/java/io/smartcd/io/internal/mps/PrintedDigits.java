@@ -2,7 +2,7 @@ package io.smartcd.io.internal.mps;
 
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.internal.check.Curvature;
+import io.smartcd.api.internal.linalg.Curvature;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;

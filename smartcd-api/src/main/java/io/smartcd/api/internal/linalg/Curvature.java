@@ -1,7 +1,8 @@
-package io.smartcd.api.internal.check;
+package io.smartcd.api.internal.linalg;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
