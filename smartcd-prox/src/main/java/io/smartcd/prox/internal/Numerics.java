@@ -59,12 +59,4 @@ public final class Numerics {
     }
     return max;
   }
-
-  /** Writes x − times × v to {@code out}, and returns that. */
-  public static double[] less(double[] x, double times, double[] v, double[] out) {
-    for (int i = 0; i < x.length; i++) {
-      out[i] = x[i] - times * v[i];
-    }
-    return out;
-  }
 }

@@ -167,11 +167,7 @@ public final class Translation {
     }
 
     private double[] less(double[] x, double times) {
-      double[] moved = scratch.get(0, x.length);
-      for (int i = 0; i < x.length; i++) {
-        moved[i] = x[i] - times * shift[i];
-      }
-      return moved;
+      return Vectors.less(x, times, shift, scratch.get(0, x.length));
     }
   }
 }

@@ -88,6 +88,14 @@ public final class Vectors {
     return less;
   }
 
+  /** Writes x − times × v to {@code out}, and returns that. */
+  public static double[] less(double[] x, double times, double[] v, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] - times * v[i];
+    }
+    return out;
+  }
+
   /** Returns a·b. */
   public static double dot(double[] a, double[] b) {
     double sum = 0;

@@ -8,9 +8,14 @@ import io.smartcd.api.Certificate;
  * @param floor what it is relative to if the optimum counts as 0, and otherwise NaN
  */
 public record RelativeGap(double gap, double floor) {
+  /** The rounding of a bound, as a share of the sizes of its terms. */
+  public static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  /** The share of its terms within which a value cannot be told from 0. */
+  public static final double RESOLUTION = 64 * Math.ulp(1.0);
+
   // At the default tolerance, 1e-12 of the variation counts as 0.
   private static final double FLOOR_SHARE = 1e-6;
-  private static final double ROUNDING = 64 * Math.ulp(1.0);
 
   /**
    * Returns |objective − dual| over the larger of their sizes, or if it is less, how far both are
@@ -37,7 +42,7 @@ public record RelativeGap(double gap, double floor) {
   /** Returns whether both values are on one side of 0, beyond rounding. */
   public static boolean excludeZero(
       double objective, double dual, double variation, double resolution) {
-    double rounding = Math.max(resolution, ROUNDING * variation);
+    double rounding = Math.max(resolution, RESOLUTION * variation);
     return Math.min(objective, dual) > rounding || Math.max(objective, dual) < -rounding;
   }
 

@@ -5,6 +5,7 @@ import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.LossRows;
@@ -23,8 +24,6 @@ import java.util.stream.IntStream;
  * + A'y). A function with its own partial derivatives counts as its tangent plane at x.
  */
 final class Evaluation {
-  /** The rounding of a sum, as a share of the sizes of its terms. */
-  static final double ROUNDING = 4 * Math.ulp(1.0);
 
   /**
    * The gap with each s moved into the domain of g*.
@@ -136,7 +135,7 @@ final class Evaluation {
     for (Lines q : problem.quadratics()) {
       sum += norms.productSize(q, x, x);
     }
-    return ROUNDING * sum;
+    return RelativeGap.ROUNDING * sum;
   }
 
   /** Returns the largest factor on the dual point that may put s in the domain of g*, or 0. */

@@ -28,10 +28,10 @@ final class FreeVariables {
     indices = problem.structure().unpenalised();
     // An empty column has a slope of exactly 0, and needs no balancing.
     int[] alone = problem.structure().freeInLoss();
-    double[] ones = Vectors.filled(problem.lossRows(), 1);
+
     int[] used =
         Arrays.stream(alone)
-            .filter(j -> !Underflow.isEmpty(problem.losses().get(0).columns(), j, ones))
+            .filter(j -> !Underflow.isEmpty(problem.losses().get(0).columns(), j))
             .toArray();
     boolean oneLoss =
         problem.structure().hasOneLoss()

@@ -5,6 +5,7 @@ import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.FreeColumnBasis;
 import io.smartcd.core.internal.problem.Recentring;
@@ -120,7 +121,7 @@ public final class GeneralCertifier implements Certifier {
     boolean refuted =
         gain
             > Math.abs(own.objective() - own.bound().orElse(own.objective()))
-                + Evaluation.ROUNDING * size;
+                + RelativeGap.ROUNDING * size;
     if (!refuted) {
       return passed;
     }

@@ -22,7 +22,8 @@ final class Judgement {
   private final double objective;
   private final double rounding;
   private final Supplier<ResidualJudge> residuals;
-  private final Supplier<double[]> floorSizes;
+  private final Supplier<Double> variation;
+  private final Supplier<Double> resolution;
   private final Origin origin;
   private final double infeasibility;
   private final ResidualJudge.Measure primal;
@@ -42,12 +43,8 @@ final class Judgement {
     this.residuals = residuals;
     this.origin = origin;
     objective = at.objective();
-    floorSizes =
-        new Lazy<>(
-            () ->
-                new double[] {
-                  nonzero ? 0 : residuals.get().variation(), residuals.get().resolution()
-                });
+    variation = new Lazy<>(() -> nonzero ? 0 : residuals.get().variation());
+    resolution = new Lazy<>(() -> residuals.get().resolution());
     double[] violations = at.isFeasible() ? new double[0] : at.violations();
     infeasibility = Vectors.maxNorm(violations);
     primal =
@@ -93,7 +90,7 @@ final class Judgement {
     double bound = origin.sign * best.certificate().bound().orElse(0);
     return best.error() < SIGN_KNOWN
         && (isSmall(bound)
-            ? RelativeGap.excludeZero(objective, bound, floorSizes.get()[0], floorSizes.get()[1])
+            ? RelativeGap.excludeZero(objective, bound, variation.get(), resolution.get())
             : objective * bound > 0);
   }
 
@@ -164,7 +161,7 @@ final class Judgement {
   /** Returns the relative distance from the objective to another value. */
   private RelativeGap relative(double other) {
     return other != objective && isSmall(other)
-        ? RelativeGap.of(objective, other, floorSizes.get()[0], floorSizes.get()[1])
+        ? RelativeGap.of(objective, other, variation.get(), resolution.get())
         : RelativeGap.of(objective, other, 0, 0);
   }
 

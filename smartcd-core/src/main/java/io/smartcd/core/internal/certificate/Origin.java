@@ -3,6 +3,7 @@ package io.smartcd.core.internal.certificate;
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
 import io.smartcd.core.internal.problem.CoupledRows;
@@ -73,7 +74,7 @@ final class Origin {
     }
     double[] terms =
         conjugates.add(problem.functions().isEmpty() ? 0 : Double.NaN).build().toArray();
-    double bound = -Vectors.compensatedSum(terms) - Evaluation.ROUNDING * Vectors.l1Norm(terms);
+    double bound = -Vectors.compensatedSum(terms) - RelativeGap.ROUNDING * Vectors.l1Norm(terms);
     return Double.isFinite(bound) ? bound : Double.NaN;
   }
 

@@ -30,8 +30,6 @@ public final class Rays {
   private static final double CANCELLED = 1e-12;
   private static final double MARGIN = 1e-8;
   private static final double SAFETY = 1e6;
-  // A conflict must exceed the violation that a certificate takes for rounding.
-  private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   // Its inverse dwarfs the position of any set.
   private static final double PROJECTION_STEP = 1e-50;
@@ -124,7 +122,9 @@ public final class Rays {
       cancelled += image.terms[k] * Math.abs(values[k]);
     }
     double size = Vectors.l1Norm(sums);
-    return -Vectors.sum(sums) > (MARGIN + SAFETY * image.worstShare) * size + ROUNDING * cancelled;
+    // A conflict must exceed the violation that a certificate takes for rounding.
+    return -Vectors.sum(sums)
+        > (MARGIN + SAFETY * image.worstShare) * size + ResidualJudge.OF_MAGNITUDE * cancelled;
   }
 
   private boolean descends(Image image, double[] y) {

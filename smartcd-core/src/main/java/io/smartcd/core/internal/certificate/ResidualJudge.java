@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,11 +10,10 @@ import java.util.stream.IntStream;
 final class ResidualJudge {
   // What counts as rounding, as a share: of a node's magnitude, of the terms of a variable's dual,
   // and of a length or a price.
-  private static final double OF_MAGNITUDE = 8 * Math.ulp(1.0);
+  static final double OF_MAGNITUDE = 8 * Math.ulp(1.0);
   private static final double OF_TERMS = 1e-12;
   private static final double OF_TYPICAL = 1e-13;
-  // The objective cannot be told from 0 within this share of the magnitudes.
-  private static final double RESOLUTION = 64 * Math.ulp(1.0);
+
   // Where every constraint is active, this share of the magnitudes is the only length there is.
   private static final double LEAST_LENGTH = 1e-7;
   // A point that has run off has huge sizes, which must excuse nothing. So they count only up to
@@ -114,7 +114,7 @@ final class ResidualJudge {
   /** Returns the change of the objective that the rounding of the point can cause. */
   double resolution() {
     double[] moves = new double[magnitudes.length];
-    Arrays.setAll(moves, k -> atOrigin.extent(k) > 0 ? RESOLUTION * magnitudes[k] : 0);
+    Arrays.setAll(moves, k -> atOrigin.extent(k) > 0 ? RelativeGap.RESOLUTION * magnitudes[k] : 0);
     return Vectors.sum(sizes.objectiveChanges(moves));
   }
 

@@ -68,9 +68,9 @@ final class Refinement {
 
   /** Returns whether more attempts could help. */
   boolean canGoOn() {
-    boolean met = monitor.bestError() <= monitor.tolerance();
+
     return (attempt != null
-            || (idle < (met ? PATIENCE_IF_MET : PATIENCE)
+            || (idle < (isMet() ? PATIENCE_IF_MET : PATIENCE)
                 && attempts < MOST_ATTEMPTS
                 && !(attempts > 0 && monitor.isExact())))
         && kkt.declines().isEmpty();
@@ -139,7 +139,7 @@ final class Refinement {
     KktFactor own = kkt.forForm(view.problem(), REGULARISATION[attempts % REGULARISATION.length]);
     // Newton's method starts warm, which suits an answer that is nearly exact, and is the other's
     // alternative.
-    boolean interior = attempts < 2 || (idle != 1 && monitor.bestError() > monitor.tolerance());
+    boolean interior = attempts < 2 || (idle != 1 && !isMet());
     attempts++;
     if (!own.order(KktFactor.MOST_OPERATIONS)) {
       attempts = MOST_ATTEMPTS;
@@ -154,7 +154,7 @@ final class Refinement {
     return new Attempt(
         engine.name(),
         view,
-        engine.start(view, new Engine.Start(view.presolved().start(), 1)),
+        engine.start(view, new Engine.Start(view.presolved().start())),
         monitor.advances());
   }
 
@@ -164,6 +164,10 @@ final class Refinement {
     if (forced == null && !monitor.isDone() && (attempts == 1 || idle == PATIENCE - 1)) {
       monitor.searchForRay();
     }
+  }
+
+  private boolean isMet() {
+    return monitor.bestError() <= monitor.tolerance();
   }
 
   private static Engine engine(boolean interior, KktFactor factor) {

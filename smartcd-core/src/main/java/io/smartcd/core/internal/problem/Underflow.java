@@ -8,10 +8,10 @@ import io.smartcd.api.internal.linalg.Vectors;
 public final class Underflow {
   private Underflow() {}
 
-  /** Returns whether a column is 0 in every row that has a weight. */
-  public static boolean isEmpty(Lines columns, int j, double[] weights) {
+  /** Returns whether a column is all 0. */
+  public static boolean isEmpty(Lines columns, int j) {
     for (int k = 0; k < columns.entries(j); k++) {
-      if (columns.value(j, k) != 0 && weights[columns.index(j, k)] != 0) {
+      if (columns.value(j, k) != 0) {
         return false;
       }
     }
@@ -33,10 +33,8 @@ public final class Underflow {
   /** Returns whether a variable has an entry in A. */
   public static boolean isCoupled(CompiledProblem problem, int j) {
     for (CoupledRows term : problem.coupled()) {
-      for (int k = 0; k < term.columns().entries(j); k++) {
-        if (term.columns().value(j, k) != 0) {
-          return true;
-        }
+      if (!isEmpty(term.columns(), j)) {
+        return true;
       }
     }
     return false;

@@ -24,16 +24,8 @@ public interface Engine {
     Outcome advance(Turn turn);
   }
 
-  /**
-   * Where an engine starts.
-   *
-   * @param beta a smoothing of h that balances the primal and the dual, or NaN if none is known
-   */
-  record Start(Point point, double beta) {
-    public Start(Point point) {
-      this(point, Double.NaN);
-    }
-  }
+  /** Where an engine starts. */
+  record Start(Point point) {}
 
   /**
    * How long an engine may work, within the limits of the solve.

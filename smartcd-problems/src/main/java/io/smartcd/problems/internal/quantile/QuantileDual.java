@@ -28,9 +28,7 @@ public final class QuantileDual implements Certifier {
   private static final double LEAST_FILL = 0.25;
   // What is left of a dependent column is rounding, which must not be scaled up into a feature.
   private static final double DEPENDENT = 1e-11;
-  // The rounding of the bound, and what cannot be told from 0, as shares of the errors' terms.
-  private static final double BOUND_ROUNDING = 4 * Math.ulp(1.0);
-  private static final double RESOLUTION = 64 * Math.ulp(1.0);
+
   private static final double WORTH_PROJECTING = 1e-3;
   private static final int MOST_PROJECTION_STEPS = 300;
   private static final double ROUNDING = 1e-14;
@@ -116,7 +114,7 @@ public final class QuantileDual implements Certifier {
     }
     double objective = loss / y.length + alpha * Vectors.l1Norm(w);
     double[] u = centred(point.x());
-    if (alpha == 0 && objective > RESOLUTION * terms) {
+    if (alpha == 0 && objective > RelativeGap.RESOLUTION * terms) {
       double[] pulls = pulls(u);
       double residual = Vectors.maxNorm(pulls) / Math.sqrt(y.length);
       double gap = RelativeGap.of(objective, DenseLines.dot(gains, u) / y.length, 0, 0).gap();
@@ -126,9 +124,9 @@ public final class QuantileDual implements Certifier {
             .build();
       }
     }
-    double dual = DenseLines.dot(gains, u) / (excess(u) * y.length) - BOUND_ROUNDING * terms;
-    double bound = objective > RESOLUTION * terms ? Math.max(0, dual) : 0;
-    return RelativeGap.of(objective, bound, 0, RESOLUTION * terms)
+    double dual = DenseLines.dot(gains, u) / (excess(u) * y.length) - RelativeGap.ROUNDING * terms;
+    double bound = objective > RelativeGap.RESOLUTION * terms ? Math.max(0, dual) : 0;
+    return RelativeGap.of(objective, bound, 0, RelativeGap.RESOLUTION * terms)
         .certificate(Certificate.Kind.DUALITY_GAP, objective)
         .bound(bound)
         .build();

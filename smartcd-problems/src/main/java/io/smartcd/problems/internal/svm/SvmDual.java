@@ -31,7 +31,6 @@ import java.util.DoubleSummaryStatistics;
  * The primal w is the slope of the squared loss, and b is the multiplier of the equality.
  */
 public final class SvmDual implements ThreadedCertifier {
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
 
   private final Design given;
   // With an intercept, a large offset is taken off the rows, whose products would lose its digits.
@@ -163,7 +162,8 @@ public final class SvmDual implements ThreadedCertifier {
     }
     double lowered =
         Math.max(
-            variation > 0 ? 0 : Double.NEGATIVE_INFINITY, bound.value() - ROUNDING * cancelled);
+            variation > 0 ? 0 : Double.NEGATIVE_INFINITY,
+            bound.value() - RelativeGap.ROUNDING * cancelled);
     return RelativeGap.of(objective, lowered, variation, 0)
         .certificate(Certificate.Kind.DUALITY_GAP, objective)
         .bound(lowered)

@@ -91,7 +91,7 @@ public final class Envelope {
       double[] p = scratch.get(0, x.length);
       g.prox(x, mu, p);
       double value = g.value(p);
-      Numerics.less(x, 1, p, p);
+      Vectors.less(x, 1, p, p);
       return value + Vectors.dot(p, p) / (2 * mu);
     }
 
@@ -112,7 +112,7 @@ public final class Envelope {
     @Override
     public void gradient(double[] x, double[] out) {
       g.prox(x, mu, out);
-      Numerics.scale(1 / mu, Numerics.less(x, 1, out, out), out);
+      Numerics.scale(1 / mu, Vectors.less(x, 1, out, out), out);
     }
 
     @Override

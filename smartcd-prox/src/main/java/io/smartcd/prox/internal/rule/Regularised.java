@@ -81,7 +81,7 @@ public final class Regularised {
 
     @Override
     public double kinkMargin(double[] x, double[] slope) {
-      return g.kinkMargin(x, Numerics.less(slope, q, x, scratch.get(0, x.length)));
+      return g.kinkMargin(x, Vectors.less(slope, q, x, scratch.get(0, x.length)));
     }
 
     @Override

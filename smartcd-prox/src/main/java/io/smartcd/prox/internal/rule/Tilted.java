@@ -88,7 +88,7 @@ public final class Tilted implements Rule {
     @Override
     public void conjugateProx(double[] y, double step, double[] out) {
       g.conjugateProx(less(y, 1), step, out);
-      Numerics.less(out, -1, c, out);
+      Vectors.less(out, -1, c, out);
     }
 
     @Override
@@ -123,7 +123,7 @@ public final class Tilted implements Rule {
     }
 
     private double[] less(double[] x, double times) {
-      return Numerics.less(x, times, c, scratch.get(0, x.length));
+      return Vectors.less(x, times, c, scratch.get(0, x.length));
     }
   }
 }

@@ -34,7 +34,7 @@ public final class InteriorPoint implements Engine {
   private final KktFactor kkt;
   private final boolean rebalance;
 
-  /** Takes whether a linear problem may choose its own units in place of the start's beta. */
+  /** Takes whether a linear problem may choose its own units in place of those that it is given. */
   public InteriorPoint(KktFactor kkt, boolean rebalance) {
     this.kkt = kkt;
     this.rebalance = rebalance;
@@ -70,7 +70,7 @@ public final class InteriorPoint implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
-    Mehrotra steps = begin(monitor.presolved(), start.beta());
+    Mehrotra steps = begin(monitor.presolved(), 1);
     double stepWork =
         kkt.stepCost()
             / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
@@ -96,7 +96,7 @@ public final class InteriorPoint implements Engine {
           }
         }
         Point last = monitor.isCertified() ? null : steps.point();
-        Start next = last == null ? start : new Start(last, start.beta());
+        Start next = last == null ? start : new Start(last);
         return more
             ? monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", next, work)
             : monitor.outcome(

@@ -32,6 +32,7 @@ public final class KktFactor {
 
   private final CompiledProblem problem;
   private final Supplier<KktMatrix> matrix;
+  private final Supplier<Boolean> dataIsTooLarge = new Lazy<>(this::hasTooManyEntries);
   private final double regularisation;
   private @Nullable Supernodes layout;
   private @Nullable Ldl ldl;
@@ -68,12 +69,7 @@ public final class KktFactor {
 
   /** Returns why no KKT matrix can be factored, as far as is known. */
   public Optional<String> declines() {
-    tooLarge |= layout == null && (double) problem.entries() > (double) mostEntries() / 4;
-    tooLarge =
-        tooLarge
-            || (layout == null
-                && BlockHessians.count(problem) + (double) problem.entries()
-                    > (double) mostEntries() / 4);
+    tooLarge |= layout == null && dataIsTooLarge.get();
     return tooLarge ? Optional.of("the KKT matrix is too large to factor") : Optional.empty();
   }
 
@@ -118,6 +114,12 @@ public final class KktFactor {
 
   private Supernodes layout() {
     return Objects.requireNonNull(layout);
+  }
+
+  /** Counting the blocks' links takes a pass, which data that is too large by itself is spared. */
+  private boolean hasTooManyEntries() {
+    double room = (double) mostEntries() / 4 - (double) problem.entries();
+    return room < 0 || BlockHessians.count(problem) > room;
   }
 
   private static long mostEntries() {

@@ -63,10 +63,10 @@ final class KktMatrix {
   }
 
   /** Returns each node's natural curvature: B_j, a loss's own, or a row's 1 / beta. */
-  double[] scales(Presolved presolved, double given) {
+  double[] scales(Presolved presolved, double beta) {
     double[] rowWeights = presolved.rowWeights();
     Curvatures curvatures = Curvatures.ofVariables(problem, rowWeights);
-    double beta = Double.isNaN(given) ? curvatures.firstBeta() : given;
+
     double[] scales = new double[nodes()];
     Arrays.setAll(
         scales,

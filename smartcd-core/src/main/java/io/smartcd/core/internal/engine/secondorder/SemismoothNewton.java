@@ -41,7 +41,7 @@ public final class SemismoothNewton implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
-    double[] scales = kkt.matrix().scales(monitor.presolved(), start.beta());
+    double[] scales = kkt.matrix().scales(monitor.presolved(), 1);
     NewtonSteps steps =
         new NewtonSteps(
             kkt,
@@ -82,7 +82,7 @@ public final class SemismoothNewton implements Engine {
           idle = PATIENCE;
           return;
         }
-        reached = new Start(point, start.beta());
+        reached = new Start(point);
         double error = monitor.certify(point);
         idle++;
         if (error < errorMark / 2) {

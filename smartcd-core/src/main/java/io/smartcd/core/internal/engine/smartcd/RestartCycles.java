@@ -102,7 +102,7 @@ final class RestartCycles implements Engine.Run {
         continue;
       }
       Point point = checked && mayPause(turn) ? safeguard.point() : null;
-      double beta = smoothing.beta();
+
       adapt(onSet);
       recentre(checked && (work - workAtRebuild >= REBUILD_WORK || fixedPoints > 0));
       if (point != null) {
@@ -111,7 +111,7 @@ final class RestartCycles implements Engine.Run {
         return new Outcome(
             Outcome.Stop.PAUSED,
             "its turn is over, and it is not near its end",
-            new Engine.Start(point, beta),
+            new Engine.Start(point),
             spent);
       }
     }
@@ -123,8 +123,7 @@ final class RestartCycles implements Engine.Run {
         Outcome.Stop.STALLED,
         "no step changes the point in double precision",
         new Engine.Start(
-            Objects.requireNonNullElse(safeguard.point(), monitor.presolved().start()),
-            smoothing.beta()),
+            Objects.requireNonNullElse(safeguard.point(), monitor.presolved().start())),
         work - workAtPause);
   }
 
