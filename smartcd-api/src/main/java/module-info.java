@@ -47,6 +47,7 @@ module io.smartcd.api {
       io.smartcd.problems,
       io.smartcd.spark;
 
+  uses io.smartcd.api.plugin.FormatProvider;
   uses io.smartcd.api.plugin.LossProvider;
   uses io.smartcd.api.plugin.OperatorProvider;
   uses io.smartcd.api.plugin.ProblemProvider;

@@ -1,11 +1,13 @@
 package io.smartcd.api.plugin;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
+import io.smartcd.api.data.TimeSeries;
 import java.nio.file.Path;
 
 /**
@@ -24,6 +26,11 @@ public interface Inputs {
 
   /** Reads one column of the command's input, with NaN for each gap. */
   double[] series();
+
+  /** Reads the same column with the numbers or dates of another, which is never the default. */
+  default TimeSeries timeSeries(String timeColumn) {
+    throw new InvalidInputException(name() + ": it has no column of times");
+  }
 
   /** Reads the command's input as a linear or quadratic programme. */
   Program program();

@@ -58,6 +58,11 @@ public final class Plugins {
     return new Catalog<>("solver", ServiceLoader.load(SolverProvider.class, loader));
   }
 
+  /** Returns the formats of tables, beside those that smartcd-io reads by itself. */
+  public Catalog<FormatProvider> formats() {
+    return new Catalog<>("format", ServiceLoader.load(FormatProvider.class, loader));
+  }
+
   /**
    * Creates an operator by name. A parameter that takes a number may be given an array instead, one
    * value for each entry, if the operator is a {@link ScalarFunction}.
