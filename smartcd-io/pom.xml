@@ -39,11 +39,6 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.0.0</version>
-    </dependency>
   </dependencies>
 
   <build>

@@ -2,14 +2,19 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.io.internal.file.Source;
-import io.smartcd.io.internal.table.Table;
+import io.smartcd.io.internal.table.DelimitedText;
 import io.smartcd.io.internal.table.TableReader;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads data sets: LIBSVM files, tables, NumPy arrays, NIfTI images and Matrix Market matrices,
+ * Reads data sets: LIBSVM files, tables as text or in the format of a {@link
+ * io.smartcd.api.plugin.FormatProvider}, NumPy arrays, NIfTI images and Matrix Market matrices,
  * plain or compressed with gzip, bzip2 or xz.
  *
  * <p>Every method throws {@link io.smartcd.api.InvalidInputException}, with the line and the cause,
@@ -38,6 +43,16 @@ public final class Datasets {
     return new DatasetReader(Source.of(stream, name), options).dataset();
   }
 
+  /**
+   * Reads rows that map the names of columns to numbers, booleans, dates of {@code java.time} or
+   * text, as a table with those cells would be read. A null or an absent name is a missing value.
+   * With {@link ReadOptions.Builder#columns}, the result suits that model's {@code predict}.
+   */
+  public static Dataset ofRows(
+      List<? extends Map<String, ? extends @Nullable Object>> rows, ReadOptions options) {
+    return DatasetReader.ofRows(rows, options);
+  }
+
   /** Reads the target column of a table, or a NumPy vector, with NaN for each gap. */
   public static double[] readSeries(Path file, ReadOptions options) {
     return new DatasetReader(Source.of(file), options).series();
@@ -48,10 +63,23 @@ public final class Datasets {
     return new DatasetReader(Source.of(stream, name), options).series();
   }
 
+  /** Reads a series with the numbers or dates of another column, which is never the default. */
+  public static TimeSeries readTimeSeries(Path file, String timeColumn, ReadOptions options) {
+    return new DatasetReader(Source.of(file), options).timeSeries(timeColumn);
+  }
+
+  /** Reads a series with its times from a stream that messages call {@code name}. */
+  public static TimeSeries readTimeSeries(
+      InputStream stream, String name, String timeColumn, ReadOptions options) {
+    return new DatasetReader(Source.of(stream, name), options).timeSeries(timeColumn);
+  }
+
   /** Reads a table with a column for each variable, then lower and upper; empty is unbounded. */
   public static LinearConstraints readConstraints(Path file) {
     Source source = Source.of(file);
     return source.readText(
-        text -> TableReader.constraints(new Table(text, source.name(), Warnings::log)));
+        text ->
+            TableReader.constraints(
+                new DelimitedText(text, source.name(), Warnings::log), Warnings::log));
   }
 }

@@ -9,8 +9,7 @@ import io.smartcd.io.internal.array.MatrixMarketReader;
 import io.smartcd.io.internal.file.Encodings;
 import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.format.Formats;
-import io.smartcd.io.internal.table.Table;
-import io.smartcd.io.internal.table.TableLayout;
+import io.smartcd.io.internal.table.DelimitedText;
 import io.smartcd.io.internal.table.TableReader;
 import io.smartcd.io.internal.text.Tokens;
 import java.io.BufferedInputStream;
@@ -18,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 
 /**
@@ -46,7 +44,8 @@ public final class Matrices {
           }
           InputStream text = new BufferedInputStream(Encodings.asciiCompatible(bytes));
           return format == ReadOptions.Format.TABLE && !hasBanner(text)
-              ? table(text, source.name())
+              ? TableReader.matrix(
+                  new DelimitedText(text, source.name(), Warnings::log), Warnings::log)
               : new MatrixMarketReader(new Tokens(text, source.name())).read();
         });
   }
@@ -57,17 +56,5 @@ public final class Matrices {
     String start = new String(text.readNBytes(SAMPLE), StandardCharsets.ISO_8859_1);
     text.reset();
     return start.toLowerCase(Locale.ROOT).contains("%matrixmarket");
-  }
-
-  private static Matrix table(InputStream text, String name) throws IOException {
-    try {
-      Table table = new Table(text, name, Warnings::log);
-      TableLayout noTarget = new TableLayout(table, null, List.of(), null, true);
-      return TableReader.dataset(table, noTarget, false, Warnings::log).features();
-    } catch (InvalidInputException e) {
-      // A remedy that names an option is for data sets.
-      throw new InvalidInputException(
-          String.valueOf(e.getMessage()).replaceFirst("; [^;]* --[a-z].*", ""), e);
-    }
   }
 }

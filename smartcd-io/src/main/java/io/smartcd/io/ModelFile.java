@@ -2,6 +2,7 @@ package io.smartcd.io;
 
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Model;
 import io.smartcd.api.Point;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Document;
@@ -25,7 +26,8 @@ import java.util.function.Supplier;
 /** A saved fit: the model, where it came from, and the solver's points for a warm start. */
 public final class ModelFile {
   private static final String FORMAT = "smartcd-model";
-  private static final int VERSION = 1;
+  // Version 2 adds the encoding of a table's columns. A model that has none is saved as version 1.
+  private static final int VERSION = 2;
 
   private final Document document;
   private final String name;
@@ -46,7 +48,7 @@ public final class ModelFile {
     Document document =
         Document.builder()
             .put("format", FORMAT)
-            .put("version", VERSION)
+            .put("version", isEncoded(fit.model()) ? VERSION : 1)
             .put("problem", problem)
             .put("provenance", provenance)
             .put("result", Reports.outcome(fit))
@@ -79,8 +81,9 @@ public final class ModelFile {
     ModelFile model = new ModelFile(document, file);
     int version = model.located(() -> document.integer("version"));
     Require.that(
-        version == VERSION,
-        "%s: the model has format version %s, and this release reads version %s; upgrade SMART-CD",
+        version >= 1 && version <= VERSION,
+        "%s: the model has format version %s, and this release reads up to version %s; upgrade"
+            + " SMART-CD",
         file,
         version,
         VERSION);
@@ -134,6 +137,10 @@ public final class ModelFile {
     return located(() -> plugins.problems().get(problem).predictor(document.document("solution")))
         .orElseThrow(
             () -> new InvalidInputException(name + ": a " + problem + " result does not predict"));
+  }
+
+  private static boolean isEncoded(Model model) {
+    return model instanceof Predictor predictor && predictor.columns().toDocument().has("inputs");
   }
 
   private <T> T located(Supplier<T> getter) {

@@ -2,8 +2,14 @@ package io.smartcd.io;
 
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.io.internal.format.Formats;
+import io.smartcd.io.internal.table.TableOptions;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +30,10 @@ public final class ReadOptions {
   }
 
   final @Nullable Format format;
-  final @Nullable String target;
-  final List<String> ignored;
-  final boolean dropIncomplete;
+  final @Nullable String formatName;
+  final Map<String, Object> formatArguments;
+  final @Nullable Plugins plugins;
+  final TableOptions table;
   final @Nullable Path labels;
   final List<String> classes;
   final @Nullable Columns like;
@@ -35,9 +42,20 @@ public final class ReadOptions {
 
   private ReadOptions(Builder builder) {
     format = builder.format;
-    target = builder.target;
-    ignored = builder.ignored;
-    dropIncomplete = builder.dropIncomplete;
+    formatName = builder.formatName;
+    formatArguments = Map.copyOf(builder.formatArguments);
+    plugins = builder.plugins;
+    table =
+        new TableOptions(
+            builder.header,
+            builder.target,
+            builder.ignored,
+            builder.categorical,
+            builder.aside,
+            builder.kept,
+            builder.like,
+            builder.labels != null,
+            builder.dropIncomplete);
     labels = builder.labels;
     classes = builder.classes;
     like = builder.like;
@@ -58,6 +76,13 @@ public final class ReadOptions {
   /** Sets options. */
   public static final class Builder {
     private @Nullable Format format;
+    private @Nullable String formatName;
+    private final Map<String, Object> formatArguments = new HashMap<>();
+    private @Nullable Plugins plugins;
+    private @Nullable Boolean header;
+    private List<String> categorical = List.of();
+    private List<String> aside = List.of();
+    private List<String> kept = List.of();
     private @Nullable String target;
     private List<String> ignored = List.of();
     private boolean dropIncomplete;
@@ -72,6 +97,59 @@ public final class ReadOptions {
     /** Sets the format, which is otherwise found by extension and then by content. */
     public Builder format(Format value) {
       format = value;
+      formatName = null;
+      return this;
+    }
+
+    /** Sets the format by the name of its {@link FormatProvider}, or of a {@link Format}. */
+    public Builder formatName(String name) {
+      String lower = name.toLowerCase(Locale.ROOT);
+      format = Formats.builtIn(lower).orElse(null);
+      formatName = format == null ? lower : null;
+      return this;
+    }
+
+    /**
+     * Sets a parameter of the file's {@link FormatProvider}, such as a workbook's {@code sheet}.
+     */
+    public Builder formatArgument(String name, Object value) {
+      formatArguments.put(name, value);
+      return this;
+    }
+
+    /** Sets where formats are looked for, which is {@link Plugins#load()} by default. */
+    public Builder plugins(Plugins value) {
+      plugins = value;
+      return this;
+    }
+
+    /** Sets whether a table's first row is a header, which is otherwise found from its cells. */
+    public Builder header(boolean value) {
+      header = value;
+      return this;
+    }
+
+    /** Takes these columns of a table as categories, whatever they hold. */
+    public Builder categorical(String... columns) {
+      categorical = List.of(columns);
+      return this;
+    }
+
+    /**
+     * Reads these columns of a table as {@link Dataset#sideColumn}s and not as features. Like the
+     * targets, each is all numbers or all words, with none missing.
+     */
+    public Builder aside(String... columns) {
+      aside = List.of(columns);
+      return this;
+    }
+
+    /**
+     * Keeps the text of these columns of a table, such as ids, as {@link Dataset#sideColumn}s. They
+     * are features only if a model's {@link #columns} name them.
+     */
+    public Builder keep(String... columns) {
+      kept = List.of(columns);
       return this;
     }
 
@@ -105,7 +183,9 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Reads just these columns: a model's, by name, or the cells of a mask. */
+    /**
+     * Reads just these columns: a model's, by name and with its encoding, or the cells of a mask.
+     */
     public Builder columns(Columns wanted) {
       like = wanted;
       return this;

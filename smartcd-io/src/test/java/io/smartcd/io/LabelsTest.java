@@ -59,7 +59,7 @@ class LabelsTest {
         "a/b/a|has 3 labels, but data has 2 rows",
         "a|has 1 labels",
         "1/2/3|has 3 labels",
-        "1/NA|line 2: the value is missing",
+        "1/NA|line 2: column '1': the value is missing",
         "1/two|line 2: column '1': 'two' is not a number",
         "kind run/a 1/b 1|expected one value a line, not 2"
       })

@@ -8,8 +8,8 @@ import io.smartcd.api.data.Image;
 import io.smartcd.io.internal.array.ArrayStream;
 import io.smartcd.io.internal.array.ImageReader;
 import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.table.DelimitedText;
 import io.smartcd.io.internal.table.LabelList;
-import io.smartcd.io.internal.table.Table;
 import io.smartcd.io.internal.table.TableReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -128,7 +128,10 @@ class MutationTest {
       case "series" -> Datasets.readSeries(in, "t", quiet);
       case "labels" -> LabelList.read(source).forRows(3, "data");
       case "constraints" ->
-          source.readText(text -> TableReader.constraints(new Table(text, "t", warning -> {})));
+          source.readText(
+              text ->
+                  TableReader.constraints(
+                      new DelimitedText(text, "t", warning -> {}), warning -> {}));
       case "mask" -> source.readBytes(all -> ImageReader.mask(ArrayStream.open(all, "t")));
       default -> Datasets.read(in, "t." + format, quiet);
     }

@@ -87,8 +87,7 @@ class TableTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "1.5,?,3/4,5,6/7,8,9|line 1: it is read as the header",
-        ",2,3/4,5,6/7,8,9|line 1: it is read as the header",
+        "1.5,x,3/4,5,6/7,8,9|line 1: it is read as the header",
         "level/about 1.5/2/3|line 2: it is read as the header",
         ",a,y/q,1,2/r,3,4/Total,4,6|line 4: the row 'Total' is read as data",
         "level/1//3|line 3: lines without a value are skipped"
@@ -132,15 +131,14 @@ class TableTest {
         "a,y/1,2/inf,3|line 3: column 'a': 'inf' is not finite",
         "a,y/1,2/3,total|line 3: column 'y': 'total' is not a number, unlike the value on line 2",
         "a,b,y/1,2,3/4,5/6,7,8|line 3: it has 2 cells, but the table has 3 columns",
-        "a;y/1,5;2/1.5;3|a comma on line 2 and a point on line 3",
-        "a,y/\"1,234\",2/5,6|line 2: a comma before three digits",
+        "a;y/1,5;2/1.5;3|'1.5' goes with a decimal point, but '1,5' on line 2",
+        "a,y/\"1,234\",2/5,6|'1,234' may be 1234 or 1.234",
         "level/1,5/2,5|its commas may be decimal",
         "a,a,y/1,2,3|two columns are called 'a'",
         "a,y/\"1,2/3,4|line 2: a quote opens here",
         "a,y/1,2/#DIV!,3|line 3: column 'a': '#DIV!' is not a number",
         "a,y/1,2/#7,3|line 3: column 'a': '#7' is not a number",
         "a,y,/1,2,3|column 3 has no name",
-        "a;y/1.200,5;2|no grouping of thousands",
         "a,y/1,2/3,|line 3: column 'y': the value is missing",
         "a,y|it has no rows"
       })

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** A fitted linear classifier: one hyperplane for two classes, else one for each class. */
 public abstract class LinearClassModel implements Predictor {
-  private final LinearClassifier classifier;
+  final LinearClassifier classifier;
 
   LinearClassModel(LinearClassifier classifier) {
     this.classifier = classifier;

@@ -74,12 +74,12 @@ public final class LogisticModel extends LinearClassModel {
   }
 
   private double logLoss(double[][] probabilities, Targets truth) {
-    return IntStream.range(0, truth.size())
+    int[] actual = classifier.positions(truth);
+    return IntStream.range(0, actual.length)
         .mapToDouble(
-            i -> {
-              int k = classes().indexOf(truth.label(i));
-              return -Math.log(Math.max(LEAST_PROBABILITY, k < 0 ? 0 : probabilities[i][k]));
-            })
+            i ->
+                -Math.log(
+                    Math.max(LEAST_PROBABILITY, actual[i] < 0 ? 0 : probabilities[i][actual[i]])))
         .average()
         .orElse(Double.NaN);
   }

@@ -10,6 +10,7 @@ import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
+import io.smartcd.problems.internal.model.Alignment;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.problems.internal.model.Listing;
 import java.util.Arrays;
@@ -80,11 +81,9 @@ public final class RegressionModel implements Predictor {
    */
   @Override
   public Predictions predict(Dataset data) {
-    int[] positions = columns.locate(data.columns());
-    double[] scores = plane.scores(data.features(), positions);
-    Predictions predictions =
-        Predictions.of(Targets.of(scores))
-            .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
+    Alignment alignment = new Alignment(columns, data);
+    double[] scores = alignment.scores(plane);
+    Predictions predictions = alignment.predictions(Targets.of(scores));
     if (data.targets().isEmpty()) {
       return predictions;
     }

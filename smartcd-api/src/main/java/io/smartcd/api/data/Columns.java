@@ -22,13 +22,17 @@ public final class Columns {
   private final List<String> names;
   private final @Nullable String target;
   private final @Nullable Grid grid;
+  // Empty unless some column is a category or a date.
+  private final List<InputColumn> encoding;
 
   private Columns(
       int count,
       long @Nullable [] indices,
       List<String> names,
       @Nullable String target,
-      @Nullable Grid grid) {
+      @Nullable Grid grid,
+      List<InputColumn> encoding) {
+    this.encoding = encoding;
     this.count = count;
     this.indices = indices;
     this.names = names;
@@ -39,7 +43,7 @@ public final class Columns {
   /** Returns columns that are known by position alone. */
   public static Columns positional(int count) {
     Require.that(count >= 0, "there cannot be %s columns", count);
-    return new Columns(count, null, List.of(), null, null);
+    return new Columns(count, null, List.of(), null, null, List.of());
   }
 
   /** Returns columns known by the indices that a sparse file gave them, in ascending order. */
@@ -49,33 +53,47 @@ public final class Columns {
         throw new InvalidInputException("column indices must ascend, but entry " + j + " does not");
       }
     }
-    return new Columns(indices.length, indices.clone(), List.of(), null, null);
+    return new Columns(indices.length, indices.clone(), List.of(), null, null, List.of());
   }
 
   /** Returns columns with different names, and the name of the targets' column if there is one. */
   public static Columns named(List<String> names, @Nullable String target) {
     Require.that(Set.copyOf(names).size() == names.size(), "two columns have one name");
-    return new Columns(names.size(), null, List.copyOf(names), target, null);
+    return new Columns(names.size(), null, List.copyOf(names), target, null, List.of());
+  }
+
+  /** Returns the features that these columns of a table give, in their order. */
+  public static Columns encoded(List<InputColumn> inputs, @Nullable String target) {
+    Columns plain =
+        named(inputs.stream().flatMap(input -> input.features().stream()).toList(), target);
+    return inputs.stream().allMatch(InputColumn::isPlain)
+        ? plain
+        : new Columns(plain.count, null, plain.names, target, null, List.copyOf(inputs));
   }
 
   /** Returns one column for each cell of a grid. */
   public static Columns onGrid(Grid grid) {
-    return new Columns(grid.size(), null, List.of(), null, grid);
+    return new Columns(grid.size(), null, List.of(), null, grid, List.of());
   }
 
   /** Reads what {@link #toDocument} wrote. */
   public static Columns fromDocument(Document document) {
     int count = document.integer("count");
     Columns columns = positional(count);
+    String target = document.has("target") ? document.text("target") : null;
     if (document.has("indices")) {
       columns =
           indexed(Arrays.stream(document.numbers("indices")).mapToLong(v -> (long) v).toArray());
     } else if (document.has("firstIndex")) {
       long first = (long) document.number("firstIndex");
       columns = indexed(LongStream.range(first, first + count).toArray());
-    } else if (document.has("names")) {
+    } else if (document.has("inputs")) {
       columns =
-          named(document.texts("names"), document.has("target") ? document.text("target") : null);
+          encoded(
+              document.documents("inputs").stream().map(InputColumn::fromDocument).toList(),
+              target);
+    } else if (document.has("names")) {
+      columns = named(document.texts("names"), target);
     } else if (document.has("grid")) {
       columns = onGrid(Grid.fromDocument(document.document("grid")));
     }
@@ -93,6 +111,11 @@ public final class Columns {
   /** Returns the names; none if the columns have none. */
   public List<String> names() {
     return names;
+  }
+
+  /** Returns the columns of the table that the features come from; none if they have no names. */
+  public List<InputColumn> inputs() {
+    return encoding.isEmpty() ? names.stream().map(InputColumn::numbers).toList() : encoding;
   }
 
   /** Returns the name of the targets' column, if it has one. */
@@ -137,6 +160,9 @@ public final class Columns {
       document.put("indices", Arrays.stream(indices).asDoubleStream().toArray());
     } else if (!names.isEmpty()) {
       document.put("names", names).put("target", target);
+      if (!encoding.isEmpty()) {
+        document.put("inputs", encoding.stream().map(InputColumn::toDocument).toList());
+      }
     } else if (grid != null) {
       document.put("grid", grid.toDocument());
     }

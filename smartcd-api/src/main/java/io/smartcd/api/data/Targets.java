@@ -48,11 +48,17 @@ public final class Targets {
   }
 
   /**
-   * Returns the targets as numbers.
+   * Returns the targets as numbers, with 1 and 0 for the words true and false in any case.
    *
-   * @throws InvalidInputException if they are words
+   * @throws InvalidInputException if they are other words
    */
   public double[] numbers() {
+    List<String> spelt = words;
+    if (spelt != null && !spelt.isEmpty() && spelt.stream().allMatch(Labels::isBoolean)) {
+      return Arrays.stream(values)
+          .map(k -> Boolean.parseBoolean(spelt.get((int) k)) ? 1 : 0)
+          .toArray();
+    }
     if (words != null) {
       throw new InvalidInputException(
           "the targets must be numbers, but they are words"

@@ -1,13 +1,11 @@
 package io.smartcd.cli.cluster;
 
-import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.check.NamedArguments;
 import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.io.ReadOptions;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,25 +18,31 @@ public record Reading(Map<String, String> flags) implements Serializable {
   public static final String IGNORE = "--ignore";
   public static final String DROP = "--drop-incomplete";
   public static final String CLASSES = "--classes";
-  public static final List<String> FLAGS = List.of(FORMAT, TARGET, IGNORE, DROP, LABELS, CLASSES);
-  public static final List<String> FORMATS =
-      Stream.of(ReadOptions.Format.values())
-          .map(format -> format.name().toLowerCase(Locale.ROOT))
-          .toList();
+  public static final String HEADER = "--header";
+  public static final String NO_HEADER = "--no-header";
+  public static final String CATEGORICAL = "--categorical";
+  public static final String SHEET = "--sheet";
+  public static final List<String> FLAGS =
+      List.of(FORMAT, TARGET, IGNORE, DROP, LABELS, CLASSES, HEADER, NO_HEADER, CATEGORICAL, SHEET);
 
   /** Returns the options, but for {@link #classes}. */
   public ReadOptions.Builder options() {
     ReadOptions.Builder options = ReadOptions.builder().dropIncomplete(flags.containsKey(DROP));
-    format().ifPresent(options::format);
+    find(FORMAT).ifPresent(format -> nameFormat(format, options));
+    find(SHEET).ifPresent(sheet -> options.formatArgument("sheet", sheet));
+    Require.that(
+        !flags.containsKey(HEADER) || !flags.containsKey(NO_HEADER),
+        "%s cannot go with %s",
+        HEADER,
+        NO_HEADER);
+    if (flags.containsKey(HEADER) || flags.containsKey(NO_HEADER)) {
+      options.header(flags.containsKey(HEADER));
+    }
+    find(CATEGORICAL).ifPresent(list -> options.categorical(list.split(",", -1)));
     find(TARGET).ifPresent(options::target);
     find(IGNORE).ifPresent(list -> options.ignore(list.split(",", -1)));
     find(LABELS).map(Path::of).ifPresent(options::labels);
     return options;
-  }
-
-  /** Returns the format, if one was named. */
-  public Optional<ReadOptions.Format> format() {
-    return find(FORMAT).map(Reading::formatNamed);
   }
 
   /** Returns the negative and the positive label whose rows are kept, or none to keep all. */
@@ -57,11 +61,10 @@ public record Reading(Map<String, String> flags) implements Serializable {
     return Optional.ofNullable(flags.get(flag));
   }
 
-  private static ReadOptions.Format formatNamed(String name) {
-    String known = name.toLowerCase(Locale.ROOT).replaceFirst("^[ct]sv$", "table");
-    if (!FORMATS.contains(known)) {
-      throw new InvalidInputException(Spelling.unknown("format", name, FORMATS));
-    }
-    return ReadOptions.Format.valueOf(known.toUpperCase(Locale.ROOT));
+  /** Takes NAME, or NAME:key=value,... for a format that has parameters. */
+  private static void nameFormat(String format, ReadOptions.Builder options) {
+    NamedArguments named = NamedArguments.parse(format);
+    options.formatName(named.name());
+    named.arguments().forEach(options::formatArgument);
   }
 }

@@ -8,6 +8,7 @@ import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
@@ -96,19 +97,20 @@ public final class FileInputs implements Inputs {
     return loaded;
   }
 
-  /** Reads the input as a data set with a model's columns. */
-  Dataset datasetLike(Columns columns) {
-    return dataset(readOptions().columns(columns));
-  }
-
-  /** Reads likewise, but keeps the rows that {@code --classes} would leave out. */
-  Dataset everyClassLike(Columns columns) {
-    return dataset(readOptions(ReadFlags.reading(parsed).options()).columns(columns));
+  /** Reads the input as a data set with a model's columns, and keeps the text of some. */
+  Dataset datasetLike(Columns columns, String... kept) {
+    return dataset(readOptions().columns(columns).keep(kept));
   }
 
   @Override
   public double[] series() {
     return readInput((stream, name) -> Datasets.readSeries(stream, name, readOptions().build()));
+  }
+
+  @Override
+  public TimeSeries timeSeries(String timeColumn) {
+    return readInput(
+        (stream, name) -> Datasets.readTimeSeries(stream, name, timeColumn, readOptions().build()));
   }
 
   @Override
@@ -193,12 +195,11 @@ public final class FileInputs implements Inputs {
   }
 
   private ReadOptions.Builder readOptions() {
-    return readOptions(ReadFlags.options(parsed));
-  }
-
-  private ReadOptions.Builder readOptions(ReadOptions.Builder options) {
     Options.find(parsed, Reading.LABELS, Path.class).ifPresent(this::note);
-    return options.threads(SolverFlags.threads(parsed)).warnings(terminal::warn);
+    return ReadFlags.options(parsed)
+        .plugins(plugins)
+        .threads(SolverFlags.threads(parsed))
+        .warnings(terminal::warn);
   }
 
   private Dataset dataset(ReadOptions.Builder options) {

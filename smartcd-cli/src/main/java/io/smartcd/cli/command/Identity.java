@@ -17,7 +17,16 @@ import java.util.Objects;
  */
 final class Identity {
   private static final List<String> READING =
-      List.of("format", "target", "ignore", "drop-incomplete", "classes");
+      List.of(
+          "format",
+          "target",
+          "ignore",
+          "drop-incomplete",
+          "classes",
+          "header",
+          "no-header",
+          "categorical",
+          "sheet");
 
   private Identity() {}
 

@@ -2,12 +2,12 @@ package io.smartcd.cli.command;
 
 import io.smartcd.api.Predictions;
 import io.smartcd.api.Predictor;
+import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
-import io.smartcd.cli.cluster.Reading;
 import io.smartcd.cli.option.Options;
 import io.smartcd.cli.option.ReadFlags;
 import io.smartcd.cli.option.SolverFlags;
@@ -30,6 +30,7 @@ import picocli.CommandLine.ParseResult;
 /** {@code smartcd predict MODEL INPUT}. */
 public record PredictCommand(Terminal terminal, Plugins plugins) implements Command {
   private static final String PROBABILITIES = "--probabilities";
+  private static final String KEEP = "--keep";
 
   @Override
   public CommandSpec spec() {
@@ -40,6 +41,12 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
             .addOption(Options.flag(Options.JSON, "print metrics and predictions as a JSON object"))
             .addOption(Options.value(Options.OUT, "FILE", Path.class, "save one prediction a line"))
             .addOption(Options.flag(PROBABILITIES, "give a CSV with the probability of each class"))
+            .addOption(
+                Options.value(
+                    KEEP,
+                    "COLUMN,...",
+                    String.class,
+                    "give a CSV that also has these columns, such as an id"))
             .addOption(SolverFlags.threadsOption());
     ReadFlags.addTo(spec, ProblemProvider.Input.DATASET);
     return spec;
@@ -54,9 +61,14 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
     ModelFile saved = inputs.read(Path.of(model), ModelFile::read);
     Predictor predictor = saved.predictor(plugins);
     boolean probable = parsed.hasMatchedOption(PROBABILITIES);
-    NumberedRows rows = read(parsed, inputs, predictor);
+    List<String> kept =
+        Options.find(parsed, KEEP, String.class)
+            .map(list -> List.of(list.split(",", -1)))
+            .orElse(List.of());
+    Dataset data = inputs.datasetLike(predictor.columns(), kept.toArray(String[]::new));
+    boolean tabular = probable || !kept.isEmpty();
     Map<String, double[]> probabilities =
-        probable ? predictor.probabilitiesByClass(rows.data()) : Map.of();
+        probable ? predictor.probabilitiesByClass(data) : Map.of();
     Require.that(
         !probable || !probabilities.isEmpty(),
         "%s: %s needs a model of the classes' probabilities, and this %s model gives only"
@@ -64,7 +76,7 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
         model,
         PROBABILITIES,
         saved.problem());
-    Predictions predictions = predictor.predict(rows.data());
+    Predictions predictions = predictor.predict(data);
     if (predictions.unseenFeatures() > 0) {
       terminal.warn(
           "ignored " + predictions.unseenFeatures() + " features that the model never saw");
@@ -73,14 +85,14 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
     Targets values = predictions.values();
     Csv csv = outputs.of(Options.OUT).map(Csv::of).orElse(Csv.PLAIN);
     AtomicFile.Contents table =
-        probable
-            ? out -> writeTable(rows, values, probabilities, csv, out)
+        tabular
+            ? out -> writeTable(data, kept, values, probabilities, csv, out)
             : out -> writeLines(values, csv, out);
     outputs.writeText(Options.OUT, table);
     outputs.finish();
     if (parsed.hasMatchedOption(Options.JSON)) {
-      terminal.print(document(predictions, probabilities));
-    } else if (outputs.all().isEmpty() && (probable || predictions.metrics().isEmpty())) {
+      terminal.print(document(predictions, probabilities, data, kept));
+    } else if (outputs.all().isEmpty() && (tabular || predictions.metrics().isEmpty())) {
       table.writeTo(terminal.out());
     } else {
       terminal.row("rows", Integer.toString(values.size()));
@@ -89,30 +101,28 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
     return ExitCode.SUCCESS;
   }
 
-  /** The reader does not say which rows it left out, so it may leave out none that are numbered. */
-  private static NumberedRows read(ParseResult parsed, FileInputs inputs, Predictor predictor) {
-    if (!parsed.hasMatchedOption(PROBABILITIES)) {
-      return new NumberedRows(inputs.datasetLike(predictor.columns()), List.of());
-    }
-    Require.that(
-        !parsed.hasMatchedOption(Reading.DROP),
-        "%s cannot go with %s, which would shift its row numbers; fill in or remove those rows",
-        PROBABILITIES,
-        Reading.DROP);
-    List<String> pair = ReadFlags.reading(parsed).classes();
-    return new NumberedRows(inputs.everyClassLike(predictor.columns()), pair);
-  }
-
   private static void writeTable(
-      NumberedRows rows, Targets values, Map<String, double[]> probabilities, Csv csv, Writer out)
+      Dataset data,
+      List<String> kept,
+      Targets values,
+      Map<String, double[]> probabilities,
+      Csv csv,
+      Writer out)
       throws IOException {
-    List<String> cells = new ArrayList<>(List.of("row", "prediction"));
+    List<String> cells = new ArrayList<>(List.of("row"));
+    kept.forEach(name -> cells.add(csv.cell(name)));
+    cells.add("prediction");
     probabilities.keySet().forEach(label -> cells.add(csv.cell("p(" + label + ")")));
     csv.writeRow(cells, out);
+    List<Targets> columns =
+        new ArrayList<>(kept.stream().map(name -> data.sideColumn(name).orElseThrow()).toList());
+    columns.add(values);
     for (int i = 0; i < values.size(); i++) {
       cells.clear();
-      cells.add(Integer.toString(rows.number(i)));
-      cells.add(values.isNumeric() ? values.label(i) : csv.cell(values.label(i)));
+      cells.add(Integer.toString(data.rowNumber(i)));
+      for (Targets column : columns) {
+        cells.add(column.isNumeric() ? column.label(i) : csv.cell(column.label(i)));
+      }
       for (double[] column : probabilities.values()) {
         cells.add(Csv.number(column[i]));
       }
@@ -134,7 +144,11 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
     return word.contains("\n") || word.contains("\r") ? Csv.quoted(word) : word;
   }
 
-  private static Document document(Predictions predictions, Map<String, double[]> probabilities) {
+  private static Document document(
+      Predictions predictions,
+      Map<String, double[]> probabilities,
+      Dataset data,
+      List<String> kept) {
     Targets values = predictions.values();
     Document.Builder metrics = Document.builder();
     predictions.metrics().forEach(metrics::put);
@@ -143,16 +157,23 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
             .put("rows", values.size())
             .put("metrics", metrics.build())
             .put("unseenFeatures", predictions.unseenFeatures())
-            .put(
-                "predictions",
-                values.isNumeric()
-                    ? values.numbers()
-                    : IntStream.range(0, values.size()).mapToObj(values::label).toList());
+            .put("predictions", listed(values));
+    if (!kept.isEmpty()) {
+      Document.Builder columns = Document.builder();
+      kept.forEach(name -> columns.put(name, listed(data.sideColumn(name).orElseThrow())));
+      document.put("kept", columns.build());
+    }
     if (!probabilities.isEmpty()) {
       Document.Builder byClass = Document.builder();
       probabilities.forEach(byClass::put);
       document.put("probabilities", byClass.build());
     }
     return document.build();
+  }
+
+  private static Object listed(Targets values) {
+    return values.isNumeric()
+        ? values.numbers()
+        : IntStream.range(0, values.size()).mapToObj(values::label).toList();
   }
 }

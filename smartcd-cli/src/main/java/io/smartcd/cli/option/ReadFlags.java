@@ -25,7 +25,13 @@ public final class ReadFlags {
                   Reading.FORMAT,
                   "NAME",
                   String.class,
-                  "format of INPUT: " + String.join(", ", Reading.FORMATS)))
+                  "format of INPUT: libsvm, table, npy, nifti, mtx, or one that 'smartcd list'"
+                      + " shows"))
+          .addOption(
+              Options.value(
+                  Reading.SHEET, "NAME", String.class, "a workbook's sheet (default: the first)"))
+          .addOption(Options.flag(Reading.HEADER, "a table's first row is its header"))
+          .addOption(Options.flag(Reading.NO_HEADER, "a table's first row is data"))
           .addOption(
               Options.value(
                   Reading.TARGET,
@@ -37,6 +43,12 @@ public final class ReadFlags {
       spec.addOption(
               Options.value(
                   Reading.IGNORE, "COLUMN,...", String.class, "a table's columns to leave out"))
+          .addOption(
+              Options.value(
+                  Reading.CATEGORICAL,
+                  "COLUMN,...",
+                  String.class,
+                  "a table's columns whose numbers are levels"))
           .addOption(Options.flag(Reading.DROP, "drop a table's rows that have an empty cell"))
           .addOption(Options.value(Reading.LABELS, "FILE", Path.class, "targets, one a line"))
           .addOption(

@@ -27,7 +27,11 @@ public record Csv(String separator, boolean spreadsheet) {
 
   /** Keeps a word in one cell, and for a spreadsheet keeps it from being read as a formula. */
   public String cell(String word) {
-    boolean formula = spreadsheet && !word.isEmpty() && "-=+@\t\r".indexOf(word.charAt(0)) >= 0;
+    boolean formula =
+        spreadsheet
+            && !word.isEmpty()
+            && "-=+@\t\r".indexOf(word.charAt(0)) >= 0
+            && !word.matches("-\\d+(\\.\\d+)?");
     String text = formula ? "'" + word : word;
     return text.chars().anyMatch(c -> "\n\r\",;\t".indexOf(c) >= 0) ? quoted(text) : text;
   }

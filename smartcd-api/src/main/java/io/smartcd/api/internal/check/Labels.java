@@ -16,10 +16,9 @@ public final class Labels {
     return whole ? Long.toString((long) number) : Double.toString(number);
   }
 
-  /** Returns a label's position, however its number is spelt. */
+  /** Returns a label's position, and fails with the nearest if it has none. */
   public static int position(List<String> labels, String label) {
-    int position =
-        labels.contains(label) ? labels.indexOf(label) : labels.indexOf(canonical(label));
+    int position = find(labels, label);
     if (position < 0) {
       throw new InvalidInputException(Spelling.unknown("label", label, labels));
     }
@@ -33,5 +32,25 @@ public final class Labels {
     } catch (NumberFormatException e) {
       return "";
     }
+  }
+
+  public static boolean isBoolean(String label) {
+    return label.equalsIgnoreCase("true") || label.equalsIgnoreCase("false");
+  }
+
+  /** Returns a label's position, however its number or its truth is spelt, or −1. */
+  public static int find(List<String> labels, String label) {
+    int exact = labels.indexOf(label);
+    return exact >= 0
+        ? exact
+        : labels.stream().map(Labels::meaning).toList().indexOf(meaning(label));
+  }
+
+  private static String meaning(String label) {
+    if (isBoolean(label)) {
+      return Boolean.parseBoolean(label) ? "1" : "0";
+    }
+    String number = canonical(label);
+    return number.isEmpty() ? label : number;
   }
 }

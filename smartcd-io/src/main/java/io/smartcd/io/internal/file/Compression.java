@@ -9,9 +9,10 @@ import java.util.Map;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.utils.InputStreamStatistics;
+import org.jspecify.annotations.Nullable;
 
 /** Undoes gzip, bzip2 and xz, which it tells by their first bytes. */
-final class Compression {
+public final class Compression {
   private static final int BUFFER = 1 << 16;
   private static final int SIGNATURE = 10;
   private static final int XZ_MEMORY_KIB = 128 * 1024;
@@ -39,12 +40,7 @@ final class Compression {
     in.mark(SIGNATURE);
     String start = new String(in.readNBytes(SIGNATURE), StandardCharsets.ISO_8859_1);
     in.reset();
-    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
-      if (start.startsWith(foreign.getKey())) {
-        throw new IOException(
-            "this is " + foreign.getValue() + "; extract or export the data first");
-      }
-    }
+
     boolean packed =
         start.startsWith("\37\213")
             || start.startsWith("\3757zXZ\0")
@@ -52,6 +48,27 @@ final class Compression {
             || (start.startsWith("BZh")
                 && (start.endsWith("1AY&SY") || start.endsWith("\27rE8P\220")));
     return packed ? buffered(Unpacking.of(start.charAt(0), in, BOMB_BYTES + expected)) : in;
+  }
+
+  /** Returns what a file that starts so is, if it is a container that no text reader can open. */
+  public static @Nullable String foreignKind(byte[] start) {
+    String signature =
+        new String(start, 0, Math.min(start.length, SIGNATURE), StandardCharsets.ISO_8859_1);
+    return FOREIGN.entrySet().stream()
+        .filter(foreign -> signature.startsWith(foreign.getKey()))
+        .map(Map.Entry::getValue)
+        .findAny()
+        .orElse(null);
+  }
+
+  /** Fails if a stream that supports mark is such a container. */
+  public static void refuseForeign(InputStream bytes) throws IOException {
+    bytes.mark(SIGNATURE);
+    String kind = foreignKind(bytes.readNBytes(SIGNATURE));
+    bytes.reset();
+    if (kind != null) {
+      throw new IOException("this is " + kind + "; extract or export the data first");
+    }
   }
 
   private static InputStream buffered(InputStream in) {

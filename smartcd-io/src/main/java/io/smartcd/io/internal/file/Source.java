@@ -63,6 +63,16 @@ public final class Source {
 
   /** Does the same for a parser that may need so many bytes, however well they are compressed. */
   public <T> T readBytes(long expected, Parser<T> parser) {
+    return readAny(
+        expected,
+        bytes -> {
+          Compression.refuseForeign(bytes);
+          return parser.parse(bytes);
+        });
+  }
+
+  /** Does the same for a parser that can tell for itself what it has been given. */
+  public <T> T readAny(long expected, Parser<T> parser) {
     return readRaw(
         raw -> {
           try (InputStream bytes = Compression.decompressed(raw, expected)) {

@@ -1,14 +1,28 @@
 package io.smartcd.io.internal.format;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.plugin.Arguments;
+import io.smartcd.api.plugin.Catalog;
+import io.smartcd.api.plugin.FormatProvider;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.api.plugin.Provider;
+import io.smartcd.api.plugin.TableSink;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.array.Nifti;
+import io.smartcd.io.internal.file.Compression;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a data set's format: by a signature, then by extension, then by the look of its lines. */
 public final class Formats {
@@ -17,13 +31,79 @@ public final class Formats {
 
   private Formats() {}
 
+  /** Returns the format that needs no provider and has this name in lower case, if there is one. */
+  public static Optional<ReadOptions.Format> builtIn(String name) {
+    String known = name.replaceFirst("^[ct]sv$", "table");
+    return Arrays.stream(ReadOptions.Format.values())
+        .filter(format -> nameOf(format).equals(known))
+        .findAny();
+  }
+
+  public static String nameOf(ReadOptions.Format format) {
+    return format.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the provider of this name. */
+  public static FormatProvider provider(String name, Plugins plugins) {
+    Catalog<FormatProvider> formats = plugins.formats();
+    List<String> names =
+        Stream.concat(
+                Arrays.stream(ReadOptions.Format.values()).map(Formats::nameOf),
+                formats.all().stream().map(Provider::name))
+            .toList();
+    if (!names.contains(name) && formats.faults().isEmpty()) {
+      throw new InvalidInputException(Spelling.unknown("format", name, names));
+    }
+    return formats.get(name);
+  }
+
+  /**
+   * Returns the provider that claims a stream by its start or else by its extension, if one does.
+   */
+  public static Optional<FormatProvider> provider(
+      String name, InputStream bytes, Supplier<Plugins> plugins) throws IOException {
+    byte[] start = startOf(bytes);
+    String extension = extension(name);
+    // Most files are plainly text of a known kind, and are spared the search for plugins.
+    if (byExtension(extension) != null && Compression.foreignKind(start) == null) {
+      return Optional.empty();
+    }
+    List<FormatProvider> all = plugins.get().formats().all();
+    return all.stream()
+        .filter(format -> Require.from(format, () -> format.recognises(start.clone())))
+        .findFirst()
+        .or(
+            () ->
+                all.stream()
+                    .filter(format -> Require.from(format, format::extensions).contains(extension))
+                    .findFirst());
+  }
+
+  /** Has a provider read a stream, and names it if it fails for any cause but the input. */
+  public static void read(
+      FormatProvider provider, InputStream bytes, Arguments arguments, TableSink sink)
+      throws IOException {
+    Optional<IOException> failure =
+        Require.from(
+            provider,
+            () -> {
+              try {
+                provider.read(bytes, arguments, sink);
+                return Optional.empty();
+              } catch (IOException e) {
+                return Optional.of(e);
+              }
+            });
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
+  }
+
   /** Looks at the start of a stream that supports mark, and leaves it unread. */
   public static ReadOptions.Format of(String name, InputStream bytes) throws IOException {
-    bytes.mark(SAMPLE);
-    byte[] start = bytes.readNBytes(SAMPLE);
-    bytes.reset();
-    String file = name.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2|xz)$", "");
-    String extension = file.substring(file.lastIndexOf('.') + 1);
+    Compression.refuseForeign(bytes);
+    byte[] start = startOf(bytes);
+    String extension = extension(name);
     // Dropping the zero bytes makes UTF-16 and UTF-32 legible enough.
     String text = new String(start, StandardCharsets.ISO_8859_1).replace("\0", "");
     if (text.startsWith("\223NUMPY") || extension.equals("npy")) {
@@ -32,13 +112,29 @@ public final class Formats {
     if (Nifti.isHeader(start) || extension.equals("nii")) {
       return ReadOptions.Format.NIFTI;
     }
+    Require.that(!extension.matches("[mq]ps"), "%s: this is a programme, for 'lp' or 'qp'", name);
+    ReadOptions.Format format = byExtension(extension);
+    return format == null ? byLook(text) : format;
+  }
+
+  private static byte[] startOf(InputStream bytes) throws IOException {
+    bytes.mark(SAMPLE);
+    byte[] start = bytes.readNBytes(SAMPLE);
+    bytes.reset();
+    return start;
+  }
+
+  private static String extension(String name) {
+    String file = name.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2|xz)$", "");
+    return file.substring(file.lastIndexOf('.') + 1);
+  }
+
+  private static ReadOptions.@Nullable Format byExtension(String extension) {
     return switch (extension) {
       case "csv", "tsv", "tab" -> ReadOptions.Format.TABLE;
       case "svm", "libsvm", "svmlight" -> ReadOptions.Format.LIBSVM;
       case "mtx" -> ReadOptions.Format.MTX;
-      case "mps", "qps" ->
-          throw new InvalidInputException(name + ": this is a programme, for 'lp' or 'qp'");
-      default -> byLook(text);
+      default -> null;
     };
   }
 

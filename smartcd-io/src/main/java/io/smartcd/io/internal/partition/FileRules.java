@@ -5,7 +5,6 @@ import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.format.Formats;
 import io.smartcd.io.internal.rows.IndexedRows;
 import io.smartcd.io.internal.rows.RowChoice;
-import io.smartcd.io.internal.table.TableReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -27,11 +26,6 @@ public final class FileRules {
   /** Returns the positions among the labels of the negative class and of the positive. */
   public static int[] positions(List<String> labels, List<String> classes) {
     return RowChoice.positions(labels, classes);
-  }
-
-  /** Returns the warning that some rows were dropped. */
-  public static String droppedRows(String file, long dropped, long kept) {
-    return TableReader.droppedRows(file, dropped, kept);
   }
 
   /** Returns the cause of a failure in plain words. */

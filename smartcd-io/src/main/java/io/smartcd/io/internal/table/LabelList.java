@@ -5,12 +5,16 @@ import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.io.internal.array.ArrayStream;
 import io.smartcd.io.internal.array.Npy;
+import io.smartcd.io.internal.column.RawTable;
+import io.smartcd.io.internal.column.Selection;
 import io.smartcd.io.internal.file.Encodings;
 import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.text.Cells;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,13 +76,28 @@ public final class LabelList {
   }
 
   private static LabelList column(InputStream bytes, String name) throws IOException {
+    List<String> header = new ArrayList<>();
     // A line that is wrongly taken for a header shows in the count, so it needs no warning.
-    Table table = new Table(Encodings.asciiCompatible(bytes), name, doubt -> {});
-    Targets values = TableReader.onlyColumn(table);
-    boolean doubtful =
-        table.hasHeader()
-            && table.names().size() == 1
-            && (!values.isNumeric() || values.size() == 0);
-    return new LabelList(name, values, doubtful ? table.names().get(0) : null);
+    RawTable table =
+        new DelimitedText(Encodings.asciiCompatible(bytes), name, doubt -> {})
+            .read(HeaderHints.NONE, head -> onlyColumn(head, header));
+    Targets values =
+        table.rows() == 0 ? Targets.of() : TableReader.encoded(table, note -> {}).targets(0);
+    boolean doubtful = header.size() == 1 && (!values.isNumeric() || values.size() == 0);
+    return new LabelList(name, values, doubtful ? header.get(0) : null);
+  }
+
+  /** Selects the column that stands beside any row names, and gives the header if there is one. */
+  private static Selection onlyColumn(TableHead head, List<String> header) {
+    List<Integer> named = head.named();
+    if (named.size() != 1) {
+      throw head.invalid(
+          "expected one value a line, not "
+              + named.size()
+              + "; quote a value that holds blanks or commas");
+    }
+    header.addAll(head.hasHeader() ? head.names() : List.of());
+    return head.select(
+        List.of(head.choose(named.get(0), Selection.Role.LIST, Selection.Content.UNKNOWN)), false);
   }
 }

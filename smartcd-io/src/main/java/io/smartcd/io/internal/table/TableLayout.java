@@ -1,162 +1,184 @@
 package io.smartcd.io.internal.table;
 
 import io.smartcd.api.data.Columns;
-import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.data.InputColumn;
+import io.smartcd.io.internal.column.Selection;
+import io.smartcd.io.internal.column.Selection.Choice;
+import io.smartcd.io.internal.column.Selection.Content;
+import io.smartcd.io.internal.column.Selection.Role;
 import io.smartcd.io.internal.text.Cells;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Which of a table's columns are features, and which one holds the targets. */
-public final class TableLayout {
-  private final Table table;
-  private final int target;
-  private final int[] features;
-  private final Columns columns;
+/** Which of a table's columns are features, which holds the targets, and which are set aside. */
+final class TableLayout {
+  private static final Set<String> ROW_NAMES =
+      Set.of("rownames", "row.names", "row_names", "unnamed: 0", "...1");
 
-  /**
-   * Lays out a table.
-   *
-   * @param like the columns of a model, if the table is to be matched to one
-   * @param labelled whether the targets come from elsewhere
-   */
-  public TableLayout(
-      Table table,
-      @Nullable String targetName,
-      List<String> ignored,
-      @Nullable Columns like,
-      boolean labelled) {
-    this.table = table;
-    List<Integer> kept = new ArrayList<>(named(table));
-    ignored.forEach(name -> kept.remove(Integer.valueOf(find(table, name))));
-    boolean byName = like != null && !like.names().isEmpty() && matchesByName(like, kept.size());
-    if (targetName != null) {
-      target = findTarget(targetName, kept);
-    } else if (labelled || kept.isEmpty()) {
-      target = -1;
-    } else if (like != null && byName) {
-      target = modelsTarget(like, kept);
-    } else {
-      target = like != null && kept.size() == like.count() ? -1 : kept.get(kept.size() - 1);
+  private final TableHead head;
+  private final TableOptions options;
+  private final List<InputColumn> inputs;
+  private final Set<Integer> categorical;
+  private final List<Integer> free;
+
+  TableLayout(TableHead head, TableOptions options, Consumer<String> warnings) {
+    this.head = head;
+    this.options = options;
+    inputs = options.inputs();
+    categorical = options.categorical().stream().map(head::find).collect(Collectors.toSet());
+    free = new ArrayList<>(head.named());
+    Stream.of(options.ignored(), options.aside(), options.kept())
+        .flatMap(List::stream)
+        .map(head::find)
+        .forEach(free::remove);
+    String first = head.names().get(0);
+    if (ROW_NAMES.contains(first.toLowerCase(Locale.ROOT))
+        && free.contains(0)
+        && inputs.isEmpty()
+        && options.hints().named().stream().noneMatch(name -> head.find(name) == 0)) {
+      free.remove(0);
+      warnings.accept(
+          head.file() + ": column " + Cells.quoted(first) + " holds row names, and is skipped");
     }
-    kept.remove(Integer.valueOf(target));
-    features =
-        like != null && byName
-            ? findFeatures(like.names())
-            : kept.stream().mapToInt(Integer::intValue).toArray();
-    if (features.length == 0) {
-      throw table.invalidFile("it has no column of features beside the targets");
-    }
-    List<String> names = Arrays.stream(features).mapToObj(table.names()::get).toList();
-    requireUnique(table, names);
-    columns =
-        like != null && !byName
-            ? Columns.positional(features.length)
-            : Columns.named(names, target < 0 ? null : table.names().get(target));
   }
 
-  /** Returns the columns that have names; the others are row names. */
-  static List<Integer> named(Table table) {
-    List<String> names = table.names();
-    List<Integer> named =
-        IntStream.range(0, names.size()).filter(j -> !names.get(j).isEmpty()).boxed().toList();
-    for (int j = 1; !named.isEmpty() && j < names.size(); j++) {
-      if (names.get(j).isEmpty() && j > named.get(0)) {
-        throw table.invalidFile("column " + (j + 1) + " has no name; name it or remove it");
+  Selection selection() {
+    boolean byName = matchesByName();
+    int target = target(byName);
+    free.remove(Integer.valueOf(target));
+    List<Choice> choices = new ArrayList<>(byName ? featuresByName() : featuresInOrder());
+    if (choices.isEmpty()) {
+      throw head.invalid("it has no column of features beside the targets");
+    }
+    head.requireUnique(
+        choices.stream().map(choice -> head.names().get(choice.position())).toList());
+    if (target >= 0) {
+      choices.add(head.choose(target, Role.TARGET, content(target)));
+    }
+    // A side column goes by the name that it was asked for by.
+    options.kept().stream()
+        .filter(name -> !options.aside().contains(name))
+        .distinct()
+        .forEach(
+            name -> choices.add(new Choice(head.find(name), name, Role.TEXT, Content.UNKNOWN)));
+    options.aside().stream()
+        .distinct()
+        .forEach(
+            name ->
+                choices.add(
+                    new Choice(head.find(name), name, Role.SIDE, content(head.find(name)))));
+    for (int column : categorical) {
+      if (choices.stream()
+          .noneMatch(choice -> choice.position() == column && choice.content() == Content.LEVELS)) {
+        throw head.invalid(
+            "column "
+                + Cells.quoted(head.names().get(column))
+                + " cannot be --categorical, since it is left out or the model takes it as"
+                + " numbers");
       }
     }
-    return named;
-  }
-
-  /** Fails if two of the table's columns have one of these names. */
-  static void requireUnique(Table table, List<String> names) {
-    Set<String> wanted = new HashSet<>(names);
-    Set<String> seen = new HashSet<>();
-    for (String name : table.names()) {
-      if (!seen.add(name) && wanted.contains(name)) {
-        throw table.invalidFile("two columns are called " + Cells.quoted(name) + "; rename one");
-      }
-    }
-  }
-
-  /** Returns the column of this name, or else of this number from 1. */
-  static int find(Table table, String name) {
-    List<String> names = table.names();
-    int position = names.indexOf(name.strip());
-    requireUnique(table, List.of(name.strip()));
-    int[] alike =
-        IntStream.range(0, names.size())
-            .filter(j -> position < 0 && names.get(j).equalsIgnoreCase(name.strip()))
-            .toArray();
-    if (alike.length == 1) {
-      return alike[0];
-    }
-    if (position < 0 && name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= names.size()) {
-      return Integer.parseInt(name) - 1;
-    }
-    if (position < 0) {
-      throw table.invalidFile(
-          Spelling.unknown("column", name, names.stream().filter(n -> !n.isEmpty()).toList()));
-    }
-    return position;
-  }
-
-  int target() {
-    return target;
-  }
-
-  int[] features() {
-    return features;
-  }
-
-  Columns columns() {
-    return columns;
+    return head.select(choices, options.dropIncomplete());
   }
 
   /**
    * Numbers that stood in for a header match only another file that has none, nor lacks a column.
    */
-  private boolean matchesByName(Columns like, int available) {
-    boolean numbered = like.names().stream().allMatch(name -> name.matches("\\d+"));
-    if (table.hasHeader()) {
-      return !numbered || new HashSet<>(table.names()).containsAll(like.names());
+  private boolean matchesByName() {
+    List<String> names = inputs.stream().map(InputColumn::name).toList();
+    boolean numbered = names.stream().allMatch(name -> name.matches("\\d+"));
+    if (head.hasHeader()) {
+      return !names.isEmpty() && (!numbered || new HashSet<>(head.names()).containsAll(names));
     }
-    return numbered && available > like.count();
+    return !names.isEmpty() && numbered && free.size() > names.size();
   }
 
-  private int modelsTarget(Columns like, List<Integer> kept) {
-    int column = like.target().map(table.names()::indexOf).orElse(-1);
-    return kept.contains(column) ? column : -1;
-  }
-
-  private int findTarget(String name, List<Integer> kept) {
-    int column = find(table, name);
-    if (!kept.contains(column)) {
-      throw table.invalidFile(
-          "column " + Cells.quoted(name) + " cannot be both ignored and the target");
-    }
-    return column;
-  }
-
-  private int[] findFeatures(List<String> names) {
-    Map<String, Integer> positions = new HashMap<>();
-    IntStream.range(0, table.names().size()).forEach(j -> positions.put(table.names().get(j), j));
-    int[] found = new int[names.size()];
-    for (int k = 0; k < found.length; k++) {
-      found[k] = positions.getOrDefault(names.get(k), -1);
-      if (found[k] < 0) {
-        throw table.invalidFile(
-            "the model needs the column "
-                + Cells.quoted(names.get(k))
-                + ", which is missing; add it, with its name spelt exactly so");
+  private int target(boolean byName) {
+    String name = options.target();
+    Columns like = options.like();
+    if (name != null) {
+      if (!free.contains(head.find(name))
+          && options.kept().stream().noneMatch(kept -> head.find(kept) == head.find(name))) {
+        throw head.invalid(
+            "column " + Cells.quoted(name) + " cannot be both left out and the target");
       }
+      return head.find(name);
     }
-    return found;
+    if (options.labelled() || free.isEmpty()) {
+      return -1;
+    }
+    if (like != null && byName) {
+      int column = like.target().map(head.names()::indexOf).orElse(-1);
+      return free.contains(column)
+              || (column >= 0 && options.kept().contains(head.names().get(column)))
+          ? column
+          : -1;
+    }
+    return like != null && free.size() == (inputs.isEmpty() ? like.count() : inputs.size())
+        ? -1
+        : free.get(free.size() - 1);
+  }
+
+  private List<Choice> featuresByName() {
+    Map<String, Integer> positions = new HashMap<>();
+    IntStream.range(0, head.names().size()).forEach(j -> positions.put(head.names().get(j), j));
+    List<String> absent =
+        inputs.stream()
+            .map(InputColumn::name)
+            .filter(name -> !positions.containsKey(name))
+            .map(Cells::quoted)
+            .toList();
+    if (!absent.isEmpty()) {
+      throw head.invalid(
+          "the model needs the column "
+              + absent.get(0)
+              + ", which is missing"
+              + (absent.size() > 1
+                  ? ", as are " + (absent.size() - 1) + " more such as " + absent.get(1)
+                  : "")
+              + "; add it, with its name spelt exactly so");
+    }
+    return inputs.stream()
+        .map(input -> like(input, positions.getOrDefault(input.name(), -1)))
+        .toList();
+  }
+
+  private List<Choice> featuresInOrder() {
+    if (options.like() == null) {
+      return free.stream().map(j -> head.choose(j, Role.FEATURE, content(j))).toList();
+    }
+    if (inputs.isEmpty()) {
+      return free.stream().map(j -> head.choose(j, Role.FEATURE, Content.NUMBERS)).toList();
+    }
+    if (free.size() != inputs.size()) {
+      throw head.invalid(
+          "the data has " + free.size() + " features but " + inputs.size() + " are expected");
+    }
+    return IntStream.range(0, free.size()).mapToObj(k -> like(inputs.get(k), free.get(k))).toList();
+  }
+
+  private Content content(int column) {
+    return categorical.contains(column) || head.categories().contains(head.names().get(column))
+        ? Content.LEVELS
+        : Content.UNKNOWN;
+  }
+
+  private static Choice like(InputColumn input, int position) {
+    Content content =
+        switch (input.dateOrder().orElse("")) {
+          case "ymd" -> Content.DATES;
+          case "dmy" -> Content.DAY_FIRST_DATES;
+          case "mdy" -> Content.MONTH_FIRST_DATES;
+          default -> input.levels().isEmpty() ? Content.NUMBERS : Content.LEVELS;
+        };
+    return new Choice(position, input.name(), Role.FEATURE, content, input.levels());
   }
 }

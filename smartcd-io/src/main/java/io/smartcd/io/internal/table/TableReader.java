@@ -5,234 +5,90 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.io.internal.text.Cells;
+import io.smartcd.io.internal.column.RawTable;
+import io.smartcd.io.internal.column.Selection;
+import io.smartcd.io.internal.column.Selection.Choice;
+import io.smartcd.io.internal.column.Selection.Content;
+import io.smartcd.io.internal.column.Selection.Role;
+import io.smartcd.io.internal.column.TableEncoder;
+import io.smartcd.io.internal.column.TableEncoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Turns the rows of a table into a data set, a series or constraints. */
+/** Reads a table as a data set, a matrix or constraints. */
 public final class TableReader {
-  private static final Pattern GROUPED =
-      Pattern.compile("[-+]?\\d{1,3}([., ']\\d{3}){1,6}([.,]\\d+)?");
-
-  private static final String NOT_A_FEATURE =
-      "; leave the column out with --ignore, make it the --target, or encode it as numbers";
-
   private TableReader() {}
 
-  /** Reads the features and the targets. */
-  public static Dataset dataset(
-      Table table, TableLayout layout, boolean dropIncomplete, Consumer<String> warnings)
+  /** Reads the cells of a data set, which a {@link TableEncoding} then gives their meaning. */
+  public static RawTable cells(TableSource source, TableOptions options, Consumer<String> warnings)
       throws IOException {
-    int[] features = layout.features();
-    int[] used =
-        IntStream.concat(Arrays.stream(features), IntStream.of(layout.target()))
-            .filter(j -> j >= 0)
-            .toArray();
-    List<double[]> rows = new ArrayList<>();
-    TargetCells targets = new TargetCells();
-    long dropped = 0;
-    for (List<String> cells = table.next(); cells != null; cells = table.next()) {
-      int missing = firstMissing(cells, used);
-      if (missing >= 0 && !dropIncomplete) {
-        throw table.invalid(
-            missing,
-            "the value is missing; fill it in, or use --drop-incomplete"
-                + (missing == layout.target() ? "; to predict it, --ignore the column" : ""));
-      }
-      if (missing >= 0) {
-        dropped++;
-        continue;
-      }
-      rows.add(numbers(table, cells, features, NOT_A_FEATURE));
-      if (layout.target() >= 0) {
-        targets.add(table, cells, layout.target());
-      }
-    }
-    if (rows.isEmpty()) {
-      throw table.invalidFile(dropped > 0 ? "every row has a missing value" : "it has no rows");
-    }
-    if (dropped > 0) {
-      warnings.accept(droppedRows(table.name(), dropped, rows.size()));
-    }
-    Dataset data =
-        Dataset.of(
-                new StoredMatrix(
-                    new DenseLines(rows.toArray(new double[0][]), features.length), true))
-            .withColumns(layout.columns());
-    return layout.target() < 0 ? data : data.withTargets(targets.build());
+    return source.read(
+        options.hints(), head -> new TableLayout(head, options, warnings).selection());
   }
 
-  /** Returns the warning that some rows were dropped. */
-  public static String droppedRows(String file, long dropped, long kept) {
-    return file + ": dropped " + dropped + " incomplete rows of " + (dropped + kept);
+  public static Dataset dataset(TableSource source, TableOptions options, Consumer<String> warnings)
+      throws IOException {
+    return encoded(cells(source, options, warnings), warnings).dataset();
   }
 
-  /** Reads one column, the last by default, with NaN for each missing value. */
-  public static double[] series(Table table, @Nullable String name) throws IOException {
-    List<Integer> named = TableLayout.named(table);
-    int column =
-        name != null || named.isEmpty()
-            ? TableLayout.find(table, name == null ? "1" : name)
-            : named.get(named.size() - 1);
-    DoubleStream.Builder values = DoubleStream.builder();
-    long previous = 0;
-    long skipped = 0;
-    for (List<String> cells = table.next(); cells != null; cells = table.next()) {
-      if (skipped == 0 && previous > 0 && table.line() > previous + 1) {
-        skipped = previous + 1;
-      }
-      previous = table.line();
-      values.add(
-          Cells.isMissing(cells.get(column))
-              ? Double.NaN
-              : finite(table, cells, column, "; choose the column with --target"));
-    }
-    if (previous == 0) {
-      throw table.invalidFile("it has no rows");
-    }
-    // A spreadsheet saves an empty cell of a lone column as a blank line.
-    if (skipped > 0 && table.names().size() == 1) {
-      table.warn(skipped, "lines without a value are skipped; write NA where one is a gap");
-    }
-    return values.build().toArray();
-  }
-
-  /** Reads a table of one column, beside any row names. With no rows, it has no targets. */
-  static Targets onlyColumn(Table table) throws IOException {
-    List<Integer> named = TableLayout.named(table);
-    if (named.size() != 1) {
-      throw table.invalid(
-          "expected one value a line, not "
-              + named.size()
-              + "; quote a value that holds blanks or commas");
-    }
-    int column = named.get(0);
-    TargetCells targets = new TargetCells();
-    for (List<String> cells = table.next(); cells != null; cells = table.next()) {
-      if (Cells.isMissing(cells.get(column))) {
-        throw table.invalid("the value is missing; fill it in");
-      }
-      targets.add(table, cells, column);
-    }
-    return targets.build();
+  /** Reads numbers alone, beside any header and row names. */
+  public static Matrix matrix(TableSource source, Consumer<String> warnings) throws IOException {
+    RawTable table =
+        source.read(HeaderHints.NONE, head -> head.select(numbers(head, head.named()), false));
+    return encoded(table, warnings).features();
   }
 
   /** Reads a column for each variable, then the lower and upper bounds. */
-  public static LinearConstraints constraints(Table table) throws IOException {
-    List<Integer> named = TableLayout.named(table);
-    List<String> names = named.stream().map(table.names()::get).toList();
-    int count = named.size() - 2;
-    if (count < 1
-        || (table.hasHeader()
-            && !String.join(",", names.subList(count, count + 2))
-                .equalsIgnoreCase("lower,upper"))) {
-      throw table.invalidFile("expected a column for each feature, then 'lower' and 'upper'");
-    }
-    TableLayout.requireUnique(table, names);
-    int[] features = named.stream().limit(count).mapToInt(Integer::intValue).toArray();
-    List<double[]> rows = new ArrayList<>();
-    DoubleStream.Builder lower = DoubleStream.builder();
-    DoubleStream.Builder upper = DoubleStream.builder();
-    for (List<String> cells = table.next(); cells != null; cells = table.next()) {
-      rows.add(
-          numbers(table, cells, features, "; write 0 for a feature that has no part in the row"));
-      lower.add(bound(table, cells, named.get(count), Double.NEGATIVE_INFINITY));
-      upper.add(bound(table, cells, named.get(count + 1), Double.POSITIVE_INFINITY));
-    }
+  public static LinearConstraints constraints(TableSource source, Consumer<String> warnings)
+      throws IOException {
+    List<String> names = new ArrayList<>();
+    RawTable table = source.read(HeaderHints.NONE, head -> constraintColumns(head, names));
+    TableEncoder rows = encoded(table, warnings);
+    int count = rows.features().columns();
     try {
-      Require.that(!rows.isEmpty(), "it has no rows");
       LinearConstraints constraints =
           LinearConstraints.of(
-              Matrix.ofRows(rows.toArray(new double[0][])),
-              lower.build().toArray(),
-              upper.build().toArray());
-      return table.hasHeader()
-          ? constraints.withColumns(Columns.named(names.subList(0, count), null))
-          : constraints;
+              rows.features(),
+              bounds(rows.numbers(count), Double.NEGATIVE_INFINITY),
+              bounds(rows.numbers(count + 1), Double.POSITIVE_INFINITY));
+      return names.isEmpty() ? constraints : constraints.withColumns(Columns.named(names, null));
     } catch (InvalidInputException e) {
-      throw table.invalidFile(String.valueOf(e.getMessage()));
+      throw new InvalidInputException(table.selection().file() + ": " + e.getMessage(), e);
     }
   }
 
-  private static double bound(Table table, List<String> cells, int column, double absent) {
-    String cell = cells.get(column);
-    return Cells.isMissing(cell) || table.number(cell) == absent
-        ? absent
-        : finite(table, cells, column, "");
+  static TableEncoder encoded(RawTable table, Consumer<String> warnings) {
+    return new TableEncoder(table, TableEncoding.of(table, warnings));
   }
 
-  private static int firstMissing(List<String> cells, int[] columns) {
-    for (int column : columns) {
-      if (Cells.isMissing(cells.get(column))) {
-        return column;
-      }
+  /** Selects the columns, and gives the variables' names if the header has them. */
+  private static Selection constraintColumns(TableHead head, List<String> variables) {
+    List<Integer> named = head.named();
+    List<String> names = named.stream().map(head.names()::get).toList();
+    int count = named.size() - 2;
+    if (count < 1
+        || (head.hasHeader()
+            && !String.join(",", names.subList(count, count + 2))
+                .equalsIgnoreCase("lower,upper"))) {
+      throw head.invalid("expected a column for each feature, then 'lower' and 'upper'");
     }
-    return -1;
+    head.requireUnique(names);
+    variables.addAll(names.subList(0, head.hasHeader() ? count : 0));
+    List<Choice> choices = new ArrayList<>(numbers(head, named.subList(0, count)));
+    named.stream()
+        .skip(count)
+        .forEach(j -> choices.add(head.choose(j, Role.BOUND, Content.NUMBERS)));
+    return head.select(choices, false);
   }
 
-  private static double[] numbers(Table table, List<String> cells, int[] columns, String remedy) {
-    double[] row = new double[columns.length];
-    for (int k = 0; k < row.length; k++) {
-      row[k] = finite(table, cells, columns[k], remedy);
-    }
-    return row;
+  private static List<Choice> numbers(TableHead head, List<Integer> columns) {
+    return columns.stream().map(j -> head.choose(j, Role.FEATURE, Content.ENTRIES)).toList();
   }
 
-  private static double finite(Table table, List<String> cells, int column, String remedy) {
-    double number = table.number(cells.get(column));
-    if (!Double.isFinite(number)) {
-      throw table.invalid(
-          column,
-          Cells.quoted(cells.get(column))
-              + (Double.isNaN(number)
-                  ? " is not a number"
-                      + (GROUPED.matcher(cells.get(column)).matches()
-                          ? "; save it with no grouping of thousands"
-                          : remedy)
-                  : " is not finite"));
-    }
-    return number;
-  }
-
-  /** Targets are all numbers or all words: a mixture is a typing error, or a footer. */
-  private static final class TargetCells {
-    private final DoubleStream.Builder numbers = DoubleStream.builder();
-    private final List<String> words = new ArrayList<>();
-    private long firstLine;
-
-    void add(Table table, List<String> cells, int column) {
-      boolean word = !Cells.isNumber(cells.get(column));
-      if (firstLine == 0) {
-        firstLine = table.line();
-      } else if (word == words.isEmpty()) {
-        throw table.invalid(
-            column,
-            Cells.quoted(cells.get(column))
-                + " is "
-                + (word ? "not " : "")
-                + "a number, unlike the value on line "
-                + firstLine);
-      }
-      if (word) {
-        words.add(cells.get(column));
-      } else {
-        numbers.add(finite(table, cells, column, ""));
-      }
-    }
-
-    Targets build() {
-      return words.isEmpty() ? Targets.of(numbers.build().toArray()) : Targets.ofWords(words);
-    }
+  private static double[] bounds(double[] given, double absent) {
+    return Arrays.stream(given).map(bound -> Double.isNaN(bound) ? absent : bound).toArray();
   }
 }

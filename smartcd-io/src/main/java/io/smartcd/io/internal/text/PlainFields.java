@@ -51,10 +51,10 @@ final class PlainFields {
       }
       decimals = at - first - whole - 1;
     }
-    if (!endsField(text[at]) || !ShortDecimal.isExact(mantissa, whole + decimals)) {
+    if (!endsField(text[at]) || !Decimals.isExact(mantissa, whole + decimals)) {
       return blank;
     }
-    row.add(index, ShortDecimal.value(negative ? -mantissa : mantissa, decimals));
+    row.add(index, Decimals.value(negative ? -mantissa : mantissa, decimals));
     return at;
   }
 

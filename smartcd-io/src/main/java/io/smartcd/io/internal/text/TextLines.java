@@ -2,10 +2,10 @@ package io.smartcd.io.internal.text;
 
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.io.internal.file.Encodings;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of bounded length, with each byte as one character so that columns can be counted. */
@@ -16,7 +16,8 @@ public final class TextLines {
   private final InputStream in;
   private final String name;
   private final byte[] buffer = new byte[1 << 16];
-  private final ByteArrayOutputStream current = new ByteArrayOutputStream();
+  private byte[] current = new byte[1 << 10];
+  private int length;
   private int position;
   private int limit;
   private boolean afterReturn;
@@ -30,13 +31,43 @@ public final class TextLines {
 
   /** Returns the next line that is not blank, without its end, or null if there is none. */
   public @Nullable String next() throws IOException {
+    return advance() ? text() : null;
+  }
+
+  /** Moves to the next line that is not blank; returns false if there is none. */
+  public boolean advance() throws IOException {
     for (int blanks = 0; blanks < MOST_BLANK_LINES; blanks++) {
-      String text = nextAny();
-      if (text == null || !text.trim().isEmpty()) {
-        return text;
+      length = 0;
+      if (!appendLine()) {
+        return false;
+      }
+      for (int at = 0; at < length; at++) {
+        if ((current[at] & 0xff) > ' ') {
+          return true;
+        }
       }
     }
     throw invalid("over " + MOST_BLANK_LINES + " blank lines in a row");
+  }
+
+  /** Joins the next line to this one with a line feed; returns false if there is none. */
+  public boolean extend() throws IOException {
+    makeRoom(1);
+    current[length++] = '\n';
+    return appendLine();
+  }
+
+  /** Returns the array that starts with the current line, and that the caller may change. */
+  public byte[] bytes() {
+    return current;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public String text() {
+    return new String(current, 0, length, StandardCharsets.ISO_8859_1);
   }
 
   /** Returns the number of the last line read, from 1. */
@@ -63,7 +94,7 @@ public final class TextLines {
         : Encodings.word(raw.getBytes(StandardCharsets.ISO_8859_1), 0, raw.length());
   }
 
-  public static boolean isAscii(String raw) {
+  private static boolean isAscii(String raw) {
     for (int at = 0; at < raw.length(); at++) {
       if (raw.charAt(at) >= 0x80) {
         return false;
@@ -72,30 +103,47 @@ public final class TextLines {
     return true;
   }
 
-  private @Nullable String nextAny() throws IOException {
-    current.reset();
+  private boolean appendLine() throws IOException {
+    int before = length;
     line++;
     while (fill()) {
       if (afterReturn && buffer[position] == '\n') {
         position++;
       }
       afterReturn = false;
-      int start = position;
-      while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
-        if (buffer[position++] == 0) {
-          throw invalid("it holds a zero byte, so this is not a text file");
-        }
-      }
-      current.write(buffer, start, position - start);
-      if (current.size() > LONGEST_LINE) {
-        throw invalid("the line runs on for over " + (LONGEST_LINE >> 20) + " MiB");
-      }
+      int end = endOfLine();
+      makeRoom(end - position);
+      System.arraycopy(buffer, position, current, length, end - position);
+      length += end - position;
+      position = end;
       if (position < limit) {
         afterReturn = buffer[position++] == '\r';
-        return current.toString(StandardCharsets.ISO_8859_1);
+        return true;
       }
     }
-    return current.size() == 0 ? null : current.toString(StandardCharsets.ISO_8859_1);
+    return length > before;
+  }
+
+  private int endOfLine() {
+    for (int at = position; at < limit; at++) {
+      int next = buffer[at] & 0xff;
+      if (next <= '\r' && (next == '\n' || next == '\r' || next == 0)) {
+        if (next == 0) {
+          throw invalid("it holds a zero byte, so this is not a text file");
+        }
+        return at;
+      }
+    }
+    return limit;
+  }
+
+  private void makeRoom(int more) {
+    if (length + more > LONGEST_LINE) {
+      throw invalid("the line runs on for over " + (LONGEST_LINE >> 20) + " MiB");
+    }
+    if (length + more > current.length) {
+      current = Arrays.copyOf(current, 2 * (length + more));
+    }
   }
 
   private boolean fill() throws IOException {

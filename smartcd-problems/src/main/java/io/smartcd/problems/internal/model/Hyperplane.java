@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.function.IntFunction;
 
@@ -82,21 +81,12 @@ public final class Hyperplane {
   }
 
   /** Returns the value for each row, given each column's position in w, or −1 to ignore it. */
-  public double[] scores(Matrix features, int[] positions) {
+  double[] scores(Matrix features, int[] positions) {
     double[] aligned = new double[positions.length];
     Arrays.setAll(aligned, j -> positions[j] < 0 ? 0 : coefficients[positions[j]]);
     double[] scores = features.times(aligned);
     Arrays.setAll(scores, i -> scores[i] + intercept);
     return scores;
-  }
-
-  /** Returns how many of the columns at position −1 hold a nonzero. */
-  public static int unseenFeatures(Matrix features, int[] positions) {
-    BitSet unseen = new BitSet();
-    if (Arrays.stream(positions).anyMatch(position -> position < 0)) {
-      features.forEachNonzero((row, column, value) -> unseen.set(column, positions[column] < 0));
-    }
-    return unseen.cardinality();
   }
 
   /** Returns four digits as %.4g would, which takes a cold JVM 25 ms. */

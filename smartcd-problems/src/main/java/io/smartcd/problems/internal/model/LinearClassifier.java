@@ -80,12 +80,12 @@ public final class LinearClassifier {
 
   /** Returns each row's value on {@link #planeOf}. */
   public double[] scores(Dataset data, String label) {
-    return planeOf(label).scores(data.features(), columns.locate(data.columns()));
+    return new Alignment(columns, data).scores(planeOf(label));
   }
 
   /** Predicts the class with the largest score; a tie goes to the smaller label. */
   public Predictions predict(Dataset data) {
-    int[] positions = columns.locate(data.columns());
+    Alignment alignment = new Alignment(columns, data);
     int rows = data.features().rows();
     // With two classes, the smaller label scores 0 and the one plane is the larger's.
     int first = classes.size() - planes.size();
@@ -94,7 +94,7 @@ public final class LinearClassifier {
     int[] winners = new int[rows];
     double[] scores = {};
     for (int k = 0; k < planes.size(); k++) {
-      scores = planes.get(k).scores(data.features(), positions);
+      scores = alignment.scores(planes.get(k));
       for (int i = 0; i < rows; i++) {
         if (scores[i] > best[i]) {
           best[i] = scores[i];
@@ -102,26 +102,24 @@ public final class LinearClassifier {
         }
       }
     }
-    Targets predicted = targets(winners);
-    Predictions predictions =
-        Predictions.of(predicted)
-            .withUnseenFeatures(Hyperplane.unseenFeatures(data.features(), positions));
+    Predictions predictions = alignment.predictions(targets(winners));
     Targets truth = data.targets().orElse(null);
-    return truth == null ? predictions : scored(predictions, truth, scores);
+    return truth == null ? predictions : scored(predictions, truth, winners, scores);
   }
 
   /** Takes the scores of the last plane, which with two classes is the only one. */
-  private Predictions scored(Predictions predictions, Targets truth, double[] scores) {
-    double share = accuracy(truth, predictions.values());
+  private Predictions scored(
+      Predictions predictions, Targets truth, int[] winners, double[] scores) {
+    int[] actual = positions(truth);
+    double share =
+        (double) IntStream.range(0, actual.length).filter(i -> actual[i] == winners[i]).count()
+            / actual.length;
     Predictions scored = predictions.withMetric("accuracy", share).withMetric("error", 1 - share);
-    List<String> labels = truth.classes();
-    Set<String> known = Set.copyOf(classes);
-    List<String> foreign = labels.stream().filter(label -> !known.contains(label)).toList();
+    List<String> foreign =
+        truth.classes().stream().filter(label -> Labels.find(classes, label) < 0).toList();
     if (!foreign.isEmpty()) {
-      long rows =
-          IntStream.range(0, truth.size()).filter(i -> !known.contains(truth.label(i))).count();
       return scored.withWarning(
-          rows
+          Arrays.stream(actual).filter(k -> k < 0).count()
               + " of "
               + truth.size()
               + " rows count as errors, since their labels are not the model's: "
@@ -129,9 +127,15 @@ public final class LinearClassifier {
               + "; the model has "
               + Listing.quoted(classes));
     }
-    return planes.size() == 1 && labels.equals(classes)
-        ? scored.withMetric("auc", Auc.of(scores, truth.classIndices()))
+    return planes.size() == 1 && Arrays.stream(actual).distinct().count() == 2
+        ? scored.withMetric("auc", Auc.of(scores, actual))
         : scored;
+  }
+
+  /** Returns the position of each row's label among the classes, or −1. */
+  public int[] positions(Targets truth) {
+    int[] known = truth.classes().stream().mapToInt(label -> Labels.find(classes, label)).toArray();
+    return Arrays.stream(truth.classIndices()).map(k -> known[k]).toArray();
   }
 
   /** Returns the largest coefficients, of each of the first few classes if there are over two. */
@@ -183,13 +187,5 @@ public final class LinearClassifier {
       return Targets.of(Arrays.stream(winners).mapToDouble(k -> numbers[k]).toArray());
     }
     return Targets.ofWords(Arrays.stream(winners).mapToObj(classes::get).toList());
-  }
-
-  private static double accuracy(Targets truth, Targets predicted) {
-    long right =
-        IntStream.range(0, truth.size())
-            .filter(i -> truth.label(i).equals(predicted.label(i)))
-            .count();
-    return (double) right / truth.size();
   }
 }

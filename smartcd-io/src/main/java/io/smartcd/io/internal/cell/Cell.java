@@ -1,0 +1,103 @@
+package io.smartcd.io.internal.cell;
+
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.io.internal.file.Encodings;
+import io.smartcd.io.internal.text.Cells;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * What the text of one cell means. A number or a date has two readings, and its column decides
+ * between them. A reading that does not fit is NaN.
+ *
+ * @param first its value with a decimal point, or with the month before the day
+ * @param second its value with a decimal comma, or with the day before the month
+ * @param unit a number's currency or percent sign, or ""
+ */
+public record Cell(String text, Form form, double first, double second, String unit) {
+  private static final Set<String> ABSENT =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "<na>", "nat");
+  private static final Set<String> PLACEHOLDERS =
+      Set.of("?", ".", "-", "--", "\u2013", "\u2014", "none");
+  private static final int LONGEST_SPECIAL = 5;
+  private static final int LONGEST_VALUE = 400;
+
+  /** The kinds of text. */
+  public enum Form {
+    MISSING,
+    /** Missing among numbers, and a level among words. */
+    PLACEHOLDER,
+    BOOLEAN,
+    NUMBER,
+    INFINITE,
+    DATE,
+    WORD
+  }
+
+  /** Reads trimmed text. */
+  public static Cell of(String text) {
+    String lower = text.length() <= LONGEST_SPECIAL ? text.toLowerCase(Locale.ROOT) : "word";
+    // pandas writes NaT, while Nat is a name.
+    if (ABSENT.contains(lower) && !text.equals("Nat")) {
+      return valueless(text, Form.MISSING);
+    }
+    if (PLACEHOLDERS.contains(lower)) {
+      return valueless(text, Form.PLACEHOLDER);
+    }
+    if (Labels.isBoolean(lower)) {
+      double truth = lower.equals("true") ? 1 : 0;
+      return new Cell(text, Form.BOOLEAN, truth, truth, "");
+    }
+    Cell value = text.length() > LONGEST_VALUE ? null : Amounts.parse(text);
+    value = value != null ? value : Dates.parse(text);
+    if (value != null) {
+      return value;
+    }
+    double number = Cells.number(text);
+    return Double.isNaN(number)
+        ? valueless(text, Form.WORD)
+        : new Cell(text, Double.isFinite(number) ? Form.NUMBER : Form.INFINITE, number, number, "");
+  }
+
+  public static Cell of(double number) {
+    return Double.isFinite(number)
+        ? new Cell(Labels.of(number), Form.NUMBER, number, number, "")
+        : of(Double.toString(number));
+  }
+
+  /** Returns text as {@link #decoded} would. */
+  public static String cleaned(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return decoded(bytes, 0, bytes.length);
+  }
+
+  /** Decodes a cell's bytes, with plain blanks and minus signs for those of Unicode. */
+  public static String decoded(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (bytes[at] < 0) {
+        return Encodings.word(bytes, from, to)
+            .replace('\u00a0', ' ')
+            .replace('\u202f', ' ')
+            .replace('\u2009', ' ')
+            .replace('\u2212', '-')
+            .trim();
+      }
+    }
+    return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).trim();
+  }
+
+  /** Returns whether it is a boolean, a number or a date. */
+  public boolean isValue() {
+    return !Double.isNaN(first) || !Double.isNaN(second);
+  }
+
+  /** Returns whether both readings fit, and differ. */
+  public boolean isAmbiguous() {
+    return first < second || first > second;
+  }
+
+  private static Cell valueless(String text, Form form) {
+    return new Cell(text, form, Double.NaN, Double.NaN, "");
+  }
+}
