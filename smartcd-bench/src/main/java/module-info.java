@@ -10,6 +10,7 @@ module io.smartcd.bench {
   requires io.smartcd.io;
   requires io.smartcd.problems;
   requires io.smartcd.prox;
+  requires java.management;
   requires jmh.core;
   requires liblinear;
   requires ortools.java;

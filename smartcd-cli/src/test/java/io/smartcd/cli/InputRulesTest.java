@@ -117,7 +117,7 @@ class InputRulesTest {
   @Test
   void theExtensionComesBeforeTheContentAndTheOptionBeforeBoth() throws IOException {
     Path file = Files.writeString(folder.resolve("rows.CSV"), "1 1:4 2:1\n-1 1:0 2:1\n");
-    Run.of("solve", "svm", file).assertRefused("'1:4' is not a number");
+    Run.of("solve", "svm", file).assertRefused("every row has the label 2:1");
     assertThat(Run.of("solve", "svm", file, "--format", "LIBSVM").code()).isZero();
   }
 

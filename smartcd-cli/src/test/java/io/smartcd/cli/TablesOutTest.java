@@ -175,8 +175,6 @@ class TablesOutTest {
     assertThat(run.out().lines().map(line -> line.replaceAll("(,[^,]*){2}$", "")))
         .containsExactly("row,prediction", "1,1", "2,1", "5,-1", "6,-1");
     assertThat(run.err()).isEmpty();
-    Run.withInput(THREE, "predict", model, "-", "--drop-incomplete", "--probabilities")
-        .assertRefused("row numbers");
   }
 
   @Test

@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
     name = "smartcd bench peers",
     description = {
       "Races other people's solvers, and writes peers.md and peers.json.",
-      "Jobs: svm, libsvm, process, quantile, tv-l1, lasso, logistic, lp, threads, growth, startup."
+      "Jobs: svm, libsvm, process, quantile, tv-l1, lasso, logistic, lp, threads, growth, tables,"
+          + " startup."
     })
 public final class PeersCommand extends CommonOptions {
   @Option(names = "--quick", description = "use small generated data and tiny budgets")
@@ -76,6 +77,7 @@ public final class PeersCommand extends CommonOptions {
         new LpJob(bench),
         new ThreadsJob(bench),
         new GrowthJob(bench),
+        new TablesJob(bench),
         new StartupJob(bench));
   }
 

@@ -6,7 +6,6 @@ import io.smartcd.api.internal.linalg.Lines;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
@@ -14,44 +13,29 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** The peer scikit-learn, which lasso_path.py drives and times. */
 final class ScikitLearn {
-  private static final Map<String, String> ONE_THREAD =
-      Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1", "MKL_NUM_THREADS", "1");
-  // Time for Python to start, and to read and write its files.
-  private static final Duration SLACK = Duration.ofMinutes(1);
+
   private static final int OUT_OF_TIME = 3;
 
   private final Bench bench;
-  private final Path script;
-  private final Path python;
-  private final String description;
+  private final Script script;
 
   /** Finds the first Python that imports it. */
   ScikitLearn(Bench bench) throws IOException {
     this.bench = bench;
-    script = bench.scratch("lasso_path.py");
-    try (InputStream text =
-        Objects.requireNonNull(ScikitLearn.class.getResourceAsStream("lasso_path.py"))) {
-      Files.copy(text, script);
-    }
-    for (Path candidate : bench.host().commands("python3")) {
-      Child child = Child.run(bench, SLACK, ONE_THREAD, List.of(candidate, script));
-      if (child.exitCode() == 0) {
-        python = candidate;
-        description = child.lastLine();
-        return;
-      }
-    }
-    throw new Unavailable("no python3 imports sklearn (Debian's python3-sklearn)");
+    script =
+        new Script(
+            bench,
+            "python3",
+            "lasso_path.py",
+            "no python3 imports sklearn (Debian's python3-sklearn)");
   }
 
   /** Returns its version and its BLAS. */
   String description() {
-    return description;
+    return script.description();
   }
 
   /** Follows a path, stopping at each alpha once the duality gap is at most the one given. */
@@ -59,12 +43,7 @@ final class ScikitLearn {
     Path problem = bench.scratch("lasso.in");
     Path answer = bench.scratch("lasso.out");
     write(problem, data, alphas, gaps);
-    Child child =
-        Child.run(
-            bench,
-            limit.plus(SLACK),
-            ONE_THREAD,
-            List.of(python, script, problem, answer, limit.toSeconds()));
+    Child child = script.run(limit, problem, answer, limit.toSeconds());
     if (child.exitCode() == OUT_OF_TIME) {
       return new Run((double) limit.toSeconds(), Run.TIME_LIMIT, List.of());
     }

@@ -54,6 +54,11 @@ final class ColumnJudge {
     if (absent && !choice.allowsGaps() && !selection.dropIncomplete()) {
       refuseMissing(type);
     }
+    note(type);
+    return type;
+  }
+
+  private void note(ColumnType type) {
     if (type != ColumnType.WORDS
         && choice.role() == Role.FEATURE
         && choice.content() == Content.UNKNOWN
@@ -71,7 +76,6 @@ final class ColumnJudge {
                   ? ""
                   : "; " + date.quoted() + " is " + shown(type, date)));
     }
-    return type;
   }
 
   @Nullable String fault() {

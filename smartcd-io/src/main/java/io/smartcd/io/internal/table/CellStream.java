@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -192,7 +193,7 @@ public final class CellStream implements TableSource {
       }
     }
 
-    private SampleRow toRow(long line, TreeMap<Integer, Object> row, int end) {
+    private SampleRow toRow(long line, NavigableMap<Integer, Object> row, int end) {
       List<Cell> cells = new ArrayList<>();
       BitSet texts = new BitSet();
       // A lone cell is a title wherever it stands.

@@ -70,13 +70,7 @@ final class HeaderRule {
       return Verdict.HEADER;
     }
     if (hasTextAboveValues()) {
-      long values =
-          cells()
-              .filter(j -> cell(j).isValue() || VALUE_LIKE.matcher(cell(j).text()).find())
-              .count();
-      return 2 * values >= first.filled() && !isCounting() && !isYears()
-          ? Verdict.LIKELY_HEADER
-          : Verdict.HEADER;
+      return isRowLike() ? Verdict.LIKELY_HEADER : Verdict.HEADER;
     }
     boolean corner = width > 1 && (shift == 1 || cell(0).text().isEmpty());
     if (cells().skip(corner ? 1L - shift : 0).allMatch(first::isWord)) {
@@ -86,14 +80,24 @@ final class HeaderRule {
           : Verdict.HEADER;
     }
     Verdict verdict = ofNumbers();
-    boolean expected =
-        !hints.expected().isEmpty() && Set.copyOf(first.texts()).containsAll(hints.expected());
-    if (expected
+    return isExpected(hints.expected(), verdict) || (corner && isCorner(verdict))
+        ? Verdict.HEADER
+        : verdict;
+  }
+
+  /** Without a header, a damaged first row would pass for one. */
+  private boolean isRowLike() {
+    long values =
+        cells().filter(j -> cell(j).isValue() || VALUE_LIKE.matcher(cell(j).text()).find()).count();
+    return 2 * values >= first.filled() && !isCounting() && !isYears();
+  }
+
+  /** A model's names make a header, unless they are small numbers that any row might hold. */
+  private boolean isExpected(List<String> names, Verdict verdict) {
+    return !names.isEmpty()
+        && Set.copyOf(first.texts()).containsAll(names)
         && (verdict != Verdict.ROW
-            || isNamedBy(hints.expected().stream().filter(name -> !name.equals("0")).toList()))) {
-      return Verdict.HEADER;
-    }
-    return corner && isCorner(verdict) ? Verdict.HEADER : verdict;
+            || isNamedBy(names.stream().filter(name -> !name.equals("0")).toList()));
   }
 
   /** Returns whether some cell is of another kind than most of its column, which holds values. */

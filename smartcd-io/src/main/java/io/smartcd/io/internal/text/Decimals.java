@@ -49,12 +49,15 @@ public final class Decimals {
       double size = value(mantissa, point < 0 ? 0 : to - point - 1);
       return negative ? -size : size;
     }
-    return digits > 0 && (at == to || isExponent(text, at, to))
+    return digits > 0 && isExponentOrEnd(text, at, to)
         ? longForm(text, from, to, point)
         : Double.NaN;
   }
 
-  private static boolean isExponent(byte[] text, int from, int to) {
+  private static boolean isExponentOrEnd(byte[] text, int from, int to) {
+    if (from == to) {
+      return true;
+    }
     int first =
         from + 1 < to && (text[from + 1] == '-' || text[from + 1] == '+') ? from + 2 : from + 1;
     int at = first;
