@@ -1,7 +1,7 @@
 package io.smartcd.api.function;
 
 /**
- * A convex function with a Lipschitz gradient, applied to Mx to make a term of f.
+ * A convex function with a continuous gradient, applied to Mx to make a term of f.
  *
  * <p>Implement {@link ScalarLoss} or {@link VectorLoss}. Implementations are immutable.
  */

@@ -8,7 +8,10 @@ public non-sealed interface ScalarLoss extends Loss {
   /** Returns φ′(r). */
   double derivative(double r);
 
-  /** Returns a Lipschitz constant of φ′. */
+  /**
+   * Returns a Lipschitz constant of φ′, or positive infinity if there is none, as for e^r. Such a
+   * loss is fitted by Newton steps, and its value and derivative may overflow to infinity.
+   */
   double curvature();
 
   /** Returns φ″(r), which only shapes steps and may be rough. The default is a difference. */
