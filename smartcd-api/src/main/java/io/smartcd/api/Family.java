@@ -2,6 +2,8 @@ package io.smartcd.api;
 
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.tune.LocalTuning;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * One data set's problems, for every value of a regularisation parameter. This is all that {@link
@@ -31,6 +33,22 @@ public interface Family<M extends Predictor> {
   /** Returns whether the targets are classes, of which each fold then gets its share. */
   default boolean classifies() {
     return false;
+  }
+
+  /**
+   * Returns the fold of each row of {@link #data}, from 0, or −1 for a row that is never held out.
+   * If this is empty, the rows are dealt at random.
+   */
+  default Optional<int[]> foldOfEachRow(int folds) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns whether no more regularising value could change the model fitted at this one, so that
+   * the path need not grow that way. By default, that is when every coefficient is 0.
+   */
+  default boolean isFullyRegularised(double value, M model) {
+    return Arrays.stream(coefficients(model)).allMatch(w -> w == 0);
   }
 
   /** Follows a warm-started path on all the data and on each fold, within the one time limit. */

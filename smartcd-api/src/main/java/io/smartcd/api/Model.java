@@ -37,10 +37,18 @@ public interface Model {
 
   /**
    * Returns the coefficients or the solution as columns of one length: the texts {@code name}, then
-   * the numbers {@code value}, or {@code value(LABEL)} for each class. A predictor's rows start
-   * with its features, in the order of {@link Family#coefficients}.
+   * the numbers {@code value}, or {@code value(LABEL)} for each class. A tuned model's rows start
+   * with those of {@link Family#coefficients}, in the same order.
    */
   default Optional<Document> toTable() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns, for a fit of a series, three columns of numbers in the order of its rows: {@code
+   * time}, {@code data} with NaN for each gap, and {@code fit}.
+   */
+  default Optional<Document> toSeries() {
     return Optional.empty();
   }
 }

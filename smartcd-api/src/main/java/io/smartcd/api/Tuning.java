@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cross-validated regularisation path, with the fit of its best value on all the data.
@@ -19,12 +21,19 @@ public final class Tuning<M extends Model> {
     private final double[] losses;
     private final Supplier<double[]> coefficients;
     private final Status status;
+    private final @Nullable Model model;
 
-    private Step(double value, double[] losses, Supplier<double[]> coefficients, Status status) {
+    private Step(
+        double value,
+        double[] losses,
+        Supplier<double[]> coefficients,
+        Status status,
+        @Nullable Model model) {
       this.value = value;
       this.losses = losses.clone();
       this.coefficients = coefficients;
       this.status = status;
+      this.model = model;
     }
 
     /**
@@ -33,7 +42,17 @@ public final class Tuning<M extends Model> {
      */
     public static Step of(
         double value, double[] losses, Supplier<double[]> coefficients, Status status) {
-      return new Step(value, losses, coefficients, status);
+      return new Step(value, losses, coefficients, status, null);
+    }
+
+    /** Returns this step with the model that was fitted on all the data. */
+    public Step withModel(Model fitted) {
+      return new Step(value, losses, coefficients, status, fitted);
+    }
+
+    /** Returns the model fitted on all the data, which every step of a default tuning has. */
+    public Optional<Model> model() {
+      return Optional.ofNullable(model);
     }
 
     /** Returns the parameter's value. */

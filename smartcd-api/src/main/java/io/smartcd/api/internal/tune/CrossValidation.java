@@ -9,6 +9,7 @@ import io.smartcd.api.Status;
 import io.smartcd.api.TuneOptions;
 import io.smartcd.api.Tuning;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Require;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -56,7 +57,12 @@ public final class CrossValidation<M extends Predictor> {
     // Posing one problem checks the options against all the rows, before any fold takes its share.
     Objects.requireNonNull(whole.at(values[0]));
     folds = path.folds();
-    foldOf = Folds.of(whole.data().targets().orElseThrow(), whole.classifies(), folds, seed);
+    Targets targets = whole.data().targets().orElseThrow();
+    foldOf =
+        whole
+            .foldOfEachRow(folds)
+            .map(own -> Folds.checked(own, targets.size(), folds))
+            .orElseGet(() -> Folds.of(targets, whole.classifies(), folds, seed));
     extensible = path.isExtensible();
   }
 
@@ -134,7 +140,7 @@ public final class CrossValidation<M extends Predictor> {
     return best == path.size() - 1
         || (best == 0
             && first.loss() < path.get(1).step().loss()
-            && Arrays.stream(first.coefficients()).anyMatch(w -> w != 0));
+            && !whole.isFullyRegularised(first.value(), path.get(0).fit().model()));
   }
 
   /** Continues the geometric sequence before its first value, or after its last. */
@@ -176,10 +182,11 @@ public final class CrossValidation<M extends Predictor> {
     statuses.add(begun.size() < folds ? Status.INTERRUPTED : Status.OPTIMAL);
     M model = reached(fits, k).model();
     return Tuning.Step.of(
-        values[k],
-        begun.stream().mapToDouble(Score::loss).toArray(),
-        coefficients(whole, model),
-        Collections.max(statuses));
+            values[k],
+            begun.stream().mapToDouble(Score::loss).toArray(),
+            coefficients(whole, model),
+            Collections.max(statuses))
+        .withModel(model);
   }
 
   private static <M extends Predictor> Supplier<double[]> coefficients(Family<M> family, M model) {

@@ -38,4 +38,15 @@ final class Folds {
     IntStream.range(0, rows).forEach(k -> foldOf[order.get(k)] = k % folds);
     return foldOf;
   }
+
+  /** Returns a copy of a family's own folds, in which −1 is a row that is never held out. */
+  static int[] checked(int[] foldOf, int rows, int folds) {
+    int[] used = Arrays.stream(foldOf).filter(fold -> fold != -1).distinct().sorted().toArray();
+    Require.that(
+        foldOf.length == rows && Arrays.equals(used, IntStream.range(0, folds).toArray()),
+        "the family must give each of its %s rows a fold from -1 to %s, and leave no fold empty",
+        rows,
+        folds - 1);
+    return foldOf.clone();
+  }
 }
