@@ -2,11 +2,13 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Model;
 import io.smartcd.api.data.Document;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.problems.internal.model.Listing;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** An answer that is just the variables and the multipliers of the coupled terms. */
 public final class Solution implements Model {
@@ -14,15 +16,18 @@ public final class Solution implements Model {
 
   private final double[] x;
   private final double[] y;
+  // The series that x is a fit of, if any.
+  private final @Nullable TimeSeries series;
 
-  private Solution(double[] x, double[] y) {
+  Solution(double[] x, double[] y, @Nullable TimeSeries series) {
+    this.series = series;
     this.x = x.clone();
     this.y = y.clone();
   }
 
   /** Copies the variables and the multipliers. */
   public static Solution of(double[] x, double[] y) {
-    return new Solution(x, y);
+    return new Solution(x, y, null);
   }
 
   /** Returns the variables. */
@@ -44,6 +49,18 @@ public final class Solution implements Model {
   public Optional<Document> toTable() {
     return Optional.of(
         Document.builder().put("name", Listing.numbered(x.length)).put("value", x).build());
+  }
+
+  @Override
+  public Optional<Document> toSeries() {
+    return Optional.ofNullable(series)
+        .map(
+            data ->
+                Document.builder()
+                    .put("time", data.times())
+                    .put("data", data.values())
+                    .put("fit", x)
+                    .build());
   }
 
   @Override

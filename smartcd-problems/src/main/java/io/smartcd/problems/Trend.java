@@ -1,33 +1,27 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
-import io.smartcd.api.Point;
-import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
-import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.TuneOptions;
+import io.smartcd.api.Tuning;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.api.plugin.Plugins;
-import io.smartcd.problems.internal.model.Restarted;
-import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
-import io.smartcd.prox.Losses;
-import io.smartcd.prox.Penalties;
-import java.util.Arrays;
-import java.util.List;
+import io.smartcd.problems.internal.trend.Timeline;
+import io.smartcd.problems.internal.trend.TrendProblem;
 import java.util.stream.IntStream;
 
 /**
- * Trend filtering, min ½‖y − x‖² + λ ‖Δ^(k+1) x‖₁, on equally spaced values. The trend is piecewise
- * constant for order k = 0, piecewise linear for k = 1, and so on. A NaN in y is a gap, of weight
- * 0.
+ * Trend filtering, min ½‖y − x‖² + λ ‖Δ^(k+1) x‖₁. The trend is piecewise constant for order k = 0,
+ * piecewise linear for k = 1, and so on. A NaN in y is a gap, of weight 0.
+ *
+ * <p>An array holds equally spaced values. For a {@link TimeSeries}, Δ takes divided differences
+ * with time measured in mean spacings, so the unit and origin of the times do not matter. They may
+ * come in any order, and rows of one time share one value of the trend.
  */
 public final class Trend {
-  // A level that explains less than this share of the squared error is left alone.
-  private static final double LEVEL_SHARE = 1e-10;
-
   private final double lambda;
   private final int order;
 
@@ -55,58 +49,61 @@ public final class Trend {
     return formulate(series).solve(Plugins.load().defaultSolver(), options);
   }
 
+  /**
+   * Returns the trend at each row, by the default solver and options.
+   *
+   * @throws io.smartcd.api.NotOptimalException if it was not certified
+   */
+  public double[] fit(TimeSeries series) {
+    return fit(series, SolveOptions.defaults()).optimalModel().x();
+  }
+
+  /** Fits with the default solver, and returns the trend with its status and certificate. */
+  public Fit<TrendModel> fit(TimeSeries series, SolveOptions options) {
+    return formulate(series).solve(Plugins.load().defaultSolver(), options);
+  }
+
   /** Poses the problem, for any solver. */
   public Formulation<Solution> formulate(double[] series) {
-    double[] known = Arrays.stream(series).filter(y -> !Double.isNaN(y)).toArray();
-    Require.that(Arrays.stream(known).allMatch(Double::isFinite), "the series holds an infinity");
-    Require.that(
-        known.length > order + 1,
-        "a trend of order %s needs %s values, not %s",
-        order,
-        order + 2,
-        known.length);
-    double[] y = Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : value).toArray();
-    double[] weights = Arrays.stream(series).map(value -> Double.isNaN(value) ? 0 : 1).toArray();
-    Problem problem =
-        Problem.builder()
-            .smooth(Losses.weighted(Losses.squared(y), weights), Matrix.identity(y.length))
-            .coupled(Penalties.l1(lambda), differences(y.length))
-            .build();
-    return new Restarted<>(
-        new Single<>(problem, point -> Solution.of(point.x(), point.y())),
-        given ->
-            (given.isEmpty() ? List.of(Point.of(new double[y.length])) : given)
-                .stream().map(start -> atBestLevel(start, series)).toList());
+    TimeSeries counted = counted(series);
+    return new TrendProblem(new Timeline(counted.times()), series, order)
+        .at(lambda, point -> new Solution(point.x(), point.y(), counted));
   }
 
   /**
-   * The penalty is blind to a constant, so a start is moved to where its errors sum to 0, unless
-   * they nearly do. A point saved by release 1 lacks the series' mean, which this restores.
+   * Poses the problem, for any solver. Its variables are the distinct times, in ascending order.
    */
-  private static Point atBestLevel(Point start, double[] series) {
-    double[] x = start.x();
-    double[] errors =
-        IntStream.range(0, x.length == series.length ? x.length : 0)
-            .mapToDouble(i -> series[i] - x[i])
-            .filter(e -> !Double.isNaN(e))
-            .toArray();
-    double level = Vectors.mean(errors);
-    return errors.length * level * level > LEVEL_SHARE * Vectors.dot(errors, errors)
-        ? Point.of(Vectors.less(x, -level), start.y(), start.lossSlopes())
-        : start;
+  public Formulation<TrendModel> formulate(TimeSeries series) {
+    return family(series).at(lambda);
   }
 
-  /** Returns Δ^(k+1), whose rows are the binomial coefficients with alternating signs. */
-  private Matrix differences(int length) {
-    SparseMatrixBuilder matrix = Matrix.sparse(length - order - 1, length);
-    double coefficient = 1;
-    for (int back = 0; back <= order + 1; back++) {
-      for (int row = 0; row < length - order - 1; row++) {
-        matrix.add(row, row + order + 1 - back, coefficient);
-      }
-      coefficient = -coefficient * (order + 1 - back) / (back + 1);
-    }
-    return matrix.build();
+  /** Chooses λ for equally spaced values, whose times are then 1, 2 and so on. */
+  public Tuning<TrendModel> tune(double[] series, TuneOptions path, SolveOptions options) {
+    return tune(counted(series), path, options);
+  }
+
+  /**
+   * Chooses λ by cross-validation, with the default solver. Each of K folds turns every K-th time
+   * into a gap, but never the first or the last. The path starts at the least λ that gives a
+   * polynomial.
+   */
+  public Tuning<TrendModel> tune(TimeSeries series, TuneOptions path, SolveOptions options) {
+    return family(series).tune(path, Plugins.load().defaultSolver(), options);
+  }
+
+  /** Poses the problem of equally spaced values at every λ, for any solver. */
+  public Family<TrendModel> family(double[] series) {
+    return family(counted(series));
+  }
+
+  /** Poses the problem at every λ, for any solver. */
+  public Family<TrendModel> family(TimeSeries series) {
+    return new TrendFamily(series, new Timeline(series.times()), order);
+  }
+
+  private static TimeSeries counted(double[] series) {
+    return TimeSeries.of(
+        IntStream.rangeClosed(1, series.length).asDoubleStream().toArray(), series);
   }
 
   /** Sets the options of a {@link Trend}. */

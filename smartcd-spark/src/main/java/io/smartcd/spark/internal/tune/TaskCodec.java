@@ -12,6 +12,7 @@ import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.io.ByteArrayInputStream;
@@ -88,6 +89,10 @@ final class TaskCodec {
     if (value instanceof Targets targets) {
       List<String> words = IntStream.range(0, targets.size()).mapToObj(targets::label).toList();
       return () -> Targets.ofWords(words);
+    }
+    if (value instanceof TimeSeries series) {
+      double[][] columns = {series.times(), series.values()};
+      return () -> TimeSeries.of(columns[0], columns[1]);
     }
     if (value instanceof LinearConstraints rows) {
       Matrix matrix = rows.matrix();

@@ -6,6 +6,7 @@ import io.smartcd.api.Certificate;
 import io.smartcd.api.Point;
 import io.smartcd.api.Result;
 import io.smartcd.api.Status;
+import io.smartcd.api.data.TimeSeries;
 import org.junit.jupiter.api.Test;
 
 class TaskCodecTest {
@@ -19,5 +20,12 @@ class TaskCodecTest {
     Result received = TaskCodec.decode(TaskCodec.encode(sent), Result.class);
     assertThat(received.certificate().floor()).hasValue(8);
     assertThat(received.cause()).hasValue("rounding");
+  }
+
+  @Test
+  void aSeriesKeepsItsTimesAndItsGaps() {
+    TimeSeries sent = TimeSeries.of(new double[] {3, 1}, new double[] {Double.NaN, 2});
+    TimeSeries received = TaskCodec.decode(TaskCodec.encode(sent), TimeSeries.class);
+    assertThat(received).usingRecursiveComparison().isEqualTo(sent);
   }
 }
