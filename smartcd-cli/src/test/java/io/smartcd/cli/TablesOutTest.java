@@ -72,7 +72,7 @@ class TablesOutTest {
     assertThat(lines.get(0)).isEqualTo("name,value,alpha=2.5,alpha=0.5");
     assertRow(lines.get(1), "\"a, \"\"net\"\"\",", 2.5, 0.5, 2.5);
     assertRow(lines.get(2), "'=b,", -1.5, 0, -1.5);
-    assertThat(lines.get(3)).startsWith("(intercept),").endsWith(",,");
+    assertRow(lines.get(3), "(intercept),", 10, 10, 10);
   }
 
   @Test
@@ -92,6 +92,8 @@ class TablesOutTest {
     List<String> lines = Files.readAllLines(table());
     assertThat(lines.get(0)).isEqualTo("name,value(a),value(b),value(c),C=1(a),C=1(b),C=1(c)");
     assertRow(lines.get(2), "v,", w[0][1], w[1][1], w[2][1], w[0][1], w[1][1], w[2][1]);
+    double[] b = run.json().document("solution").numbers("intercept");
+    assertRow(lines.get(3), "(intercept),", b[0], b[1], b[2], b[0], b[1], b[2]);
     assertThat(Run.withInput(THREE, "solve", "svm", "-").out()).containsPattern("class b +v \\(");
   }
 
@@ -115,6 +117,24 @@ class TablesOutTest {
     Run.withInput(
         "y\n1\n2\n3\n4\n", "solve", "trend", "-", "--lambda=0", "--coefficients", table());
     assertRow(Files.readAllLines(table()).get(3), "x3,", 3);
+  }
+
+  @Test
+  void aTunedTrendGivesItsValuesAlongThePath() throws IOException {
+    // Each level moves inwards by λ over its three rows, until they meet at the mean.
+    Run.withInput(
+        "y\n0\n0\n0\n6\n6\n6\n",
+        "tune",
+        "trend",
+        "-",
+        "--order=0",
+        "--folds=2",
+        "--values=3,12",
+        "--coefficients",
+        table());
+    List<String> lines = Files.readAllLines(table());
+    assertThat(lines).hasSize(7).startsWith("name,value,lambda=12,lambda=3");
+    assertRow(lines.get(6), "x6,", 5, 3, 5);
   }
 
   @Test

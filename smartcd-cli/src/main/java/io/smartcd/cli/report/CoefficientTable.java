@@ -6,12 +6,12 @@ import io.smartcd.api.data.Document;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The file of {@code --coefficients}: a row for each name, and a column for each fit and class. */
 public final class CoefficientTable {
-  private static final String NAME = "name";
+  static final String NAME = "name";
   private static final String VALUE = "value";
 
   private final List<String> names;
@@ -19,31 +19,38 @@ public final class CoefficientTable {
   private final List<double[]> columns = new ArrayList<>();
 
   public CoefficientTable(Model model) throws IOException {
-    Document table =
-        model
-            .toTable()
-            .orElseThrow(() -> new IOException("the model has no table of coefficients"));
+    Document table = tableOf(Optional.of(model));
     names = table.texts(NAME);
-    for (String key : table.keys()) {
-      if (!key.equals(NAME)) {
-        headings.add(key);
-        columns.add(table.numbers(key));
-      }
-    }
+    add(VALUE, table);
   }
 
   /** Adds the columns of each step, as in {@code alpha=0.1} or {@code alpha=0.1(LABEL)}. */
-  public CoefficientTable withPath(String parameter, List<Tuning.Step> steps) {
-    List<String> classes = headings.stream().map(key -> key.replaceFirst("^" + VALUE, "")).toList();
+  public CoefficientTable withPath(String parameter, List<Tuning.Step> steps) throws IOException {
     for (Tuning.Step step : steps) {
-      double[] all = step.coefficients();
-      int length = all.length / classes.size();
-      for (int k = 0; k < classes.size(); k++) {
-        headings.add(parameter + "=" + Csv.number(step.value()) + classes.get(k));
-        columns.add(Arrays.copyOfRange(all, k * length, (k + 1) * length));
-      }
+      add(parameter + "=" + Csv.number(step.value()), tableOf(step.model()));
     }
     return this;
+  }
+
+  /** Returns what follows {@code value} in each heading: nothing, or a label in brackets. */
+  static List<String> classes(Document table) {
+    return table.keys().stream()
+        .filter(key -> key.startsWith(VALUE))
+        .map(key -> key.substring(VALUE.length()))
+        .toList();
+  }
+
+  private void add(String heading, Document table) {
+    for (String label : classes(table)) {
+      headings.add(heading + label);
+      columns.add(table.numbers(VALUE + label));
+    }
+  }
+
+  private static Document tableOf(Optional<Model> model) throws IOException {
+    return model
+        .flatMap(Model::toTable)
+        .orElseThrow(() -> new IOException("the model has no table of coefficients"));
   }
 
   public void writeTo(Csv csv, Writer out) throws IOException {
@@ -54,8 +61,7 @@ public final class CoefficientTable {
       cells.clear();
       cells.add(csv.cell(names.get(j)));
       for (double[] column : columns) {
-        // A step of a path has no intercept.
-        cells.add(j < column.length ? Csv.number(column[j]) : "");
+        cells.add(Csv.number(column[j]));
       }
       csv.writeRow(cells, out);
     }
