@@ -42,7 +42,7 @@ public final class SolveCommand extends ProblemCommand {
   @Override
   CommandSpec spec(ProblemProvider problem, SolverProvider solver) {
     CommandSpec spec =
-        Job.spec(problem, solver, "the convergence")
+        Job.spec(problem, solver, "the convergence, and any fitted series")
             .addOption(Options.value(Job.TRACE, "FILE", Path.class, "save each certificate as CSV"))
             .addOption(Options.value(WARM_START, "FILE", Path.class, "start from a saved model"))
             .addOption(
@@ -70,8 +70,12 @@ public final class SolveCommand extends ProblemCommand {
     outputs.write(
         Job.PLOT,
         file ->
-            Plots.convergence(
-                job.problem().name(), trace.reports(), options.build().tolerance(), file));
+            Plots.solve(
+                job.problem().name(),
+                fit.model(),
+                trace.reports(),
+                options.build().tolerance(),
+                file));
     fit.model().warnings().forEach(terminal::warn);
     job.report(fit).print(parsed.hasMatchedOption(Options.JSON));
     return ExitCode.of(fit.status());

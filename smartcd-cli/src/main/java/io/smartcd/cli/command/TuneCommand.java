@@ -51,7 +51,7 @@ public final class TuneCommand extends ProblemCommand {
     String tuned = problem.tunedParameter().orElseThrow();
     TuneOptions defaults = TuneOptions.defaults();
     CommandSpec spec =
-        Job.spec(problem, solver, "the path and the validation curve")
+        Job.spec(problem, solver, "the path or the fitted series, and the validation curve")
             .addOption(
                 Options.value(
                     FOLDS,
@@ -96,7 +96,7 @@ public final class TuneCommand extends ProblemCommand {
         options.build(),
         Document.builder().put(parameter, tuning.best().value()).build());
     job.saveCoefficients(tuning.fit(), tuning.steps());
-    job.outputs().write(Job.PLOT, file -> Plots.path(parameter, tuning, file));
+    job.outputs().write(Job.PLOT, file -> Plots.tune(parameter, tuning, file));
     tuning.fit().model().warnings().forEach(terminal::warn);
     FitReport report = job.report(tuning.fit());
     long uncertified =

@@ -1,49 +1,59 @@
 package io.smartcd.cli.report;
 
+import io.smartcd.api.Model;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.Progress;
 import io.smartcd.api.Tuning;
-import io.smartcd.io.internal.file.AtomicFile;
+import io.smartcd.api.data.Document;
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.knowm.xchart.VectorGraphicsEncoder;
+import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Draws convergence and regularisation paths, as PNG or SVG. */
+/** Draws convergence, regularisation paths and fitted series. */
 public final class Plots {
-  private static final int WIDTH = 900;
-  private static final int HEIGHT = 420;
-  // More lines than this cannot be told apart.
-  private static final int MOST_LINES = 10;
+  // More lines than there are colours cannot be told apart.
+  private static final int MOST_LINES = Panels.colours();
+  // A longer name loses its middle, so that the legend leaves room for the plot.
+  private static final int LONGEST_NAME = 41;
   // A logarithmic axis has no place for an error of 0.
   private static final double LEAST_ERROR = 1e-16;
 
   private Plots() {}
 
-  public static void convergence(
-      String problem, List<Progress> reports, double tolerance, Path file) throws IOException {
-    XYChart chart = chart("Convergence of " + problem, "epochs", "certified relative error");
+  /** Draws the convergence, under the data and the fit if the model is of a series. */
+  public static void solve(
+      String problem, Model model, List<Progress> reports, double tolerance, Path file)
+      throws IOException {
+    Panels.save(
+        Stream.concat(
+                model.toSeries().map(Plots::series).stream(),
+                Stream.of(convergence(problem, reports, tolerance)))
+            .toList(),
+        file);
+  }
+
+  /** Draws the validation curve, under the coefficients' path or the chosen fit of a series. */
+  public static void tune(String parameter, Tuning<?> tuning, Path file) throws IOException {
+    XYChart top =
+        tuning.fit().model().toSeries().map(Plots::series).orElseGet(() -> path(parameter, tuning));
+    Panels.save(List.of(top, validation(parameter, tuning)), file);
+  }
+
+  private static XYChart convergence(String problem, List<Progress> reports, double tolerance) {
+    XYChart chart = Panels.chart("Convergence of " + problem, "epochs", "certified relative error");
     chart.getStyler().setYAxisLogarithmic(true).setYAxisDecimalPattern("0E0");
     Map<Integer, List<Progress>> parts =
         reports.stream()
@@ -65,17 +75,49 @@ public final class Plots {
         "tolerance",
         new double[] {0, Math.max(1, last)},
         new double[] {tolerance, tolerance});
-    save(List.of(chart), file);
+    return chart;
   }
 
-  public static void path(String parameter, Tuning<?> tuning, Path file) throws IOException {
-    double[] values = tuning.steps().stream().mapToDouble(Tuning.Step::value).toArray();
+  private static XYChart series(Document series) {
+    double[] times = series.numbers("time");
+    int[] rows =
+        IntStream.range(0, times.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> times[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    boolean counted = IntStream.range(0, times.length).allMatch(i -> times[i] == i + 1);
+    XYChart chart = Panels.chart("Data and fit", counted ? "row" : "time", "value");
+    chart.getStyler().setXAxisDecimalPattern("0.############").setMarkerSize(4);
+    chart.getStyler().setXAxisTickMarkSpacingHint(110);
+    XYSeries data = line(chart, "data", pick(times, rows), pick(series.numbers("data"), rows));
+    data.setMarker(SeriesMarkers.CIRCLE).setMarkerColor(Color.GRAY).setLineStyle(SeriesLines.NONE);
+    double[] fit = pick(series.numbers("fit"), rows);
+    line(chart, "fit", pick(times, rows), fit);
+    // XChart crowds its ticks onto evenly spaced data. One unseen point gets it round ticks.
+    double between = times[rows[0]] + (times[rows[rows.length - 1]] - times[rows[0]]) / Math.PI;
+    line(chart, "unseen", new double[] {between}, new double[] {fit[0]}).setShowInLegend(false);
+    return chart;
+  }
+
+  private static XYChart validation(String parameter, Tuning<?> tuning) {
     double[] losses = tuning.steps().stream().mapToDouble(Tuning.Step::loss).toArray();
     double[] errors = tuning.steps().stream().mapToDouble(Tuning.Step::standardError).toArray();
-    XYChart curve = chart("Validation curve", parameter, "held-out " + tuning.lossName());
-    curve.addSeries("mean and s.e.", values, losses, errors).setMarker(SeriesMarkers.CIRCLE);
-    markBest(curve, tuning, losses);
+    XYChart chart = Panels.chart("Validation curve", parameter, "held-out " + tuning.lossName());
+    chart.getStyler().setErrorBarsColor(Color.GRAY);
+    chart
+        .addSeries("mean and s.e.", values(tuning), losses, errors)
+        .setMarker(SeriesMarkers.CIRCLE);
+    markBest(
+        chart,
+        tuning,
+        IntStream.range(0, 2 * losses.length)
+            .mapToDouble(k -> losses[k / 2] + (k % 2 == 0 ? -1 : 1) * errors[k / 2])
+            .toArray());
+    return chart;
+  }
 
+  private static XYChart path(String parameter, Tuning<?> tuning) {
     List<double[]> steps = tuning.steps().stream().map(Tuning.Step::coefficients).toList();
     IntFunction<double[]> history = j -> steps.stream().mapToDouble(w -> w[j]).toArray();
     double[] sizes =
@@ -88,32 +130,52 @@ public final class Plots {
             .sorted(Comparator.comparingDouble(j -> -sizes[j]))
             .limit(MOST_LINES)
             .toList();
-    XYChart path =
-        chart(
+    XYChart chart =
+        Panels.chart(
             sizes.length > MOST_LINES
-                ? "Path of the " + MOST_LINES + " largest coefficients"
+                ? "Path of the " + MOST_LINES + " largest of " + sizes.length + " coefficients"
                 : "Path of the coefficients",
             parameter,
             "coefficient");
-    List<String> names =
-        tuning.fit().model() instanceof Predictor predictor
-            ? predictor.columns().names()
-            : List.of();
-    shown.forEach(
-        j ->
-            line(
-                path,
-                (j + 1) + (names.isEmpty() ? "" : " " + names.get(j % names.size())),
-                values,
-                history.apply(j)));
+    IntFunction<String> names = names(tuning.fit().model(), sizes.length);
+    shown.forEach(j -> line(chart, names.apply(j), values(tuning), history.apply(j)));
     markBest(
-        path, tuning, shown.stream().map(history::apply).flatMapToDouble(Arrays::stream).toArray());
-    save(List.of(path, curve), file);
+        chart,
+        tuning,
+        shown.stream().map(history::apply).flatMapToDouble(Arrays::stream).toArray());
+    return chart;
+  }
+
+  /** Names coefficients as the model's table does, with the class if there are several. */
+  private static IntFunction<String> names(Model model, int count) {
+    Document table = model.toTable().orElse(null);
+    List<String> classes = table == null ? List.of("") : CoefficientTable.classes(table);
+    List<String> names =
+        table != null
+            ? table.texts(CoefficientTable.NAME)
+            : model instanceof Predictor predictor ? predictor.columns().names() : List.of();
+    int features = table == null && !names.isEmpty() ? names.size() : count / classes.size();
+    return j -> {
+      String name = j % features < names.size() ? names.get(j % features) : "";
+      String owner = classes.size() > 1 ? " " + classes.get(j / features) : "";
+      return (name.isBlank() ? "x" + (j % features + 1) : name) + owner;
+    };
   }
 
   private static void markBest(XYChart chart, Tuning<?> tuning, double[] heights) {
     double best = tuning.best().value();
-    chart.getStyler().setXAxisLogarithmic(true).setXAxisDecimalPattern("0E0");
+    double[] values = values(tuning);
+    double decades = Math.abs(Math.log10(values[0] / values[values.length - 1]));
+    chart
+        .getStyler()
+        .setXAxisLogarithmic(true)
+        .setXAxisLogarithmicDecadeOnly(decades >= 2)
+        .setXAxisDecimalPattern("0E0");
+    if (decades < 1) {
+      // Ticks stand at 1 to 9 times a power of ten, and a shorter axis might have none.
+      chart.getStyler().setXAxisMin(Arrays.stream(values).min().orElseThrow() / 2);
+      chart.getStyler().setXAxisMax(Arrays.stream(values).max().orElseThrow() * 2);
+    }
     guide(
         chart,
         "best",
@@ -123,73 +185,28 @@ public final class Plots {
         });
   }
 
-  private static XYChart chart(String title, String x, String y) {
-    System.setProperty("java.awt.headless", "true");
-    XYChart chart = new XYChart(WIDTH, HEIGHT);
-    chart.setTitle(title);
-    chart.setXAxisTitle(x);
-    chart.setYAxisTitle(y);
-    chart.getStyler().setLocale(Locale.ROOT).setMarkerSize(5);
-    chart
-        .getStyler()
-        .setChartBackgroundColor(Color.WHITE)
-        .setLegendPosition(Styler.LegendPosition.OutsideE);
-    return chart;
+  private static double[] values(Tuning<?> tuning) {
+    return tuning.steps().stream().mapToDouble(Tuning.Step::value).toArray();
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
   }
 
   private static XYSeries line(XYChart chart, String name, double[] x, double[] y) {
-    XYSeries series = chart.addSeries(name, x, y);
+    // A series' key must be unique, which a column's name need not be.
+    XYSeries series = chart.addSeries("line " + chart.getSeriesMap().size(), x, y);
     series.setMarker(SeriesMarkers.NONE).setLineStyle(SeriesLines.SOLID);
+    String text = name.replaceAll("\\s+", " ");
+    int half = LONGEST_NAME / 2;
+    series.setLabel(
+        text.length() > LONGEST_NAME
+            ? text.substring(0, half) + "…" + text.substring(text.length() - half)
+            : text);
     return series;
   }
 
   private static void guide(XYChart chart, String name, double[] x, double[] y) {
     line(chart, name, x, y).setLineColor(Color.GRAY).setLineStyle(SeriesLines.DASH_DASH);
-  }
-
-  private static void save(List<XYChart> charts, Path file) throws IOException {
-    try {
-      AtomicFile.write(file, file.toString().endsWith(".svg") ? svg(charts) : png(charts));
-    } catch (LinkageError | InternalError e) {
-      throw new IOException("drawing needs fonts and a JDK with AWT: " + e, e);
-    }
-  }
-
-  private static byte[] png(List<XYChart> charts) throws IOException {
-    BufferedImage image =
-        new BufferedImage(WIDTH, HEIGHT * charts.size(), BufferedImage.TYPE_INT_RGB);
-    for (int k = 0; k < charts.size(); k++) {
-      charts
-          .get(k)
-          .paint(
-              (Graphics2D) image.getGraphics().create(0, k * HEIGHT, WIDTH, HEIGHT), WIDTH, HEIGHT);
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    // The default cache is a temporary file.
-    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
-    }
-    return bytes.toByteArray();
-  }
-
-  /** Nests each chart's own drawing in one document. */
-  private static byte[] svg(List<XYChart> charts) throws IOException {
-    StringBuilder document =
-        new StringBuilder(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-                + WIDTH
-                + "\" height=\""
-                + HEIGHT * charts.size()
-                + "\">\n");
-    for (int k = 0; k < charts.size(); k++) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      VectorGraphicsEncoder.saveVectorGraphic(
-          charts.get(k), bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
-      String own = bytes.toString(StandardCharsets.UTF_8);
-      document
-          .append("<svg y=\"" + k * HEIGHT + "\" width=\"" + WIDTH + "\" height=\"" + HEIGHT + "\"")
-          .append(own, own.indexOf('>', own.indexOf("<svg")), own.length());
-    }
-    return document.append("</svg>\n").toString().getBytes(StandardCharsets.UTF_8);
   }
 }
