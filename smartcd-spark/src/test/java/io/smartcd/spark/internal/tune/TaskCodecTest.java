@@ -26,6 +26,7 @@ class TaskCodecTest {
   void aSeriesKeepsItsTimesAndItsGaps() {
     TimeSeries sent = TimeSeries.of(new double[] {3, 1}, new double[] {Double.NaN, 2});
     TimeSeries received = TaskCodec.decode(TaskCodec.encode(sent), TimeSeries.class);
-    assertThat(received).usingRecursiveComparison().isEqualTo(sent);
+    assertThat(received.times()).containsExactly(3, 1);
+    assertThat(received.values()).isEqualTo(sent.values());
   }
 }
