@@ -23,4 +23,7 @@ module io.smartcd.io {
       io.smartcd.spark;
   exports io.smartcd.io.internal.table to
       io.smartcd.cli;
+
+  provides io.smartcd.api.plugin.FormatProvider with
+      io.smartcd.io.internal.arff.ArffFormat;
 }
