@@ -21,6 +21,8 @@
     <module>smartcd-problems</module>
     <module>smartcd-baselines</module>
     <module>smartcd-io</module>
+    <module>smartcd-xlsx</module>
+    <module>smartcd-parquet</module>
     <module>smartcd-cli</module>
     <module>smartcd-spark</module>
     <module>smartcd-bench</module>
@@ -33,6 +35,7 @@
     <project.build.outputTimestamp>2026-12-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <archunit.version>1.5.1</archunit.version>
+    <parquet.version>1.15.2</parquet.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -117,6 +120,10 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

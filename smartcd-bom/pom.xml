@@ -44,6 +44,16 @@
       </dependency>
       <dependency>
         <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-xlsx</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
+        <artifactId>smartcd-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.smartcd</groupId>
         <artifactId>smartcd-baselines</artifactId>
         <version>${project.version}</version>
       </dependency>

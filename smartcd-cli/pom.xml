@@ -62,6 +62,29 @@
       <artifactId>smartcd-baselines</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-xlsx</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.smartcd</groupId>
+      <artifactId>smartcd-parquet</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- A build that stops at the tests has not yet put these into smartcd-parquet. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

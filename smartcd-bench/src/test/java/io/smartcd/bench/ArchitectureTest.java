@@ -25,6 +25,8 @@ class ArchitectureTest {
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          // These are Apache Parquet's classes under other names.
+          .withImportOption(location -> !location.contains("/io/smartcd/parquet/internal/"))
           .importPackages("io.smartcd");
   private static final String CORE = "io.smartcd.core.internal.";
   private static final List<String> LAYERS =

@@ -198,6 +198,9 @@ class CliTest {
   @Test
   void listAndHelpComeFromTheProviders() {
     assertThat(Run.of("list").out()).contains("svm", "squared", "box", "smart-cd-reference");
+    assertThat(Run.of("list", "--json").json().documents("formats"))
+        .extracting(format -> format.text("name"))
+        .contains("arff", "parquet", "xlsx");
     Document solver = Run.of("list", "--json").json().documents("solvers").get(0);
     assertThat(solver.text("jar")).contains("smartcd-baselines");
     assertThat(Run.of("solve", "svm", "--help").out())

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A provider must be found on the class path and the module path alike. */
 class ServicesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"core", "prox", "problems", "baselines", "cli"})
+  @ValueSource(strings = {"core", "prox", "problems", "baselines", "io", "xlsx", "cli"})
   void theModuleAndItsServiceFilesListTheSameProviders(String module) throws IOException {
     Path classes = Checkout.ROOT.resolve("smartcd-" + module + "/target/classes");
     ModuleDescriptor descriptor = ModuleFinder.of(classes).findAll().iterator().next().descriptor();

@@ -26,7 +26,7 @@ public record ListCommand(Terminal terminal, Plugins plugins) implements Command
 
   @Override
   public CommandSpec spec() {
-    return Options.command("list", "Lists the problems, losses, operators and solvers.")
+    return Options.command("list", "Lists the problems, losses, operators, solvers and formats.")
         .addOption(Options.flag(Options.JSON, "print them as JSON, with their parameters"));
   }
 
@@ -37,6 +37,7 @@ public record ListCommand(Terminal terminal, Plugins plugins) implements Command
     catalogs.put("losses", plugins.losses());
     catalogs.put("operators", plugins.operators());
     catalogs.put("solvers", plugins.solvers());
+    catalogs.put("formats", plugins.formats());
     List<String> faults = catalogs.values().stream().flatMap(c -> c.faults().stream()).toList();
     if (parsed.hasMatchedOption(Options.JSON)) {
       Document.Builder document = Document.builder();
