@@ -47,6 +47,9 @@ module io.smartcd.api {
       io.smartcd.problems,
       io.smartcd.spark;
 
+  opens io.smartcd.api.data to
+      io.smartcd.spark;
+
   uses io.smartcd.api.plugin.FormatProvider;
   uses io.smartcd.api.plugin.LossProvider;
   uses io.smartcd.api.plugin.OperatorProvider;

@@ -12,6 +12,8 @@ module io.smartcd.io {
   requires org.tukaani.xz;
 
   exports io.smartcd.io;
+  exports io.smartcd.io.internal.column to
+      io.smartcd.spark;
   exports io.smartcd.io.internal.file to
       io.smartcd.bench,
       io.smartcd.cli;
@@ -21,5 +23,6 @@ module io.smartcd.io {
   exports io.smartcd.io.internal.partition to
       io.smartcd.spark;
   exports io.smartcd.io.internal.table to
-      io.smartcd.cli;
+      io.smartcd.cli,
+      io.smartcd.spark;
 }

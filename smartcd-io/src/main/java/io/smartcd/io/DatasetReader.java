@@ -125,12 +125,7 @@ record DatasetReader(Source source, ReadOptions options) {
     }
     Compression.refuseForeign(bytes);
     ReadOptions.Format format = options.format == null ? Formats.of(name, bytes) : options.format;
-    Require.that(
-        options.formatArguments.isEmpty(),
-        "%s: its format is %s, which has no %s",
-        name,
-        Formats.nameOf(format),
-        String.join(" or ", options.formatArguments.keySet()));
+    Formats.refuseArguments(name, format, options.formatArguments.keySet());
     if (format == ReadOptions.Format.TABLE) {
       return new Opened(
           format, new DelimitedText(Encodings.asciiCompatible(bytes), name, options.warnings));

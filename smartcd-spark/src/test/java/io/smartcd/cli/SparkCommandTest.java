@@ -59,6 +59,40 @@ class SparkCommandTest {
   }
 
   @Test
+  void aMixedTablesModelHoldsItsEncoding() throws IOException {
+    Path table =
+        Files.write(
+            folder.resolve("mixed.csv"),
+            IntStream.range(0, 400)
+                .mapToObj(
+                    i ->
+                        i == 0
+                            ? "kind,rate,y"
+                            : (i == 333 ? "rare" : "k" + i % 3)
+                                + ","
+                                + i % 50
+                                + "%,"
+                                + (i % 3 == 0))
+                .toList());
+    Path model = folder.resolve("mixed.json");
+    String solve = "solve|svm|" + table + "|--tol=1e-2|--json";
+    assertThat(Outcome.of(solve + "|--spark=local[2]|--out|" + model).json().document("solution"))
+        .usingRecursiveComparison()
+        .ignoringFields("values.coefficients", "values.intercept")
+        .isEqualTo(Outcome.of(solve).json().document("solution"));
+    assertThat(Files.readString(model)).containsPattern("\"version\": *2");
+    assertThat(
+            Outcome.of("predict|" + model + "|" + table + "|--json")
+                .json()
+                .document("metrics")
+                .number("accuracy"))
+        .isEqualTo(1);
+    String tune = "tune|svm|" + table + "|--folds=2|--values=0.01,1|--json";
+    assertThat(losses(Outcome.of(tune + "|--spark=local[2]").json()))
+        .containsExactly(losses(Outcome.of(tune).json()), within(1e-6));
+  }
+
+  @Test
   void aTuningOfFoldsAndClassesEqualsOneMachines() throws IOException {
     Random random = new Random(4);
     Path classes =
@@ -139,6 +173,7 @@ class SparkCommandTest {
         "svm|--spark=nowhere; takes a master",
         "svm|--spark=submit; only under spark-submit",
         "svm|--spark=local|--weights=w.txt; --weights cannot go",
+        "svm|--spark=local|--sheet=first; which has no sheet",
         "lasso|--spark=local; cannot solve lasso"
       })
   void anOptionThatWouldBeIgnoredIsRefused(String words, String message) {

@@ -3,11 +3,14 @@ package io.smartcd.cli.cluster;
 import io.smartcd.api.internal.check.NamedArguments;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.io.ReadOptions;
+import io.smartcd.io.internal.table.TableOptions;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The options for reading a data set as they were typed, which can travel to another JVM. */
@@ -30,19 +33,40 @@ public record Reading(Map<String, String> flags) implements Serializable {
     ReadOptions.Builder options = ReadOptions.builder().dropIncomplete(flags.containsKey(DROP));
     find(FORMAT).ifPresent(format -> nameFormat(format, options));
     find(SHEET).ifPresent(sheet -> options.formatArgument("sheet", sheet));
-    Require.that(
-        !flags.containsKey(HEADER) || !flags.containsKey(NO_HEADER),
-        "%s cannot go with %s",
-        HEADER,
-        NO_HEADER);
-    if (flags.containsKey(HEADER) || flags.containsKey(NO_HEADER)) {
-      options.header(flags.containsKey(HEADER));
-    }
-    find(CATEGORICAL).ifPresent(list -> options.categorical(list.split(",", -1)));
+    header().ifPresent(options::header);
+    options.categorical(columns(CATEGORICAL));
     find(TARGET).ifPresent(options::target);
-    find(IGNORE).ifPresent(list -> options.ignore(list.split(",", -1)));
+    options.ignore(columns(IGNORE));
     find(LABELS).map(Path::of).ifPresent(options::labels);
     return options;
+  }
+
+  /** Returns those of the options that choose a table's columns and rows. */
+  public TableOptions table() {
+    return new TableOptions(
+        header().orElse(null),
+        flags.get(TARGET),
+        List.of(columns(IGNORE)),
+        List.of(columns(CATEGORICAL)),
+        List.of(),
+        List.of(),
+        null,
+        flags.containsKey(LABELS),
+        flags.containsKey(DROP));
+  }
+
+  /** Returns the format's name, if it was given. */
+  public Optional<String> format() {
+    return find(FORMAT).map(format -> NamedArguments.parse(format).name());
+  }
+
+  /** Returns the names of the format's parameters that were given. */
+  public Set<String> formatArguments() {
+    Set<String> names = new HashSet<>();
+    find(FORMAT)
+        .ifPresent(format -> names.addAll(NamedArguments.parse(format).arguments().keySet()));
+    find(SHEET).ifPresent(sheet -> names.add("sheet"));
+    return names;
   }
 
   /** Returns the negative and the positive label whose rows are kept, or none to keep all. */
@@ -55,6 +79,19 @@ public record Reading(Map<String, String> flags) implements Serializable {
     Require.that(
         pair.isEmpty() || pair.size() == 2, "%s takes two labels with a comma between", CLASSES);
     return pair;
+  }
+
+  private Optional<Boolean> header() {
+    Require.that(
+        !flags.containsKey(HEADER) || !flags.containsKey(NO_HEADER),
+        "%s cannot go with %s",
+        HEADER,
+        NO_HEADER);
+    return find(HEADER).or(() -> find(NO_HEADER)).map(given -> flags.containsKey(HEADER));
+  }
+
+  private String[] columns(String flag) {
+    return find(flag).map(list -> list.split(",", -1)).orElse(new String[0]);
   }
 
   private Optional<String> find(String flag) {

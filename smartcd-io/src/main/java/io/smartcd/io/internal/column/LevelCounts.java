@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The rows of a table that are kept, and how many have each level. Those of parts add up. */
 public final class LevelCounts implements Serializable {
@@ -45,6 +47,17 @@ public final class LevelCounts implements Serializable {
     }
     counts.dropped = table.rows() - counts.kept;
     return counts;
+  }
+
+  /** Returns the counts of a table of so many rows, if they need no look at its cells. */
+  public static Optional<LevelCounts> known(TableSchema schema, long rows) {
+    if (schema.selection.dropIncomplete()
+        || IntStream.range(0, schema.types.size()).anyMatch(schema::isCategory)) {
+      return Optional.empty();
+    }
+    LevelCounts counts = new LevelCounts();
+    counts.kept = rows;
+    return Optional.of(counts);
   }
 
   /** Returns the counts of two parts of a table. */

@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,6 +43,17 @@ public final class Formats {
 
   public static String nameOf(ReadOptions.Format format) {
     return format.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Fails if there are any, since only a provider's format has parameters. */
+  public static void refuseArguments(
+      String name, ReadOptions.Format format, Set<String> arguments) {
+    Require.that(
+        arguments.isEmpty(),
+        "%s: its format is %s, which has no %s",
+        name,
+        nameOf(format),
+        String.join(" or ", new TreeSet<>(arguments)));
   }
 
   /** Returns the provider of this name. */

@@ -1,21 +1,54 @@
 package io.smartcd.io.internal.partition;
 
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.plugin.FormatProvider;
+import io.smartcd.api.plugin.Plugins;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.file.Source;
 import io.smartcd.io.internal.format.Formats;
 import io.smartcd.io.internal.rows.IndexedRows;
 import io.smartcd.io.internal.rows.RowChoice;
+import io.smartcd.io.internal.table.DelimitedText;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one machine decides and says about a whole file, for a reader of partitions to match. */
 public final class FileRules {
   private FileRules() {}
 
-  /** Returns the format of a stream, which may be compressed, and closes it. */
-  public static ReadOptions.Format format(InputStream stream, String name) {
-    return Source.of(stream, name).readBytes(bytes -> Formats.of(name, bytes));
+  /**
+   * Returns the format of a stream, which may be compressed, and closes it. It fails unless the
+   * format is one that can be split by lines.
+   *
+   * @param declared the format's name, if the user gave it
+   * @param arguments the names of the parameters that the user gave the format
+   */
+  public static ReadOptions.Format format(
+      InputStream stream, String name, @Nullable String declared, Set<String> arguments) {
+    ReadOptions.Format format =
+        Source.of(stream, name)
+            .readAny(0, bytes -> declared == null ? found(name, bytes) : named(name, declared));
+    if (format != ReadOptions.Format.LIBSVM && format != ReadOptions.Format.TABLE) {
+      throw unsplittable(name, Formats.nameOf(format));
+    }
+    Formats.refuseArguments(name, format, arguments);
+    return format;
+  }
+
+  /** Returns how many lines each partition needs to read a stream as a whole is read; closes it. */
+  public static long headLines(InputStream stream, String name, ReadOptions.Format format) {
+    return Source.of(stream, name)
+        .readText(
+            text ->
+                format == ReadOptions.Format.TABLE
+                    ? DelimitedText.sampleLines(text, name)
+                    : linesToFirstFeature(new BufferedInputStream(text)));
   }
 
   /** Returns whether only the LIBSVM indices that occur become columns. */
@@ -31,5 +64,43 @@ public final class FileRules {
   /** Returns the cause of a failure in plain words. */
   public static String reason(IOException e) {
     return Source.reason(e);
+  }
+
+  private static ReadOptions.Format found(String name, InputStream bytes) throws IOException {
+    Optional<FormatProvider> provider = Formats.provider(name, bytes, Plugins::load);
+    if (provider.isPresent()) {
+      throw unsplittable(name, provider.get().name());
+    }
+    return Formats.of(name, bytes);
+  }
+
+  private static ReadOptions.Format named(String name, String declared) {
+    String lower = declared.toLowerCase(Locale.ROOT);
+    return Formats.builtIn(lower)
+        .orElseThrow(() -> unsplittable(name, Formats.provider(lower, Plugins.load()).name()));
+  }
+
+  private static InvalidInputException unsplittable(String name, String format) {
+    return new InvalidInputException(
+        name
+            + ": a solve on --spark reads LIBSVM files and tables of text such as CSV, and this is "
+            + format
+            + "; export it as CSV, or leave out --spark");
+  }
+
+  /** LIBSVM text is valid from its first feature on, and its first label shows their kind. */
+  private static long linesToFirstFeature(InputStream text) throws IOException {
+    long line = 1;
+    boolean comment = false;
+    int last = 0;
+    for (int next = text.read(); next >= 0; last = next, next = text.read()) {
+      if (next == ':' && !comment && Character.isDigit(last)) {
+        break;
+      }
+      boolean ends = next == '\r' || (next == '\n' && last != '\r');
+      line += ends ? 1 : 0;
+      comment = !ends && (comment || next == '#');
+    }
+    return line;
   }
 }

@@ -1,9 +1,10 @@
 package io.smartcd.io.internal.partition;
 
-import io.smartcd.io.internal.file.Source;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Function;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * One partition's lines of a text: its head, then every so many blocks of the rest. Each partition
@@ -13,52 +14,54 @@ public final class Stripes extends InputStream {
   private static final int BUFFER = 1 << 16;
 
   /** Which blocks are wanted. A line belongs to the block in which it starts. */
-  public record Plan(int headLines, long blockBytes, int partition, int partitions) {}
+  public record Plan(long headLines, long blockBytes, int partition, int partitions)
+      implements Serializable {
+    /** Returns the plan of the head alone. */
+    public Plan head() {
+      return new Plan(headLines, blockBytes, 0, 0);
+    }
+  }
 
-  private final InputStream text;
   private final Plan plan;
-  private final boolean counting;
+  // The blocks that were entered, by the first of this stream's lines in each.
+  private final TreeMap<Long, Long> blocks = new TreeMap<>();
   private final byte[] buffer = new byte[BUFFER];
+  private InputStream text = InputStream.nullInputStream();
   private int next;
   private int end;
   private long position;
   private long headBytes = -1;
   private boolean inLine;
   private long ownLines;
-  private long otherLines;
-  private long quotes;
-  private boolean splitsQuotes;
+  private long lastBlock = -1;
 
-  /** If counting, it reads the other partitions' lines instead of skipping them. */
-  Stripes(InputStream text, Plan plan, boolean counting) {
-    this.text = text;
+  /** It has no lines until it is given a text, which may fail to open. */
+  Stripes(Plan plan) {
     this.plan = plan;
-    this.counting = counting;
   }
 
-  /** Parses a plan's lines of a stream, which may be compressed, and closes it. */
-  public static <T> T parse(
-      InputStream stream, String name, Plan plan, Function<Stripes, T> parser) {
-    return Source.of(stream, name).readText(text -> parser.apply(new Stripes(text, plan, false)));
+  Stripes of(InputStream whole) {
+    text = whole;
+    return this;
   }
 
-  /** Returns the number in the whole stream of one of a plan's lines, and closes it. */
-  public static long lineInFile(InputStream stream, String name, Plan plan, long line) {
-    return Source.of(stream, name).readText(text -> new Stripes(text, plan, true).lineInText(line));
+  /** Returns the place in the whole text of a line that this stream has given. */
+  long place(long line) {
+    Map.Entry<Long, Long> block = blocks.floorEntry(line);
+    return block == null
+        ? line
+        : LinePlaces.of(plan.headLines(), block.getValue(), line - block.getKey());
   }
 
-  /** Returns the number in the whole text of one of this stream's lines. It must be counting. */
-  long lineInText(long line) throws IOException {
-    byte[] ignored = new byte[BUFFER];
-    while (ownLines < line && read(ignored, 0, BUFFER) >= 0) {
-      // Reading counts the lines.
+  /** Returns how many lines it has given of each block. */
+  LinePlaces places() {
+    TreeMap<Long, Long> lengths = new TreeMap<>();
+    long after = ownLines + 1;
+    for (Map.Entry<Long, Long> block : blocks.descendingMap().entrySet()) {
+      lengths.put(block.getValue(), after - block.getKey());
+      after = block.getKey();
     }
-    return line + otherLines;
-  }
-
-  /** Returns whether a line that may have lost its neighbours has an unpaired quote. */
-  public boolean splitsQuotes() {
-    return splitsQuotes;
+    return new LinePlaces(plan.headLines(), lengths);
   }
 
   @Override
@@ -80,7 +83,7 @@ public final class Stripes extends InputStream {
     int limit = Math.min(end, from + length);
     int at = from;
     while (at < limit && buffer[at] != '\n' && buffer[at] != '\r') {
-      quotes += buffer[at++] == '"' ? 1 : 0;
+      at++;
     }
     System.arraycopy(buffer, from, out, offset, at - from);
     advance(at - from);
@@ -90,8 +93,6 @@ public final class Stripes extends InputStream {
     }
     passLineEnd();
     ownLines++;
-    splitsQuotes |= quotes % 2 != 0 && headBytes >= 0 && plan.partitions() > 1;
-    quotes = 0;
     out[offset + at - from] = '\n';
     return at - from + 1;
   }
@@ -105,18 +106,19 @@ public final class Stripes extends InputStream {
       long block = (position - headBytes) / plan.blockBytes();
       int ahead = Math.floorMod(plan.partition() - block, plan.partitions());
       if (ahead == 0) {
+        if (block != lastBlock) {
+          blocks.put(ownLines + 1, block);
+          lastBlock = block;
+        }
         return;
       }
 
       // The line that holds the byte before our block starts in another.
-      if (!counting) {
-        skipBytes(headBytes + (block + ahead) * plan.blockBytes() - 1 - position);
-      }
+      skipBytes(headBytes + (block + ahead) * plan.blockBytes() - 1 - position);
       while (fill() && buffer[next] != '\n' && buffer[next] != '\r') {
         advance(1);
       }
       passLineEnd();
-      otherLines++;
     }
   }
 

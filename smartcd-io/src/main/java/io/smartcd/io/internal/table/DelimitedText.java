@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
 
 /** A table as text, whose dialect is found from its first lines. */
@@ -24,13 +25,39 @@ public final class DelimitedText implements TableSource {
 
   private final TextLines lines;
   private final Consumer<String> warnings;
+  private final LongPredicate wanted;
+  private boolean spansLines;
   private long lastRow;
   private String lastRowsStart = "";
 
   /** Takes a stream that messages call {@code name}, and a receiver of doubtful readings. */
   public DelimitedText(InputStream text, String name, Consumer<String> warnings) {
+    this(text, name, warnings, line -> true);
+  }
+
+  /** Takes the lines whose rows are wanted. The others still show the layout. */
+  public DelimitedText(
+      InputStream text, String name, Consumer<String> warnings, LongPredicate wanted) {
     this.warnings = warnings;
+    this.wanted = wanted;
     lines = new TextLines(text, name);
+  }
+
+  /** Returns how many of a text's lines its layout is found from. */
+  public static long sampleLines(InputStream text, String name) throws IOException {
+    DelimitedText table = new DelimitedText(text, name, doubt -> {});
+    table.readSample();
+    return table.lines.line();
+  }
+
+  /** Returns the line of the last row that was read, or 0. */
+  public long lastRow() {
+    return lastRow;
+  }
+
+  /** Returns whether a quoted cell below the sample ran past the end of its line. */
+  public boolean spansLines() {
+    return spansLines;
   }
 
   @Override
@@ -68,6 +95,7 @@ public final class DelimitedText implements TableSource {
       boolean comment = lines.bytes()[0] == '#' && isComment(lines.text());
       Fields.Outcome outcome = fields.split(lines.bytes(), lines.length());
       while (outcome == Fields.Outcome.OPEN && !comment) {
+        spansLines = true;
         extend(start);
         outcome = fields.split(lines.bytes(), lines.length());
       }
@@ -82,6 +110,9 @@ public final class DelimitedText implements TableSource {
    */
   private void add(
       Fields fields, Fields.Outcome outcome, boolean comment, long line, RawTable table) {
+    if (!wanted.test(line)) {
+      return;
+    }
     int width = table.width();
     if (comment && (outcome != Fields.Outcome.WHOLE || fields.count() != width || width == 1)) {
       return;

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -22,28 +23,31 @@ class StripesTest {
       int partitions = 1 + random.nextInt(5);
       int blockBytes = 1 + random.nextInt(50);
       List<Integer> seen = new ArrayList<>();
+      List<Long> places = new ArrayList<>();
+      LinePlaces all = new LinePlaces(head, new TreeMap<>());
       for (int k = 0; k < partitions; k++) {
-        Stripes.Plan plan = new Stripes.Plan(head, blockBytes, k, partitions);
+        Stripes stripes =
+            new Stripes(new Stripes.Plan(head, blockBytes, k, partitions))
+                .of(new ByteArrayInputStream(text));
         List<Integer> own =
-            new String(stripes(text, plan, false).readAllBytes(), StandardCharsets.UTF_8)
+            new String(stripes.readAllBytes(), StandardCharsets.UTF_8)
                 .lines()
                 .map(line -> Integer.valueOf(line.strip()))
                 .toList();
         assertThat(own)
             .startsWith(
                 IntStream.rangeClosed(1, Math.min(head, lines)).boxed().toArray(Integer[]::new));
-        seen.addAll(own.subList(k == 0 ? 0 : Math.min(head, lines), own.size()));
-        int line = random.nextInt(own.size());
-        assertThat(stripes(text, plan, true).lineInText(line + 1))
-            .isEqualTo(own.get(line).longValue());
+        for (int line = k == 0 ? 0 : head; line < own.size(); line++) {
+          seen.add(own.get(line));
+          places.add(stripes.place(line + 1));
+        }
+        all = all.with(stripes.places());
       }
+      assertThat(places.stream().mapToLong(Long::longValue).map(all.lines()).toArray())
+          .containsExactly(seen.stream().mapToLong(Integer::longValue).toArray());
       assertThat(seen)
           .containsExactlyInAnyOrderElementsOf(IntStream.rangeClosed(1, lines).boxed().toList());
     }
-  }
-
-  private static Stripes stripes(byte[] text, Stripes.Plan plan, boolean counting) {
-    return new Stripes(new ByteArrayInputStream(text), plan, counting);
   }
 
   /** A few lines are longer than any buffer, and the last may have no end. */

@@ -1,14 +1,13 @@
 package io.smartcd.spark.internal.command;
 
-import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.check.Labels;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.io.internal.partition.FileRules;
-import io.smartcd.spark.internal.data.Fault;
+import io.smartcd.io.internal.partition.Messages;
 import io.smartcd.spark.internal.data.Summary;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -18,35 +17,26 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the partitions of a file must agree on: its columns and its labels. */
+/** What the partitions of a file must agree on: its labels, and the indices of LIBSVM. */
 final class FileSchema implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final List<String> names = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final @Nullable Messages messages;
   // It stops growing once there are too many to be classes.
   private final TreeSet<String> labels = new TreeSet<>();
-  private @Nullable String target;
   private boolean numeric = true;
   private long[] occurring = {};
   private long firstIndex = Long.MAX_VALUE;
   private long lastIndex = -1;
   private long entries;
-  private long rows;
-  private long dropped;
-  private @Nullable Fault fault;
 
-  FileSchema(@Nullable Fault fault) {
-    this.fault = fault;
+  private FileSchema(@Nullable Messages messages) {
+    this.messages = messages;
   }
 
   /** Takes the index that each column has in a LIBSVM file. */
-  FileSchema(Dataset data, long[] indices, long dropped, List<String> warnings) {
-    names.addAll(data.columns().names());
-    target = data.columns().target().orElse(null);
-    this.dropped = dropped;
-    this.warnings.addAll(warnings);
-    rows = data.features().rows();
+  FileSchema(Dataset data, long[] indices, @Nullable Messages messages) {
+    this(messages);
     Targets targets = data.targets().orElseThrow();
     numeric = targets.isNumeric();
     for (int i = 0; i < targets.size() && labels.size() <= Summary.MOST_CLASSES; i++) {
@@ -65,18 +55,14 @@ final class FileSchema implements Serializable {
 
   /** Returns the schema of both, since either may still be in Spark's cache. */
   static FileSchema of(FileSchema a, FileSchema b) {
-    FileSchema both = new FileSchema(Fault.first(a.fault, b.fault));
-    FileSchema laidOut = a.names.isEmpty() ? b : a;
-    both.names.addAll(laidOut.names);
-    both.target = laidOut.target;
+    FileSchema both =
+        new FileSchema(
+            a.messages == null || b.messages == null ? null : a.messages.with(b.messages));
     both.numeric = a.numeric && b.numeric;
     both.occurring = union(a.occurring, b.occurring);
     both.firstIndex = Math.min(a.firstIndex, b.firstIndex);
     both.lastIndex = Math.max(a.lastIndex, b.lastIndex);
     both.entries = a.entries + b.entries;
-    both.rows = a.rows + b.rows;
-    both.dropped = a.dropped + b.dropped;
-    Stream.of(a, b).forEach(part -> both.warnings.addAll(part.warnings));
     Stream.of(a, b)
         .flatMap(part -> part.labels.stream())
         .distinct()
@@ -87,10 +73,8 @@ final class FileSchema implements Serializable {
 
   /** Fails with the file's first error, or else gives its warnings. */
   void report(String file, Consumer<String> receiver) {
-    Fault.throwIfAny(fault);
-    warnings.forEach(receiver);
-    if (dropped > 0) {
-      receiver.accept(FileRules.droppedRows(file, dropped, rows));
+    if (messages != null) {
+      messages.report(receiver);
     }
     Require.that(
         numeric || labels.size() <= Summary.MOST_CLASSES,
@@ -109,8 +93,8 @@ final class FileSchema implements Serializable {
         : LongStream.rangeClosed(firstIndex, lastIndex).toArray();
   }
 
-  Columns columns() {
-    return names.isEmpty() ? Columns.indexed(indices()) : Columns.named(names, target);
+  boolean holdsBooleans() {
+    return !numeric && labels.stream().allMatch(Labels::isBoolean);
   }
 
   /** Returns the labels in ascending order, if they are words. */

@@ -1,16 +1,14 @@
 package io.smartcd.spark.internal.command;
 
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.spark.internal.data.Fault;
+import io.smartcd.io.internal.partition.Messages;
 import io.smartcd.spark.internal.data.Shard;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -18,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One partition's rows in its own columns and labels, before the partitions have agreed on them.
@@ -33,41 +32,36 @@ final class Parsed implements Serializable {
   private final double[] targets;
   private final String[] words;
 
-  Parsed(Dataset data, long dropped, List<String> warnings) {
+  /** Takes no messages if they have been reported already. */
+  Parsed(Dataset data, @Nullable Messages messages) {
     rows = Lines.rowsOf(data.features());
-    Targets given =
-        data.targets().orElseThrow(() -> new InvalidInputException("the data has no labels"));
+    Targets given = data.targets().orElseThrow();
     words = given.isNumeric() ? new String[0] : given.classes().toArray(new String[0]);
     targets =
         given.isNumeric()
             ? given.numbers()
             : Arrays.stream(given.classIndices()).asDoubleStream().toArray();
     indices = indicesOf(data.columns().toDocument());
-    schema = new FileSchema(data, indices, dropped, warnings);
-  }
-
-  Parsed(Fault fault) {
-    schema = new FileSchema(fault);
-    rows = new DenseLines(new double[0][], 0);
-    indices = new long[0];
-    targets = new double[0];
-    words = new String[0];
+    schema = new FileSchema(data, indices, messages);
   }
 
   /**
    * Returns the rows in the terms of the whole file.
    *
    * @param pair the targets whose rows are kept as −1 and +1; none to keep all as they are
+   * @param truths whether the words are true and false, and become 1 and 0
    */
-  Shard inTermsOf(long[] allIndices, List<String> allWords, double[] pair) {
-    double[] y =
-        Arrays.stream(targets)
-            .map(
-                target ->
-                    words.length == 0
-                        ? target
-                        : Collections.binarySearch(allWords, words[(int) target]))
+  Shard inTermsOf(long[] allIndices, List<String> allWords, double[] pair, boolean truths) {
+    double[] meanings =
+        Arrays.stream(words)
+            .mapToDouble(
+                word ->
+                    truths
+                        ? (Boolean.parseBoolean(word) ? 1 : 0)
+                        : Collections.binarySearch(allWords, word))
             .toArray();
+    double[] y =
+        words.length == 0 ? targets : Arrays.stream(targets).map(k -> meanings[(int) k]).toArray();
     Lines renumbered = Arrays.equals(indices, allIndices) ? rows : renumbered(allIndices);
     if (pair.length == 0) {
       return new Shard(renumbered, y, null);

@@ -56,8 +56,10 @@ public final class SparkCluster implements Cluster {
     Function<DistributedFit, Fit<?>> method = methodOf(problem.provider().name(), arguments);
     LinearOptions linear =
         new LinearOptions(!arguments.get(Options.NO_INTERCEPT), arguments.get(Options.STANDARDIZE));
+    boolean regression = !problem.provider().name().equals("svm");
     Partitioned data =
-        Jobs.run(() -> TextPartitions.read(spark, input, reading, partitions, warnings));
+        Jobs.run(
+            () -> TextPartitions.read(spark, input, reading, partitions, regression, warnings));
     hold.begin();
     return new Loaded(
         data.shape(),

@@ -12,6 +12,7 @@ import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.data.TimeSeries;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.io.ByteArrayInputStream;
@@ -22,6 +23,7 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Serialises the interface's immutable types between JVMs of one version. They are not serialisable
  * themselves, because that would freeze their fields.
  */
-final class TaskCodec {
+public final class TaskCodec {
   private interface Maker extends Serializable {
     Object make();
   }
@@ -48,7 +50,7 @@ final class TaskCodec {
 
   private TaskCodec() {}
 
-  static byte[] encode(Object value) {
+  public static byte[] encode(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new Replacing(bytes)) {
       out.writeObject(value);
@@ -59,7 +61,7 @@ final class TaskCodec {
   }
 
   @SuppressWarnings("BanSerializableRead") // The bytes are this job's own, as all of Spark's are.
-  static <T> T decode(byte[] bytes, Class<T> type) {
+  public static <T> T decode(byte[] bytes, Class<T> type) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException e) {
@@ -74,12 +76,11 @@ final class TaskCodec {
       return () -> new StoredMatrix(lines, byRows);
     }
     if (value instanceof Dataset data) {
-      Matrix features = data.features();
-      Columns columns = data.columns();
-      Targets targets = data.targets().orElse(null);
-      return () ->
-          (targets == null ? Dataset.of(features) : Dataset.of(features, targets))
-              .withColumns(columns);
+      return ofDataset(data);
+    }
+    if (value instanceof TimeSeries series) {
+      double[][] columns = {series.times(), series.values()};
+      return () -> TimeSeries.of(columns[0], columns[1]);
     }
     if (value instanceof Targets targets && targets.isNumeric()) {
       double[] numbers = targets.numbers();
@@ -96,6 +97,35 @@ final class TaskCodec {
       return () -> LinearConstraints.of(matrix, bounds[0], bounds[1]).withColumns(columns);
     }
     return ofDescription(value);
+  }
+
+  private static Maker ofDataset(Dataset data) {
+    Matrix features = data.features();
+    Columns columns = data.columns();
+    Targets targets = data.targets().orElse(null);
+    Map<String, Targets> sides = sideColumns(data);
+    int[] numbers = IntStream.range(0, features.rows()).map(data::rowNumber).toArray();
+    return () -> {
+      Dataset copy = Dataset.of(features).withColumns(columns).withRowNumbers(numbers);
+      for (Map.Entry<String, Targets> side : sides.entrySet()) {
+        copy = copy.withSideColumn(side.getKey(), side.getValue());
+      }
+      return targets == null ? copy : copy.withTargets(targets);
+    };
+  }
+
+  /** A data set gives its side columns only by name, and does not list the names. */
+  private static Map<String, Targets> sideColumns(Dataset data) {
+    try {
+      Field field = Dataset.class.getDeclaredField("sideColumns");
+      field.setAccessible(true);
+      Map<String, Targets> sides = new LinkedHashMap<>();
+      ((Map<?, ?>) field.get(data))
+          .forEach((name, values) -> sides.put((String) name, (Targets) values));
+      return sides;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the Spark module and the interface are of different versions", e);
+    }
   }
 
   private static @Nullable Maker ofDescription(Object value) {

@@ -74,6 +74,9 @@ class TextPartitionsTest {
     assertSameRows(write("hashed.svm", with(SPARSE, 2500, "1 4000000000:5")), Map.of());
     assertSameRows(
         write("dense.svm", i -> "1 1:" + i + " 2:1" + (i == 2500 ? " 3:1" : "")), Map.of());
+    assertSameRows(
+        write("late.svm", i -> i < 200 ? "# 1:1" : i < 400 ? "1 qid:1" : SPARSE.apply(i)),
+        Map.of());
     assertSameRows(write("table.csv.gz", TABLE), Map.of());
     assertSameRows(write("pair.csv", TABLE), Map.of("--classes", "late,k0", "--ignore", "b"));
     assertSameRows(
@@ -94,6 +97,7 @@ class TextPartitionsTest {
     assertSameRefusal(write("early.svm", with(SPARSE, 5, "1 1;1")));
     assertSameRefusal(write("short.csv", with(TABLE, 1500, "1,2")));
     assertSameRefusal(write("empty-cell.csv", with(TABLE, 2999, ",2,k0")));
+    assertSameRefusal(write("bare.svm", i -> "1"));
     assertSameRefusal(write("empty.svm", i -> ""));
     assertSameRefusal(folder.resolve("absent.svm"));
   }
@@ -117,9 +121,12 @@ class TextPartitionsTest {
 
   @Test
   void whatCannotBeSplitIsRefused() throws IOException {
-    Path lines = write("lines.csv", i -> i == 0 ? "a,note,y" : i + ",\"one\ntwo\"," + i);
-    assertThatThrownBy(() -> read(lines, Map.of("--ignore", "note")))
-        .hasMessageContaining("cannot be split");
+    for (Path file : List.of(write("rows.cells", TABLE), write("signed", i -> "@cells"))) {
+      assertThatThrownBy(() -> read(file, Map.of("--sheet", "first")))
+          .hasMessageContaining("this is cells; export it as CSV");
+    }
+    assertThatThrownBy(() -> read(write("rows.csv", TABLE), Map.of("--format", "cells")))
+        .hasMessageContaining("this is cells; export it as CSV");
     Path array = write("array.mtx", i -> "1");
     assertThatThrownBy(() -> read(array, Map.of())).hasMessageContaining("LIBSVM files and tables");
   }
@@ -156,10 +163,10 @@ class TextPartitionsTest {
 
   private Partitioned read(Path file, Map<String, String> flags) {
     warnings.clear();
-    return TextPartitions.read(spark, file.toString(), new Reading(flags), 5, warnings::add);
+    return TextPartitions.read(spark, file.toString(), new Reading(flags), 5, false, warnings::add);
   }
 
-  private static Stream<String> rows(Shard shard) {
+  static Stream<String> rows(Shard shard) {
     return IntStream.range(0, shard.size())
         .mapToObj(
             i -> {
