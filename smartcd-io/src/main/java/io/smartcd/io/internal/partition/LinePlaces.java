@@ -17,9 +17,9 @@ final class LinePlaces implements Serializable {
   private final long headLines;
   private final TreeMap<Long, Long> lengths;
 
-  LinePlaces(long headLines, TreeMap<Long, Long> lengths) {
+  LinePlaces(long headLines, Map<Long, Long> lengths) {
     this.headLines = headLines;
-    this.lengths = lengths;
+    this.lengths = new TreeMap<>(lengths);
   }
 
   /** Takes a position from 0. The place of a line in the head is its number. */
