@@ -12,6 +12,8 @@ module io.smartcd.io {
   requires org.tukaani.xz;
 
   exports io.smartcd.io;
+  exports io.smartcd.io.internal.column to
+      io.smartcd.spark;
   exports io.smartcd.io.internal.file to
       io.smartcd.bench,
       io.smartcd.cli;
@@ -21,8 +23,13 @@ module io.smartcd.io {
   exports io.smartcd.io.internal.partition to
       io.smartcd.spark;
   exports io.smartcd.io.internal.table to
+<<<<<<< HEAD
       io.smartcd.cli;
 
   provides io.smartcd.api.plugin.FormatProvider with
       io.smartcd.io.internal.arff.ArffFormat;
+=======
+      io.smartcd.cli,
+      io.smartcd.spark;
+>>>>>>> hc
 }

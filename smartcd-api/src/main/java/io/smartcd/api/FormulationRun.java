@@ -1,5 +1,6 @@
 package io.smartcd.api;
 
+import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
@@ -122,7 +123,7 @@ final class FormulationRun {
     if (earlier == null && isPastGrace()) {
       return unexamined(index, own.build());
     }
-    Result result = solver.solve(formulation.problem(index), own.build());
+    Result result = solveOne(index, own.build());
     if (earlier == null) {
       return result;
     }
@@ -134,5 +135,17 @@ final class FormulationRun {
         .epochs(earlierEpochs + result.epochs())
         .elapsed(earlier.elapsed().plus(result.elapsed()))
         .build();
+  }
+
+
+  private Result solveOne(int index, SolveOptions own) {
+    if (formulation instanceof LinearModel.Posed posed) {
+      LinearModel model = posed.linearModel(index);
+      Solver remembering = solver instanceof LinearModel.PathSolver ? solver : solver.forPath();
+      if (model != null && remembering instanceof LinearModel.PathSolver fast) {
+        return fast.solve(model, posed.strength(), () -> formulation.problem(index), own);
+      }
+    }
+    return solver.solve(formulation.problem(index), own);
   }
 }

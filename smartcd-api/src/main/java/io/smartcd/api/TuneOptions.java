@@ -1,5 +1,7 @@
 package io.smartcd.api;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
 
@@ -9,9 +11,13 @@ public final class TuneOptions {
   private final int length;
   private final double[] values;
   private final boolean extensible;
+ private final boolean foldsGiven;
+ private final @Nullable String foldColumn;
+ private final @Nullable String metric;
+ private final boolean oneStandardError;
 
   private TuneOptions(Builder builder) {
-    folds = builder.folds;
+    folds = builder.folds; foldsGiven = builder.foldsGiven; foldColumn = builder.foldColumn; metric = builder.metric; oneStandardError = builder.oneStandardError;
     length = builder.length;
     values = builder.values;
     extensible = !builder.lengthGiven && values.length == 0;
@@ -50,9 +56,25 @@ public final class TuneOptions {
     return extensible;
   }
 
+  /** Returns the side column that decides the folds, if there is one. */
+  public Optional<String> foldColumn() { return Optional.ofNullable(foldColumn); }
+
+  /** Returns whether the number of folds was set, so that a fold column cannot change it. */
+  public boolean hasFixedFolds() { return foldsGiven; }
+
+  /** Returns the metric that judges the folds, unless it is the problem's own. */
+  public Optional<String> metric() { return Optional.ofNullable(metric); }
+
+  /** Returns whether the one-standard-error rule chooses the value. */
+  public boolean usesOneStandardError() { return oneStandardError; }
+
   /** Sets options. */
   public static final class Builder {
     private int folds = 5;
+ private boolean foldsGiven;
+ private @Nullable String foldColumn;
+ private @Nullable String metric;
+ private boolean oneStandardError;
     private int length = 30;
     private boolean lengthGiven;
     private double[] values = {};
@@ -62,9 +84,22 @@ public final class TuneOptions {
     /** Sets the number of folds. */
     public Builder folds(int count) {
       Require.that(count >= 2, "there must be at least 2 folds, not %s", count);
-      folds = count;
-      return this;
-    }
+      folds = count; foldsGiven = true; return this; }
+
+    /**
+     * Keeps rows with the same value in a column together. Each value is a fold, unless there are
+     * over 20 or the number of folds is set; then each fold is a run of values in their order.
+     */
+    public Builder foldColumn(String name) { foldColumn = name; return this; }
+
+    /**
+     * Judges the folds by another metric of the model's predictions, such as {@code deviance},
+     * {@code error} or {@code mae}. The best {@code auc}, {@code accuracy} or {@code r2} is the largest.
+     */
+    public Builder metric(String name) { metric = name; return this; }
+
+    /** Sets whether to take the most regularising value within one standard error of the best. */
+    public Builder oneStandardError(boolean value) { oneStandardError = value; return this; }
 
     /** Sets exactly how many values are chosen from the data. */
     public Builder length(int count) {

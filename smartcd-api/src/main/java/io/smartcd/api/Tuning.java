@@ -110,7 +110,7 @@ public final class Tuning<M extends Model> {
     return new Tuning<>(lossName, steps, best, fit);
   }
 
-  /** Returns the name of the held-out loss, such as {@code mse}. */
+  /** Returns the name of the held-out metric, such as {@code mse}. */
   public String lossName() {
     return lossName;
   }
@@ -120,7 +120,7 @@ public final class Tuning<M extends Model> {
     return steps;
   }
 
-  /** Returns the step of least loss; of equals, the most regularised. */
+  /** Returns the chosen step: the best by the metric and of equals the most regularised, unless the one-standard-error rule chose another. */
   public Step best() {
     return steps.get(best);
   }

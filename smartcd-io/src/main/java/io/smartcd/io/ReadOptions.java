@@ -1,5 +1,6 @@
 package io.smartcd.io;
 
+import java.util.stream.Stream;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Plugins;
@@ -51,7 +52,7 @@ public final class ReadOptions {
             builder.target,
             builder.ignored,
             builder.categorical,
-            builder.aside,
+ Stream.concat(builder.aside.stream(), builder.like == null ? Stream.empty() : builder.like.sideColumns().values().stream()).toList(),
             builder.kept,
             builder.like,
             builder.labels != null,

@@ -1,5 +1,6 @@
 package io.smartcd.problems;
 
+import io.smartcd.problems.internal.model.Metrics;
 import io.smartcd.api.Predictions;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Columns;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
 /** A fitted linear regression, which predicts a_i·w + b. */
 public final class RegressionModel implements Predictor {
   private final Columns columns;
-  private final Hyperplane plane;
+  final Hyperplane plane;
   private final OptionalDouble quantile;
   // The coefficients that the penalty saw, if they are an image; otherwise empty.
   private final double[] map;
@@ -88,27 +89,17 @@ public final class RegressionModel implements Predictor {
       return predictions;
     }
     double[] y = Design.targetsOf(data);
-    double[] errors = IntStream.range(0, y.length).mapToDouble(i -> y[i] - scores[i]).toArray();
-    double[] spread = Vectors.less(y, Vectors.mean(y));
-    predictions =
-        predictions
-            .withMetric("mse", mean(errors, e -> e * e))
-            .withMetric("mae", mean(errors, Math::abs))
-            .withMetric("r2", 1 - DenseLines.dot(errors, errors) / DenseLines.dot(spread, spread));
-    if (quantile.isPresent()) {
-      double q = quantile.getAsDouble();
-      predictions =
-          predictions.withMetric("pinball", mean(errors, e -> Math.max(q * e, (q - 1) * e)));
-    }
+    Metrics metrics = new Metrics(data);
+ predictions = metrics.withErrors(predictions, y, scores);
+ if (quantile.isPresent()) {
+   double q = quantile.getAsDouble();
+   predictions = predictions.withMetric("pinball", metrics.mean(i -> Math.max(q * (y[i] - scores[i]), (q - 1) * (y[i] - scores[i]))));
+ }
     if (Arrays.stream(y).allMatch(target -> Math.abs(target) == 1)) {
       predictions =
           predictions.withMetric(
               "accuracy",
-              (double)
-                      IntStream.range(0, y.length)
-                          .filter(i -> (scores[i] > 0) == (y[i] > 0))
-                          .count()
-                  / y.length);
+              metrics.mean(i -> (scores[i] > 0) == (y[i] > 0) ? 1 : 0));
     }
     return predictions;
   }
@@ -139,7 +130,5 @@ public final class RegressionModel implements Predictor {
     return plane.summary(columns);
   }
 
-  private static double mean(double[] errors, DoubleUnaryOperator loss) {
-    return Arrays.stream(errors).map(loss).average().orElse(Double.NaN);
-  }
+  
 }

@@ -1,5 +1,6 @@
 package io.smartcd.problems;
 
+import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
@@ -25,13 +26,13 @@ public final class Svm extends Trainer<SvmModel> {
   private static final double PATH_SPAN = 1e6;
 
   private final ClassWeights classWeights;
-  private final double @Nullable [] rowWeights;
+  
 
   private Svm(Builder builder) {
-    super(builder, builder.c);
+    super(builder, builder.c, new RowOptions(builder.rowWeights, builder.weightColumn, null, null, false, false));
 
     classWeights = builder.classWeights;
-    rowWeights = builder.rowWeights;
+    
   }
 
   /** Returns a builder with C = 1, an intercept and no weights. */
@@ -40,13 +41,9 @@ public final class Svm extends Trainer<SvmModel> {
   }
 
   @Override
-  PreparedData<SvmModel> prepare(Dataset data, int @Nullable [] rows) {
+  PreparedData<SvmModel> prepare(Dataset data) {
     Classes classes = Classes.of(data);
-    double[] all = rowWeights;
-    double[] weights =
-        all == null || rows == null
-            ? all
-            : Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+    double[] weights = RowOptions.rowWeights(data);
     Design design = Design.byRows(data.features(), intercept && standardize, standardize);
     return PreparedData.classifier(
         "error",
@@ -86,6 +83,7 @@ public final class Svm extends Trainer<SvmModel> {
     private double c = 1;
     private ClassWeights classWeights = ClassWeights.of(Map.of());
     private double @Nullable [] rowWeights;
+ private @Nullable String weightColumn;
 
     private Builder() {}
 
@@ -113,7 +111,10 @@ public final class Svm extends Trainer<SvmModel> {
       return this;
     }
 
-    /** Returns the trainer. */
+    /** Takes the rows' weights from a column, which is then not a feature. */
+ public Builder weightColumn(String name) { weightColumn = name; return this; }
+
+ /** Returns the trainer. */
     public Svm build() {
       return new Svm(this);
     }

@@ -1,5 +1,6 @@
 package io.smartcd.problems;
 
+import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
@@ -29,8 +30,9 @@ public abstract class Trainer<M extends Predictor> {
   final boolean standardize;
   // The regularisation parameter as it was set.
   private final double strength;
+ private final RowOptions rows;
 
-  Trainer(TrainerBuilder<?> builder, double strength) {
+ Trainer(TrainerBuilder<?> builder, double strength, RowOptions rows) { this.rows = rows;
     intercept = builder.intercept;
     standardize = builder.standardize;
     this.strength = strength;
@@ -75,16 +77,16 @@ public abstract class Trainer<M extends Predictor> {
    * stratified, and anything learnt from the data, such as a mean, is learnt in the fold.
    */
   public final Tuning<M> tune(Dataset data, TuneOptions path, SolveOptions options) {
-    return family(data).tune(path, Plugins.load().defaultSolver(), options);
+    return family(path.foldColumn().map(data::settingAside).orElse(data)).tune(path, Plugins.load().defaultSolver(), options);
   }
 
   /** Poses the problems at every value of the regularisation parameter, for any solver. */
   public final Family<M> family(Dataset data) {
-    return new TrainerFamily<>(this, data, null);
+    return new TrainerFamily<>(this, rows.attachTo(data));
   }
 
-  /** Prepares a data set, which holds these rows of the user's, or if null is the user's own. */
-  abstract PreparedData<M> prepare(Dataset data, int @Nullable [] rows);
+  /** Prepares a data set, or some of its rows, with the weights and offsets attached. */
+  abstract PreparedData<M> prepare(Dataset data);
 
   /**
    * Release 1 centred these fits, and its saved points may end in a variable that carried the mean.

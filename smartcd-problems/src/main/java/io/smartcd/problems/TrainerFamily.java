@@ -11,15 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class TrainerFamily<M extends Predictor> implements Family<M> {
   private final Trainer<M> trainer;
   private final Dataset data;
-  // Where the rows stand in the user's data, or null if they are all of it.
-  private final int @Nullable [] positions;
   private final PreparedData<M> prepared;
 
-  TrainerFamily(Trainer<M> trainer, Dataset data, int @Nullable [] positions) {
+  TrainerFamily(Trainer<M> trainer, Dataset data) {
     this.trainer = trainer;
     this.data = data;
-    this.positions = positions;
-    prepared = trainer.prepare(data, positions);
+    
+    prepared = trainer.prepare(data);
   }
 
   @Override
@@ -29,11 +27,7 @@ final class TrainerFamily<M extends Predictor> implements Family<M> {
 
   @Override
   public Family<M> onRows(int[] rows) {
-    int[] own = positions;
-    return new TrainerFamily<>(
-        trainer,
-        data.rows(rows),
-        Arrays.stream(rows).map(row -> own == null ? row : own[row]).toArray());
+    return new TrainerFamily<>(trainer, data.rows(rows));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.smartcd.problems;
 
+import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -33,7 +34,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
   private final boolean isotropic;
 
   private TvL1(Builder builder) {
-    super(builder, builder.lambda);
+    super(builder, builder.lambda, RowOptions.NONE);
 
     l1Ratio = builder.l1Ratio;
     isotropic = builder.isotropic;
@@ -45,7 +46,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
   }
 
   @Override
-  PreparedData<RegressionModel> prepare(Dataset data, int @Nullable [] rows) {
+  PreparedData<RegressionModel> prepare(Dataset data) {
     Require.that(
         data.targets().map(Targets::isNumeric).orElse(false),
         "tv-l1 needs numeric targets: give --labels, and --classes A,B if they are words");
@@ -54,7 +55,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
     Grid grid = data.columns().grid().orElseGet(() -> Grid.of(data.columns().count()));
     Columns columns = Columns.onGrid(grid);
     Design design = Design.byColumns(data.features(), intercept, standardize);
-    PrimalForm form = new PrimalForm(design, intercept, null);
+    PrimalForm form = new PrimalForm(design, intercept, null, 1);
     Differences differences = new Differences(grid, form.matrix().columns());
     return PreparedData.regression(
         "mse",
@@ -73,9 +74,9 @@ public final class TvL1 extends Trainer<RegressionModel> {
               point ->
                   new RegressionModel(
                       columns,
-                      form.hyperplane(point, mean),
+                      form.hyperplanes(point, mean).get(0),
                       OptionalDouble.empty(),
-                      form.weights(point)));
+                      form.weights(point, 0)));
         });
   }
 

@@ -1,5 +1,7 @@
 package io.smartcd.api.data;
 
+import java.util.Collections;
+import java.util.TreeMap;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ public final class Columns {
   private final @Nullable Grid grid;
   // Empty unless some column is a category or a date.
   private final List<InputColumn> encoding;
+ private final Map<String, String> sideColumns;
 
   private Columns(
       int count,
@@ -31,13 +34,17 @@ public final class Columns {
       List<String> names,
       @Nullable String target,
       @Nullable Grid grid,
-      List<InputColumn> encoding) {
-    this.encoding = encoding;
+      List<InputColumn> encoding) { sideColumns = Map.of(); this.encoding = encoding;
     this.count = count;
     this.indices = indices;
     this.names = names;
     this.target = target;
     this.grid = grid;
+  }
+
+  private Columns(Columns other, Map<String, String> sideColumns) {
+    count = other.count; indices = other.indices; names = other.names; target = other.target; grid = other.grid; encoding = other.encoding;
+    this.sideColumns = sideColumns;
   }
 
   /** Returns columns that are known by position alone. */
@@ -98,10 +105,25 @@ public final class Columns {
       columns = onGrid(Grid.fromDocument(document.document("grid")));
     }
     if (columns.count != count) {
-      throw document.invalid("count", "it is " + count + " but " + columns.count + " are listed");
+      throw document.invalid("count", "it is " + count + " but " + columns.count + " are listed"); }
+    if (document.has("sideColumns")) {
+      Document sides = document.document("sideColumns");
+      for (String role : sides.keys()) { columns = columns.withSideColumn(role, sides.text(role)); }
     }
-    return columns;
+    return columns; }
+
+  /**
+   * Returns these columns with the name of a {@link Dataset#sideColumn} that a model needs in order
+   * to predict. The built-in models know the roles {@code offset} and {@code exposure}.
+   */
+  public Columns withSideColumn(String role, String name) {
+    Map<String, String> more = new TreeMap<>(sideColumns);
+    more.put(role, name);
+    return new Columns(this, Collections.unmodifiableMap(more));
   }
+
+  /** Returns the names of the side columns that a model needs, by their roles. */
+  public Map<String, String> sideColumns() { return sideColumns; }
 
   /** Returns the number of columns. */
   public int count() {
@@ -164,8 +186,8 @@ public final class Columns {
         document.put("inputs", encoding.stream().map(InputColumn::toDocument).toList());
       }
     } else if (grid != null) {
-      document.put("grid", grid.toDocument());
-    }
-    return document.build();
+      document.put("grid", grid.toDocument()); }
+ if (!sideColumns.isEmpty()) { Document.Builder sides = Document.builder(); sideColumns.forEach(sides::put); document.put("sideColumns", sides.build()); }
+ return document.build();
   }
 }

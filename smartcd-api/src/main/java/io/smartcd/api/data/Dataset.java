@@ -59,6 +59,20 @@ public final class Dataset {
     return new Dataset(features, renamed, targets, sideColumns, rowNumbers);
   }
 
+  /**
+   * Returns the same data with a column as a {@link #sideColumn}: as it is if it already is one, and
+   * otherwise without that column's features.
+   *
+   * @throws InvalidInputException if there is no column of this name
+   */
+  public Dataset settingAside(String name) {
+    if (sideColumns.containsKey(name)) {
+      return this;
+    }
+    FeatureSplit split = new FeatureSplit(features, columns, name);
+    return new Dataset(split.otherFeatures(), split.otherColumns(), targets, sideColumns, rowNumbers).withSideColumn(name, split.values());
+  }
+
   /** Returns the same features with other targets. */
   public Dataset withTargets(Targets others) {
     return new Dataset(features, columns, others, sideColumns, rowNumbers);

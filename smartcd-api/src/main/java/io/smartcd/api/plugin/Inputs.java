@@ -1,5 +1,6 @@
 package io.smartcd.api.plugin;
 
+import java.util.List;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
@@ -20,6 +21,16 @@ import java.nio.file.Path;
 public interface Inputs {
   /** Reads the command's input as a data set. */
   Dataset dataset();
+
+  /** Reads the command's input as a data set in which these columns are side columns. */
+  default Dataset dataset(List<String> aside) {
+    Dataset data = dataset();
+    for (String column : aside) {
+      data = data.settingAside(column);
+    }
+    return data;
+  }
+
 
   /** Reads the command's input as a data set of the cells of this grid. */
   Dataset dataset(Grid grid);

@@ -1,5 +1,6 @@
 package io.smartcd.cli.command;
 
+import java.util.stream.Stream;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -71,8 +72,13 @@ public final class FileInputs implements Inputs {
 
   @Override
   public Dataset dataset() {
+    return dataset(List.of());
+  }
+
+  @Override
+  public Dataset dataset(List<String> aside) {
     long size = input == null || input.equals("-") ? 0 : new File(input).length();
-    return VectorModule.loadFor(size, () -> dataset(readOptions()));
+    return VectorModule.loadFor(size, () -> dataset(readOptions(aside)));
   }
 
   @Override
@@ -194,10 +200,12 @@ public final class FileInputs implements Inputs {
     return Duration.ofNanos(nanos);
   }
 
-  private ReadOptions.Builder readOptions() {
+  private ReadOptions.Builder readOptions() { return readOptions(List.of()); }
+
+ private ReadOptions.Builder readOptions(List<String> aside) {
     Options.find(parsed, Reading.LABELS, Path.class).ifPresent(this::note);
-    return ReadFlags.options(parsed)
-        .plugins(plugins)
+    Stream<String> folds = Options.find(parsed, TuneCommand.FOLD_COLUMN, String.class).stream();
+ return ReadFlags.options(parsed).aside(Stream.concat(aside.stream(), folds).toArray(String[]::new)).plugins(plugins)
         .threads(SolverFlags.threads(parsed))
         .warnings(terminal::warn);
   }

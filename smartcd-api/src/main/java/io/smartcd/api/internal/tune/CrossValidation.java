@@ -1,5 +1,8 @@
 package io.smartcd.api.internal.tune;
 
+import java.util.Set;
+import java.util.Map;
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Predictor;
@@ -43,12 +46,15 @@ public final class CrossValidation<M extends Predictor> {
   // There are at most so many extensions. Together they double the values, and so square the ratio
   // between the path's ends. Not tuned.
   private static final int EXTENSIONS = 3;
+ private static final Set<String> MAXIMISED = Set.of("auc", "accuracy", "r2");
 
   private final Family<M> whole;
   private final double[] values;
   private final int folds;
   private final int[] foldOf;
   private final boolean extensible;
+ private final String metric;
+ private final boolean oneStandardError;
 
   /** Chooses the values and deals the rows. */
   public CrossValidation(Family<M> whole, TuneOptions path, long seed) {
@@ -56,14 +62,23 @@ public final class CrossValidation<M extends Predictor> {
     values = values(path, whole.range());
     // Posing one problem checks the options against all the rows, before any fold takes its share.
     Objects.requireNonNull(whole.at(values[0]));
-    folds = path.folds();
+    foldOf = deal(whole, path, seed);
+ folds = Arrays.stream(foldOf).max().orElseThrow() + 1;
+ extensible = path.isExtensible();
+ metric = path.metric().orElse(whole.loss());
+ oneStandardError = path.usesOneStandardError(); }
+
+  private static int[] deal(Family<?> whole, TuneOptions path, long seed) {
+    String column = path.foldColumn().orElse(null);
+    if (column != null) {
+      Targets groups = whole.data().sideColumn(column)
+              .orElseThrow(() -> new InvalidInputException("the data has no side column '" + column + "' to take the folds from"));
+      return Folds.ofGroups(groups, column, path);
+    }
     Targets targets = whole.data().targets().orElseThrow();
-    foldOf =
-        whole
-            .foldOfEachRow(folds)
-            .map(own -> Folds.checked(own, targets.size(), folds))
-            .orElseGet(() -> Folds.of(targets, whole.classifies(), folds, seed));
-    extensible = path.isExtensible();
+    return whole.foldOfEachRow(path.folds())
+        .map(own -> Folds.checked(own, targets.size(), path.folds()))
+        .orElseGet(() -> Folds.of(targets, whole.classifies(), path.folds(), seed));
   }
 
   private CrossValidation(CrossValidation<M> other, double[] values) {
@@ -71,7 +86,7 @@ public final class CrossValidation<M extends Predictor> {
     this.values = values.clone();
     folds = other.folds;
     foldOf = other.foldOf;
-    extensible = false;
+    extensible = false; metric = other.metric; oneStandardError = other.oneStandardError;
   }
 
   /** Returns the same folds at other values, most regularising first. */
@@ -96,13 +111,15 @@ public final class CrossValidation<M extends Predictor> {
   /** Returns the judge of a part's fits. */
   public Function<Fit<M>, Score> scorer(int part) {
     Dataset heldOut = whole.data().rows(rowsWhere(fold -> fold == part - 1));
-    return fit ->
-        new Score(
-            Objects.requireNonNull(
-                fit.model().predict(heldOut).metrics().get(whole.loss()),
-                "the predictions lack the family's loss"),
-            fit.status());
-  }
+    return fit -> {
+      Map<String, Double> metrics = fit.model().predict(heldOut).metrics();
+      Double value = metrics.get(metric);
+      if (value == null) {
+        throw new InvalidInputException("fold " + part + " has no metric '" + metric + "'; it has " + String.join(", ", metrics.keySet())
+                + (metric.equals("auc") ? ". An AUC needs a model of two classes, and both in each fold" : ""));
+      }
+      return new Score(value, fit.status());
+    }; }
 
   /**
    * Returns the tuning, given what follows every part along some values: first these, then those of
@@ -119,14 +136,14 @@ public final class CrossValidation<M extends Predictor> {
       CrossValidation<M> further = at(beyond(path.get(best(path)).step().value(), atStart));
       path.addAll(atStart ? 0 : path.size(), further.candidates(runner.apply(further)));
     }
-    int best = best(path);
-    Candidate<M> chosen = path.get(best);
+    int best = oneStandardError ? withinOneError(path, best(path)) : best(path);
+ Candidate<M> chosen = path.get(best);
     Fit<M> fit = chosen.fit();
     if (!chosen.reached() || fit.status() == Status.TIME_LIMIT) {
       SolveOptions resumed = remaining.get().toBuilder().warmStarts(fit.points()).build();
       fit = whole.at(chosen.step().value()).solve(solver, resumed);
     }
-    return Tuning.of(whole.loss(), path.stream().map(Candidate::step).toList(), best, fit);
+    return Tuning.of(metric, path.stream().map(Candidate::step).toList(), best, fit);
   }
 
   /** Returns whether the loss still falls at an end, beyond which the model can still change. */
@@ -139,7 +156,7 @@ public final class CrossValidation<M extends Predictor> {
     Tuning.Step first = path.get(0).step();
     return best == path.size() - 1
         || (best == 0
-            && first.loss() < path.get(1).step().loss()
+            && cost(first) < cost(path.get(1).step())
             && !whole.isFullyRegularised(first.value(), path.get(0).fit().model()));
   }
 
@@ -160,8 +177,18 @@ public final class CrossValidation<M extends Predictor> {
         Collections.min(
             path,
             Comparator.<Candidate<M>>comparingLong(candidate -> -candidate.folds())
-                .thenComparingDouble(candidate -> candidate.step().loss())));
+                .thenComparingDouble(candidate -> cost(candidate.step())))); }
+
+  /** Returns the most regularised step whose mean is within the best step's standard error of it. */
+  private int withinOneError(List<Candidate<M>> path, int best) {
+    Candidate<M> least = path.get(best);
+    double limit = cost(least.step()) + least.step().standardError();
+    return IntStream.range(0, best)
+        .filter(k -> path.get(k).folds() == least.folds() && cost(path.get(k).step()) <= limit)
+        .findFirst().orElse(best);
   }
+
+  private double cost(Tuning.Step step) { return MAXIMISED.contains(metric) ? -step.loss() : step.loss(); }
 
   private List<Candidate<M>> candidates(Outcome<M> outcome) {
     List<Fit<M>> fits = outcome.fits();

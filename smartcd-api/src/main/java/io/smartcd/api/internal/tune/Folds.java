@@ -1,5 +1,6 @@
 package io.smartcd.api.internal.tune;
 
+import io.smartcd.api.TuneOptions;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Require;
 import java.util.ArrayList;
@@ -12,7 +13,9 @@ import java.util.stream.IntStream;
 
 /** Deals rows into folds. */
 final class Folds {
-  private Folds() {}
+  private static final int MOST_OWN_FOLDS = 20;
+
+ private Folds() {}
 
   /**
    * Returns each row's fold. With classes, every fold gets its share of each, to within one row.
@@ -48,5 +51,27 @@ final class Folds {
         rows,
         folds - 1);
     return foldOf.clone();
+  }
+
+
+  /**
+   * Returns each row's fold, given the value that groups it. The folds are runs of values in their
+   * order, with about as many rows each.
+   */
+  static int[] ofGroups(Targets groups, String column, TuneOptions path) {
+    int[] groupOf = groups.classIndices();
+    int[] sizes = new int[groups.classes().size()];
+    Arrays.stream(groupOf).forEach(group -> sizes[group]++);
+    int folds = path.hasFixedFolds() || sizes.length > MOST_OWN_FOLDS ? path.folds() : Math.max(2, sizes.length);
+    Require.that(sizes.length >= folds, "column '%s' has %s different values, which cannot fill %s folds", column, sizes.length, folds);
+    int[] foldOf = new int[sizes.length];
+    long before = sizes[0];
+    for (int group = 1; group < sizes.length; before += sizes[group++]) {
+      int previous = foldOf[group - 1];
+      boolean full = (before + sizes[group] / 2.0) * folds > (previous + 1.0) * groupOf.length;
+      boolean needed = sizes.length - group < folds - previous;
+      foldOf[group] = Math.min(folds - 1, full || needed ? previous + 1 : previous);
+    }
+    return Arrays.stream(groupOf).map(group -> foldOf[group]).toArray();
   }
 }

@@ -1,5 +1,7 @@
 package io.smartcd.problems.internal.linear;
 
+import java.util.function.Supplier;
+import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
@@ -25,10 +27,13 @@ public final class Design {
   // A constant feature below this size costs a dual too few digits to be worth a copy.
   private static final double HARMLESS_CONSTANT = 1e3;
 
-  private final Matrix stored;
-  // Sparse columns are copied with a column of ones after them, which spares a second copy.
-  private final @Nullable SparseLines withOnes;
-  // stored = (input − shift) × scale.
+  /** The stored features. Sparse columns have a column of ones after them, which spares a copy. */
+ private record Copy(Matrix stored, @Nullable SparseLines withOnes) {}
+
+ private final StoredMatrix given;
+ private final Supplier<Moments> moments;
+ private final Supplier<Copy> copy;
+ // stored = (input − shift) × scale.
   private final double[] shift;
   private final double[] scale;
   private @Nullable Design centred;
@@ -39,25 +44,25 @@ public final class Design {
     shift = new double[width];
     scale = new double[width];
     Arrays.fill(scale, 1);
-    if (centre || standardize) {
-      Moments moments = standardize ? Moments.atAnyScale(features) : new Moments(features);
-      for (int j = 0; j < width; j++) {
-        shift[j] = centre && moments.isMostlyFull(j) ? moments.mean(j) : 0;
-        scale[j] = standardize ? standardScale(moments, j, centre) : 1;
+    given = (StoredMatrix) features;
+ moments = new Lazy<>(() -> standardize ? Moments.atAnyScale(features) : new Moments(features));
+ if (centre || standardize) { Moments found = moments.get(); for (int j = 0; j < width; j++) {
+        shift[j] = centre && found.isMostlyFull(j) ? found.mean(j) : 0;
+        scale[j] = standardize ? standardScale(found, j, centre) : 1;
       }
     }
-    StoredMatrix given = (StoredMatrix) features;
+    copy = new Lazy<>(() -> copy(byRows, standardize)); }
+
+  private Copy copy(boolean byRows, boolean standardize) {
     boolean unchanged = !standardize && Vectors.maxNorm(shift) == 0 && given.byRows() == byRows;
     if (unchanged || given.lines() instanceof DenseLines) {
-      stored = unchanged ? given : new StoredMatrix(dense(given, byRows), byRows);
-      withOnes = null;
-    } else if (byRows) {
-      stored = new StoredMatrix(SparseCopy.ofRows(given, shift, scale), true);
-      withOnes = null;
-    } else {
-      withOnes = SparseCopy.ofColumnsAndOnes(given, shift, scale);
-      stored = new StoredMatrix(withOnes.first(width), false);
+      return new Copy(unchanged ? given : new StoredMatrix(dense(byRows), byRows), null);
     }
+    if (byRows) {
+      return new Copy(new StoredMatrix(SparseCopy.ofRows(given, shift, scale), true), null);
+    }
+    SparseLines withOnes = SparseCopy.ofColumnsAndOnes(given, shift, scale);
+    return new Copy(new StoredMatrix(withOnes.first(width()), false), withOnes);
   }
 
   /**
@@ -73,15 +78,19 @@ public final class Design {
     return new Design(features, false, centre, standardize);
   }
 
-  public Matrix stored() {
-    return stored;
-  }
+  /** Returns the features as they are fitted, which the first call copies. */
+ public Matrix stored() { return copy.get().stored(); }
+
+ int width() { return scale.length; }
+
+ double[] shifts() { return shift; }
+
+ double[] scales() { return scale; }
 
   /** Returns the stored columns, then a column of ones. */
   Lines columnsAndOnes() {
-    return withOnes != null
-        ? withOnes
-        : Lines.columnsOf(stored).withLine(Vectors.filled(stored.rows(), 1));
+    SparseLines withOnes = copy.get().withOnes();
+ return withOnes != null ? withOnes : Lines.columnsOf(stored()).withLine(Vectors.filled(given.rows(), 1));
   }
 
   /** Returns the factor from a stored column's coefficient to the input column's. */
@@ -91,12 +100,7 @@ public final class Design {
 
   /** Returns whether some stored column's mean is many times its deviation. */
   public boolean meanDominates() {
-    Moments moments = new Moments(stored);
-    return IntStream.range(0, scale.length)
-        .anyMatch(
-            j ->
-                moments.deviation(j) > 0
-                    && Math.abs(moments.mean(j)) > DOMINANT * moments.deviation(j));
+    return IntStream.range(0, scale.length).anyMatch(j -> deviation(j) > 0 && Math.abs(mean(j)) > DOMINANT * deviation(j));
   }
 
   /**
@@ -105,44 +109,44 @@ public final class Design {
    */
   public synchronized Design withoutLargeOffsets() {
     if (centred == null) {
-      Lines rows = Lines.rowsOf(stored);
+      Lines rows = Lines.rowsOf(stored());
       boolean far =
           IntStream.range(0, rows.entries(0))
               .anyMatch(k -> staysFarFromZero(rows, rows.index(0, k)));
-      centred = far ? byRows(stored, true, false) : this;
+      centred = far ? byRows(stored(), true, false) : this;
     }
     return centred;
   }
 
   /** Returns the total variance of the stored columns. */
-  public double variance() {
-    Moments moments = new Moments(stored);
-    return IntStream.range(0, scale.length)
-        .mapToDouble(j -> Math.pow(moments.deviation(j), 2))
-        .sum();
-  }
+  public double variance() { return Arrays.stream(meanSquares(true)).sum(); }
 
   /** Returns each stored column's mean square, about its mean or about 0. */
   double[] meanSquares(boolean aboutMean) {
-    Moments moments = new Moments(stored);
-    return IntStream.range(0, scale.length)
-        .mapToDouble(
-            j -> Math.pow(moments.deviation(j), 2) + (aboutMean ? 0 : Math.pow(moments.mean(j), 2)))
-        .toArray();
+    return IntStream.range(0, scale.length).mapToDouble(j -> Math.pow(deviation(j), 2) + (aboutMean ? 0 : Math.pow(mean(j), 2))).toArray();
   }
+
+  private double mean(int column) { return (moments.get().mean(column) - shift[column]) * scale[column]; }
+
+  private double deviation(int column) { return moments.get().deviation(column) * scale[column]; }
 
   /** Returns the product of each column of the design with v. */
   public double[] correlations(double[] v) {
-    return stored.transpose().times(v);
+    double[] products = given.transpose().times(v);
+ double total = Vectors.sum(v);
+ Arrays.setAll(products, j -> (products[j] - shift[j] * total) * scale[j]);
+ return products;
   }
 
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */
   public Hyperplane inInputUnits(Hyperplane onStored) {
-    double[] w = onStored.coefficients();
-    CompensatedSum intercept = new CompensatedSum(onStored.intercept());
+    return inInputUnits(onStored.coefficients(), onStored.intercept()); }
+
+ /** Overwrites w. */
+ Hyperplane inInputUnits(double[] w, double b) { CompensatedSum intercept = new CompensatedSum(b);
     for (int j = 0; j < w.length; j++) {
       w[j] = w[j] * scale[j] + 0.0;
-      intercept.addProduct(-w[j], shift[j]);
+      if (w[j] != 0) { intercept.addProduct(-w[j], shift[j]); }
     }
     return new Hyperplane(w, intercept.value());
   }
@@ -164,7 +168,7 @@ public final class Design {
     return Math.abs(first) > (spread > 0 ? DOMINANT * spread : HARMLESS_CONSTANT);
   }
 
-  private Lines dense(StoredMatrix given, boolean byRows) {
+  private Lines dense(boolean byRows) {
     DenseLines lines =
         given.byRows() == byRows
             ? ((DenseLines) given.lines()).copy()

@@ -1,76 +1,111 @@
 package io.smartcd.problems.internal.linear;
 
-import io.smartcd.api.Point;
-import io.smartcd.api.Problem;
-import io.smartcd.api.ProblemBuilder;
-import io.smartcd.api.data.LinearConstraints;
-import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.function.ProxFunction;
-import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.StoredMatrix;
-import io.smartcd.problems.internal.model.Hyperplane;
-import io.smartcd.prox.Constraints;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-
-/** A linear model posed in its own coefficients: the variables are w, in a given order, then b. */
+import io.smartcd.api.Problem;
+import io.smartcd.api.data.SparseMatrixBuilder;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.function.Supplier;
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.data.Matrix;
+import java.util.ArrayList;
+import io.smartcd.api.Point;
+import io.smartcd.api.function.ProxFunction;
+import java.util.stream.IntStream;
+import io.smartcd.prox.Constraints;
+import java.util.List;
+import io.smartcd.problems.internal.model.Hyperplane;
+import java.util.Arrays;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+/**
+ * A linear model posed in its own coefficients. The variables are the outputs of each feature, with
+ * the features in a given order, and then b.
+ */
 public final class PrimalForm {
   private final Design design;
   private final int[] order;
   private final boolean intercept;
-  private final Matrix matrix;
+  private final int outputs;
+  private final Supplier<Matrix> matrix = new Lazy<>(this::copyColumns);
 
-  /** Takes the feature of each variable, or null for their own order. */
-  public PrimalForm(Design design, boolean intercept, int @Nullable [] order) {
+  /** Takes the feature at each place, or null for their own order. */
+  public PrimalForm(Design design, boolean intercept, int @Nullable [] order, int outputs) {
     this.design = design;
     this.intercept = intercept;
-    this.order = order == null ? IntStream.range(0, design.stored().columns()).toArray() : order;
-    Lines columns = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
-    if (order != null) {
-      columns =
-          columns.select(
-              IntStream.range(0, columns.count())
-                  .map(k -> k < order.length ? order[k] : k)
-                  .toArray());
-    }
-    matrix = new StoredMatrix(columns, false);
+    this.outputs = outputs;
+    this.order = order == null ? Vectors.counting(design.width()) : order;
   }
 
-  /** Returns the matrix that takes the variables to each row's score. */
+  /** Returns the matrix that takes the variables to each row's scores. */
   public Matrix matrix() {
-    return matrix;
+    return matrix.get();
   }
 
   /** Starts a problem with this penalty on w. */
   public ProblemBuilder builder(ProxFunction penalty) {
-    return Problem.builder().variables(matrix.columns()).separable(penalty, 0, order.length);
+    return Problem.builder().variables(matrix().columns()).separable(penalty, 0, order.length * outputs);
   }
 
-  /** Adds constraints on the coefficients in the input's units, given each column's feature. */
-  public void constrain(ProblemBuilder builder, LinearConstraints constraints, int[] features) {
-    int[] variableOf = new int[order.length];
-    IntStream.range(0, order.length).forEach(k -> variableOf[order[k]] = k);
-    SparseMatrixBuilder a = Matrix.sparse(constraints.matrix().rows(), matrix.columns());
-    constraints
-        .matrix()
-        .forEachNonzero(
-            (i, j, value) -> a.add(i, variableOf[features[j]], value * design.scale(features[j])));
-    builder.coupled(Constraints.box(constraints.lower(), constraints.upper()), a.build());
+  /** Constrains each output's coefficients in the input's units, given each column's feature. */
+  void constrain(ProblemBuilder builder, LinearConstraints constraints, int[] features) {
+    int[] placeOf = new int[order.length];
+    IntStream.range(0, order.length).forEach(k -> placeOf[order[k]] = k);
+    for (int output = 0; output < outputs; output++) {
+      int k = output;
+      SparseMatrixBuilder a = Matrix.sparse(constraints.matrix().rows(), matrix().columns());
+      constraints.matrix().forEachNonzero((i, j, value) -> a.add(i, placeOf[features[j]] * outputs + k, value * design.scale(features[j])));
+      builder.coupled(Constraints.box(constraints.lower(), constraints.upper()), a.build());
+    }
   }
 
-  /** Returns the coefficients of the stored features. */
-  public double[] weights(Point point) {
+  void requireNonnegative(ProblemBuilder builder) {
+    SparseMatrixBuilder a = Matrix.sparse(order.length * outputs, matrix().columns());
+    IntStream.range(0, order.length * outputs).forEach(j -> a.add(j, j, 1));
+    builder.coupled(Constraints.nonnegative(), a.build());
+  }
+
+  /** Returns the gradient in the coefficients, given the slope of the loss in each score. */
+  double[] gradient(double[] slopes) {
+    double[] gradient = new double[order.length * outputs];
+    for (int output = 0; output < outputs; output++) {
+      int k = output;
+      double[] own = design.correlations(IntStream.range(0, slopes.length / outputs).mapToDouble(i -> slopes[i * outputs + k]).toArray());
+      IntStream.range(0, order.length).forEach(place -> gradient[place * outputs + k] = own[order[place]]);
+    }
+    return gradient;
+  }
+
+  /** Returns one output's coefficients of the stored features. */
+  public double[] weights(Point point, int output) {
+    return weights(point.x(), output);
+  }
+
+  /** Returns each output's hyperplane in the input's units, given what was taken off the targets. */
+  public List<Hyperplane> hyperplanes(Point point, double targetShift) {
     double[] x = point.x();
+    List<Hyperplane> planes = new ArrayList<>();
+    for (int k = 0; k < outputs; k++) {
+      planes.add(design.inInputUnits(weights(x, k), (intercept ? x[order.length * outputs + k] : 0) + targetShift));
+    }
+    return planes;
+  }
+
+  private double[] weights(double[] x, int output) {
     double[] w = new double[order.length];
-    IntStream.range(0, order.length).forEach(k -> w[order[k]] = x[k]);
+    for (int place = 0; place < w.length; place++) {
+      w[order[place]] = x[place * outputs + output];
+    }
     return w;
   }
 
-  /** Returns the hyperplane in the input's units, given what was taken off the targets. */
-  public Hyperplane hyperplane(Point point, double targetShift) {
-    double[] w = weights(point);
-    double b = intercept ? point.x()[order.length] : 0;
-    return design.inInputUnits(new Hyperplane(w, b + targetShift));
+  private Matrix copyColumns() {
+    Lines columns = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
+    if (!Arrays.equals(order, Vectors.counting(order.length))) {
+      columns = columns.select(IntStream.range(0, columns.count()).map(k -> k < order.length ? order[k] : k).toArray());
+    }
+    Matrix one = new StoredMatrix(columns, false);
+    return outputs == 1 ? one : one.forOutputs(outputs);
   }
 }

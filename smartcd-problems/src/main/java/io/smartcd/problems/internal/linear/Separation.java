@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Finds proofs that an unpenalised logistic loss has no minimiser: a feasible direction along which
  * no margin y_i (a_i·w + b) falls and some rise. It tries the fitted model and each single feature.
  */
-public record Separation(Dataset data, Classes classes, Penalised.Options options) {
+public record Separation(Dataset data, Classes classes, FitOptions options) {
   private static final String CONSEQUENCE =
       ", so with alpha = 0 there is no finite minimiser and the coefficients' size is arbitrary;"
           + " use a positive alpha";
@@ -53,14 +53,14 @@ public record Separation(Dataset data, Classes classes, Penalised.Options option
 
   /** Returns a feature whose nonzero y_i a_ij all have one sign, which its coefficient may take. */
   private OptionalInt separatingFeature(double[] signs) {
-    if (options.sum().isPresent() || !options.constraints().isEmpty()) {
+    if (options.isConstrained()) {
       return OptionalInt.empty();
     }
     BitSet raises = new BitSet();
     BitSet lowers = new BitSet();
     data.features().forEachNonzero((i, j, a) -> (signs[i] * a > 0 ? raises : lowers).set(j));
     return IntStream.range(0, data.columns().count())
-        .filter(j -> raises.get(j) != lowers.get(j) && (raises.get(j) || !options.nonnegative()))
+        .filter(j -> raises.get(j) != lowers.get(j) && (raises.get(j) || !options.penalty().nonnegative()))
         .findFirst();
   }
 

@@ -32,19 +32,11 @@ public final class ClassWeights {
   /** Returns factor × class weight × row weight for each row. */
   public double[] costs(Classes classes, double factor, double @Nullable [] rowWeights) {
     double[] costs = new double[classes.rows()];
-    if (rowWeights != null) {
-      Require.that(
-          rowWeights.length == costs.length,
-          "there are %s row weights for %s rows",
-          rowWeights.length,
-          costs.length);
-    }
+    
     double[] totals = new double[classes.labels().size()];
     for (int i = 0; i < costs.length; i++) {
       costs[i] = rowWeights == null ? 1 : rowWeights[i];
-      if (costs[i] < 0) {
-        throw new InvalidInputException("the weight of row " + (i + 1) + " is negative");
-      }
+      
       totals[classes.classOf(i)] += costs[i];
     }
     for (int k = 0; k < totals.length; k++) {

@@ -51,6 +51,10 @@ public final class Classes {
     return classOfRow[row];
   }
 
+  /** Returns the position of each row's label. */
+  public double[] positions() { return Arrays.stream(classOfRow).asDoubleStream().toArray(); }
+
+
   /** Returns the number of two-class problems. */
   public int problems() {
     return labels.size() == 2 ? 1 : labels.size();

@@ -1,5 +1,6 @@
 package io.smartcd.problems.internal.model;
 
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Predictions;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -14,9 +15,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Hyperplanes that vote: one for two classes, else one for each class. */
+/** Hyperplanes that vote: one for each class, or one alone for the larger of two. */
 public final class LinearClassifier {
-  private final List<String> classes;
+  // A label that the model never saw has probability 0, and would make the mean loss infinite.
+ private static final double LEAST_PROBABILITY = 1e-15;
+
+ private final List<String> classes;
   private final Columns columns;
   private final List<Hyperplane> planes;
 
@@ -33,8 +37,8 @@ public final class LinearClassifier {
     if (classes.size() < 2 || Set.copyOf(classes).size() < classes.size()) {
       throw document.invalid("classes", "expected two or more different labels");
     }
-    boolean binary = classes.size() == 2;
-    double[][] w =
+    boolean binary = classes.size() == 2 && !(document.value("intercept") instanceof double[]);
+ double[][] w =
         binary ? new double[][] {document.numbers("coefficients")} : document.rows("coefficients");
     double[] b =
         binary ? new double[] {document.number("intercept")} : document.numbers("intercept");
@@ -80,7 +84,63 @@ public final class LinearClassifier {
 
   /** Returns each row's value on {@link #planeOf}. */
   public double[] scores(Dataset data, String label) {
-    return new Alignment(columns, data).scores(planeOf(label));
+    int k = Labels.position(classes, label);
+    double[] scores = new Alignment(columns, data).scores(planes.get(planes.size() > 1 ? k : 0));
+    return planes.size() > 1 || k == 1 ? scores : Arrays.stream(scores).map(score -> 0 - score).toArray();
+  }
+
+  /** Returns the rows' values on each plane. */
+  public double[][] scores(Dataset data) {
+    return planes.stream().map(new Alignment(columns, data)::scores).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns each row's probability of each class.
+   *
+   * @param joint whether they are the softmax of the scores, or logistic ones scaled to sum to 1
+   */
+  public double[][] probabilities(Dataset data, boolean joint) {
+    double[][] scores = scores(data);
+    double[][] rows = new double[data.features().rows()][classes.size()];
+    for (int i = 0; i < rows.length; i++) {
+      // In logarithms, since every class's own probability may underflow.
+      double[] row = rows[i];
+      double top = Double.NEGATIVE_INFINITY;
+      for (int k = 0; k < row.length; k++) {
+        double score = scores.length > 1 ? scores[k][i] : k * scores[0][i];
+        row[k] = joint || scores.length == 1 ? score : Math.min(score, 0) - Math.log1p(Math.exp(-Math.abs(score)));
+        top = Math.max(top, row[k]);
+      }
+      for (int k = 0; k < row.length; k++) {
+        row[k] = row[k] == top ? 1 : Math.exp(row[k] - top);
+      }
+      double total = Vectors.sum(row);
+      Arrays.setAll(row, k -> row[k] / total);
+    }
+    return rows;
+  }
+
+  /** Returns the same by label. */
+  public Map<String, double[]> probabilitiesByClass(Dataset data, boolean joint) {
+    double[][] rows = probabilities(data, joint);
+    Map<String, double[]> byClass = new LinkedHashMap<>();
+    for (String label : classes) {
+      int k = byClass.size();
+      byClass.put(label, Arrays.stream(rows).mapToDouble(row -> row[k]).toArray());
+    }
+    return byClass;
+  }
+
+  /** Predicts, and adds {@code log-loss} and {@code deviance}, which is twice that. */
+  public Predictions predictWithLogLoss(Dataset data, boolean joint) {
+    Predictions predictions = predict(data);
+    if (data.targets().isEmpty()) {
+      return predictions;
+    }
+    int[] actual = positions(data.targets().orElseThrow());
+    double[][] rows = probabilities(data, joint);
+    double loss = new Metrics(data).mean(i -> -Math.log(Math.max(LEAST_PROBABILITY, actual[i] < 0 ? 0 : rows[i][actual[i]])));
+    return predictions.withMetric("log-loss", loss).withMetric("deviance", 2 * loss);
   }
 
   /** Predicts the class with the largest score; a tie goes to the smaller label. */
@@ -92,11 +152,13 @@ public final class LinearClassifier {
     double[] best = new double[rows];
     Arrays.fill(best, first == 1 ? 0 : Double.NEGATIVE_INFINITY);
     int[] winners = new int[rows];
-    double[] scores = {};
-    for (int k = 0; k < planes.size(); k++) {
-      scores = alignment.scores(planes.get(k));
+    
+ double[] margins = new double[rows];
+ for (int k = 0; k < planes.size(); k++) {
+      double[] scores = alignment.scores(planes.get(k));
       for (int i = 0; i < rows; i++) {
-        if (scores[i] > best[i]) {
+ margins[i] = scores[i] - margins[i];
+ if (scores[i] > best[i]) {
           best[i] = scores[i];
           winners[i] = first + k;
         }
@@ -104,16 +166,14 @@ public final class LinearClassifier {
     }
     Predictions predictions = alignment.predictions(targets(winners));
     Targets truth = data.targets().orElse(null);
-    return truth == null ? predictions : scored(predictions, truth, winners, scores);
-  }
+    return truth == null ? predictions : scored(predictions, truth, winners, margins, new Metrics(data)); }
 
-  /** Takes the scores of the last plane, which with two classes is the only one. */
+  /** Takes, if there are two classes, how far each row is towards the larger. */
   private Predictions scored(
-      Predictions predictions, Targets truth, int[] winners, double[] scores) {
+      Predictions predictions, Targets truth, int[] winners, double[] margins, Metrics metrics) {
     int[] actual = positions(truth);
     double share =
-        (double) IntStream.range(0, actual.length).filter(i -> actual[i] == winners[i]).count()
-            / actual.length;
+        metrics.mean(i -> actual[i] == winners[i] ? 1 : 0);
     Predictions scored = predictions.withMetric("accuracy", share).withMetric("error", 1 - share);
     List<String> foreign =
         truth.classes().stream().filter(label -> Labels.find(classes, label) < 0).toList();
@@ -127,8 +187,8 @@ public final class LinearClassifier {
               + "; the model has "
               + Listing.quoted(classes));
     }
-    return planes.size() == 1 && Arrays.stream(actual).distinct().count() == 2
-        ? scored.withMetric("auc", Auc.of(scores, actual))
+    return classes.size() == 2 && Arrays.stream(actual).distinct().count() == 2
+        ? scored.withMetric("auc", metrics.auc(margins, actual))
         : scored;
   }
 

@@ -1,5 +1,6 @@
 package io.smartcd.problems.internal.svm;
 
+import java.util.stream.IntStream;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
@@ -74,20 +75,21 @@ public final class SvmDual implements ThreadedCertifier {
     return new SvmDual(design, signs, boxes, intercept, 0);
   }
 
-  /** Returns a regression's dual. */
+  /** Returns a regression's dual, given each row's C_i. */
   public static SvmDual regressing(
-      Design design, double[] y, double c, double epsilon, boolean intercept) {
+      Design design, double[] y, double[] costs, double epsilon, boolean intercept) {
     Coefficient[] boxes = new Coefficient[y.length];
-    Arrays.fill(boxes, new Coefficient(-c, c, epsilon));
+    for (int i = 0; i < boxes.length; i++) {
+ boxes[i] = i > 0 && costs[i] == costs[i - 1] ? boxes[i - 1] : new Coefficient(0 - costs[i], costs[i], epsilon); }
     // The optimum is 0 exactly if w = 0 fits the tube.
-    DoubleSummaryStatistics range = Arrays.stream(y).summaryStatistics();
-    double reach = intercept ? (range.getMax() - range.getMin()) / 2 : Vectors.maxNorm(y);
+    DoubleSummaryStatistics range = IntStream.range(0, y.length).filter(i -> costs[i] > 0).mapToDouble(i -> y[i]).summaryStatistics();
+    double reach = intercept ? (range.getMax() - range.getMin()) / 2 : Math.max(range.getMax(), -range.getMin());
     return new SvmDual(
         design,
         y,
         boxes,
         intercept,
-        reach <= epsilon ? c * y.length * Math.max(epsilon, Vectors.maxNorm(y)) : 0);
+        reach <= epsilon ? Vectors.sum(costs) * Math.max(epsilon, Vectors.maxNorm(y)) : 0);
   }
 
   public Problem problem() {
