@@ -10,16 +10,20 @@ module io.smartcd.prox {
   exports io.smartcd.prox;
 
   provides io.smartcd.api.plugin.LossProvider with
+      io.smartcd.prox.internal.loss.Gamma.Plugin,
       io.smartcd.prox.internal.loss.Huber.Plugin,
       io.smartcd.prox.internal.loss.Linear.Plugin,
       io.smartcd.prox.internal.loss.LogCosh.Plugin,
       io.smartcd.prox.internal.loss.LogSumExp.Plugin,
       io.smartcd.prox.internal.loss.Logistic.Plugin,
+      io.smartcd.prox.internal.loss.Multinomial.Plugin,
+      io.smartcd.prox.internal.loss.Poisson.Plugin,
       io.smartcd.prox.internal.loss.QuadraticForm.Plugin,
       io.smartcd.prox.internal.loss.QuantileHuber.Plugin,
       io.smartcd.prox.internal.loss.SmoothedHinge.Plugin,
       io.smartcd.prox.internal.loss.Squared.Plugin,
-      io.smartcd.prox.internal.loss.SquaredHinge.Plugin;
+      io.smartcd.prox.internal.loss.SquaredHinge.Plugin,
+      io.smartcd.prox.internal.loss.Tweedie.Plugin;
   provides io.smartcd.api.plugin.OperatorProvider with
       io.smartcd.prox.internal.penalty.AbsoluteValue.Plugin,
       io.smartcd.prox.internal.penalty.ElasticNet.Plugin,

@@ -9,18 +9,24 @@ import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.function.VectorLoss;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.loss.Gamma;
 import io.smartcd.prox.internal.loss.Huber;
 import io.smartcd.prox.internal.loss.Linear;
 import io.smartcd.prox.internal.loss.LogCosh;
 import io.smartcd.prox.internal.loss.LogSumExp;
 import io.smartcd.prox.internal.loss.Logistic;
+import io.smartcd.prox.internal.loss.Multinomial;
+import io.smartcd.prox.internal.loss.Poisson;
 import io.smartcd.prox.internal.loss.QuadraticForm;
 import io.smartcd.prox.internal.loss.QuantileHuber;
 import io.smartcd.prox.internal.loss.SmoothedHinge;
 import io.smartcd.prox.internal.loss.Squared;
 import io.smartcd.prox.internal.loss.SquaredHinge;
+import io.smartcd.prox.internal.loss.Tweedie;
 import io.smartcd.prox.internal.rule.Envelope;
 import io.smartcd.prox.internal.rule.ScaledLoss;
+import io.smartcd.prox.internal.rule.ShiftedLoss;
+import java.util.function.BiFunction;
 
 /** Smooth losses, for {@code Problem.builder().smooth(loss, matrix)}. */
 public final class Losses {
@@ -68,6 +74,32 @@ public final class Losses {
     return LossSum.ofRows(target.length, i -> new LogCosh(target[i], 1));
   }
 
+  /** Returns Σ y_i log(y_i / μ_i) − y_i + μ_i with μ = exp(r), for targets y of at least 0. */
+  public static Loss poisson(double[] target) {
+    return LossSum.ofRows(target.length, i -> new Poisson(target[i], 1));
+  }
+
+  /** Returns Σ log(μ_i / y_i) + y_i / μ_i − 1 with μ = exp(r), for targets y above 0. */
+  public static Loss gamma(double[] target) {
+    return LossSum.ofRows(target.length, i -> Gamma.of(target[i], 1));
+  }
+
+  /**
+   * Returns half the Tweedie deviance of targets of at least 0 from μ = exp(r), for a power
+   * strictly between 1 and 2.
+   */
+  public static Loss tweedie(double[] target, double power) {
+    return LossSum.ofRows(target.length, i -> Tweedie.of(target[i], power, 1));
+  }
+
+  /**
+   * Returns log Σ exp(r_k) − r_y for one row of class y, counted from 0. {@link
+   * io.smartcd.api.function.BlockLossSum} sums it over rows.
+   */
+  public static VectorLoss multinomial(int classIndex) {
+    return new Multinomial(classIndex);
+  }
+
   /** Returns weight × log Σ exp(r_i). */
   public static VectorLoss logSumExp(double weight) {
     return new LogSumExp(weight);
@@ -95,13 +127,23 @@ public final class Losses {
 
   /** Returns a loss that is a sum over rows, with each row times its weight. */
   public static Loss weighted(Loss loss, double[] weights) {
+    return byRow(loss, "weights", weights, ScaledLoss::of);
+  }
+
+  /** Returns a loss that is a sum over rows, with an offset in each: Σ φ_i(r_i + offsets_i). */
+  public static Loss shifted(Loss loss, double[] offsets) {
+    return byRow(loss, "offsets", offsets, ShiftedLoss::of);
+  }
+
+  private static Loss byRow(
+      Loss loss, String name, double[] values, BiFunction<ScalarLoss, Double, ScalarLoss> rule) {
     if (loss instanceof ScalarLoss each) {
-      return LossSum.ofRows(weights.length, i -> ScaledLoss.of(each, weights[i]));
+      return LossSum.ofRows(values.length, i -> rule.apply(each, values[i]));
     }
     if (loss instanceof LossSum sum) {
-      BuiltIn.requireLength("weights", weights.length, sum.rows().size());
-      return LossSum.ofRows(weights.length, i -> ScaledLoss.of(sum.rows().get(i), weights[i]));
+      BuiltIn.requireLength(name, values.length, sum.rows().size());
+      return LossSum.ofRows(values.length, i -> rule.apply(sum.rows().get(i), values[i]));
     }
-    throw new InvalidInputException("a loss of the whole vector cannot take row weights");
+    throw new InvalidInputException("a loss of the whole vector cannot take row " + name);
   }
 }

@@ -2,6 +2,7 @@ package io.smartcd.api.data;
 
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.KroneckerLines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
@@ -52,6 +53,22 @@ public sealed interface Matrix permits StoredMatrix {
 
   /** Returns the transpose, which shares this matrix's memory. */
   Matrix transpose();
+
+  /**
+   * Returns the Kronecker product X ⊗ I_k of this matrix X, which shares its memory. Entry (i, j)
+   * of X is at row i k + c and column j k + c for each output c, so it maps k coefficients a
+   * feature to k outputs a row.
+   */
+  default Matrix forOutputs(int k) {
+    Require.that(
+        k > 0 && (long) k * Math.max(rows(), columns()) < Integer.MAX_VALUE,
+        "a matrix of %s rows and %s columns cannot have %s outputs",
+        rows(),
+        columns(),
+        k);
+    StoredMatrix stored = (StoredMatrix) this;
+    return k == 1 ? this : new StoredMatrix(new KroneckerLines(stored.lines(), k), stored.byRows());
+  }
 
   /** Returns the product of this matrix and x. */
   double[] times(double[] x);

@@ -32,6 +32,10 @@ public abstract class BuiltIn<T> extends NamedProvider {
   public static final Parameter<Double> TARGET =
       Parameter.number("target", "value to fit").orElse(0.0);
 
+  /** A count or an amount, whose mean is modelled as e^r. */
+  public static final Parameter<Double> NONNEGATIVE_TARGET =
+      Parameter.nonnegative("target", "value to fit by exp(r)").orElse(1.0);
+
   /** A class. */
   public static final Parameter<Double> LABEL =
       Parameter.number("label", "class, -1 or 1")

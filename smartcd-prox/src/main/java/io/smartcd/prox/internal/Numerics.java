@@ -59,4 +59,36 @@ public final class Numerics {
     }
     return max;
   }
+
+  /** Returns factor × x, which is 0 for a factor of 0 even if x is infinite. */
+  public static double times(double factor, double x) {
+    return factor == 0 ? 0 : factor * x;
+  }
+
+  /** Returns e^x − 1 − x, to full relative precision. */
+  public static double expRemainder(double x) {
+    if (Math.abs(x) > 0.1) {
+      return x == Double.POSITIVE_INFINITY ? x : Math.expm1(x) - x;
+    }
+    // Taylor's series by Horner's rule. The first term left out is below 1e-16 of the sum.
+    double sum = 1;
+    for (int k = 11; k > 2; k--) {
+      sum = 1 + sum * (x / k);
+    }
+    return sum * x * x / 2;
+  }
+
+  /** Returns (1 + u) log(1 + u) − u, the conjugate of {@link #expRemainder}. */
+  public static double expRemainderConjugate(double u) {
+    if (u <= -1 || u == Double.POSITIVE_INFINITY) {
+      return u == -1 ? 1 : Double.POSITIVE_INFINITY;
+    }
+    double x = Math.log1p(u);
+    return u * x - expRemainder(x);
+  }
+
+  /** Returns s log(s / w) − s, the conjugate of w e^x. */
+  public static double expConjugate(double s, double w) {
+    return s <= 0 || w == 0 ? indicator(s == 0) : s * (Math.log(s) - Math.log(w) - 1);
+  }
 }

@@ -96,6 +96,11 @@ public final class DenseLines implements Lines {
   }
 
   @Override
+  public double squaredNorm(int line) {
+    return dot(line, lines[line]);
+  }
+
+  @Override
   public double squaredNorm(int line, double[] weights) {
     double[] a = lines[line];
     double sum = 0;

@@ -4,7 +4,7 @@ import io.smartcd.api.data.Matrix;
 import java.io.Serializable;
 
 /** The rows or the columns of a matrix, as raw arrays that nobody changes once they are shared. */
-public sealed interface Lines extends Serializable permits DenseLines, SparseLines {
+public sealed interface Lines extends Serializable permits DenseLines, KroneckerLines, SparseLines {
   /** Returns the columns, which costs a copy if the matrix is stored by rows. */
   static Lines columnsOf(Matrix matrix) {
     StoredMatrix stored = (StoredMatrix) matrix;
@@ -40,6 +40,9 @@ public sealed interface Lines extends Serializable permits DenseLines, SparseLin
 
   /** Adds factor × line to v. */
   void addTo(int line, double factor, double[] v);
+
+  /** Returns Σ line_i². */
+  double squaredNorm(int line);
 
   /** Returns Σ weights_i line_i². */
   double squaredNorm(int line, double[] weights);

@@ -119,7 +119,7 @@ public final class SparseLines implements Lines {
     return new SparseLines(Arrays.copyOf(starts, count + 1), indices, values, length);
   }
 
-  /** Returns Σ line_i². */
+  @Override
   public double squaredNorm(int line) {
     if (values == null) {
       return entries(line);

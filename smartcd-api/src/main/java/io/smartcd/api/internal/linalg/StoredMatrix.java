@@ -36,6 +36,13 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
     return new StoredMatrix(lines, !byRows);
   }
 
+  /** Returns this matrix with dense or sparse lines, which copies a Kronecker product. */
+  public StoredMatrix explicit() {
+    return lines instanceof KroneckerLines product
+        ? new StoredMatrix(product.expanded(), byRows)
+        : this;
+  }
+
   @Override
   public double[] times(double[] x) {
     return times(x, new Team(1));

@@ -2,7 +2,6 @@ package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.IdentityHashMap;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ final class ColumnNorms {
     if (columns instanceof DenseLines dense) {
       return Vectors.norm(dense.line(j));
     }
-    double square = ((SparseLines) columns).squaredNorm(j);
+    double square = columns.squaredNorm(j);
     return square >= Vectors.LEAST_SQUARE && Double.isFinite(square)
         ? Math.sqrt(square)
         : IntStream.range(0, columns.entries(j))

@@ -30,7 +30,7 @@ public final class Passes {
     if (lines instanceof DenseLines dense) {
       return v.length < SHORTEST ? dense.dot(line, v) : DenseKernel.BEST.dot(dense.line(line), v);
     }
-    return ((SparseLines) lines).dot(line, v);
+    return lines instanceof SparseLines sparse ? sparse.dot(line, v) : lines.dot(line, v);
   }
 
   /** Returns the threads. */
@@ -108,7 +108,7 @@ public final class Passes {
             norms[j] =
                 columns instanceof DenseLines dense
                     ? dot(dense, j, dense.line(j))
-                    : ((SparseLines) columns).squaredNorm(j);
+                    : columns.squaredNorm(j);
           }
         });
     return norms;

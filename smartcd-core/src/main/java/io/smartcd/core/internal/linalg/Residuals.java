@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.linalg;
 
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.KroneckerLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 
@@ -8,9 +9,13 @@ import io.smartcd.api.internal.linalg.SparseLines;
  * The two vectors r_u and r_z that Algorithm 2 maintains for a matrix, with the loops over its
  * columns.
  */
-public abstract sealed class Residuals permits DenseResiduals, PanelResiduals, SparseResiduals {
+public abstract sealed class Residuals
+    permits DenseResiduals, KroneckerResiduals, PanelResiduals, SparseResiduals {
   /** Returns zero residuals. A move of x_j adds {@code weights_i} times entry (i, j) to row i. */
   public static Residuals of(Lines columns, double[] weights) {
+    if (columns instanceof KroneckerLines product) {
+      return new KroneckerResiduals(product, weights);
+    }
     return columns instanceof DenseLines dense
         ? new DenseResiduals(dense, weights)
         : new SparseResiduals((SparseLines) columns, weights);

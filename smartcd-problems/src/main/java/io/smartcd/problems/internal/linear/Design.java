@@ -46,7 +46,7 @@ public final class Design {
         scale[j] = standardize ? standardScale(moments, j, centre) : 1;
       }
     }
-    StoredMatrix given = (StoredMatrix) features;
+    StoredMatrix given = ((StoredMatrix) features).explicit();
     boolean unchanged = !standardize && Vectors.maxNorm(shift) == 0 && given.byRows() == byRows;
     if (unchanged || given.lines() instanceof DenseLines) {
       stored = unchanged ? given : new StoredMatrix(dense(given, byRows), byRows);

@@ -15,17 +15,22 @@ public record ScaledLoss(ScalarLoss inner, double weight) implements ScalarLoss 
 
   @Override
   public double value(double r) {
-    return weight * inner.value(r);
+    return Numerics.times(weight, inner.value(r));
   }
 
   @Override
   public double derivative(double r) {
-    return weight * inner.derivative(r);
+    return Numerics.times(weight, inner.derivative(r));
+  }
+
+  @Override
+  public double secondDerivative(double r) {
+    return Numerics.times(weight, inner.secondDerivative(r));
   }
 
   @Override
   public double curvature() {
-    return weight * inner.curvature();
+    return Numerics.times(weight, inner.curvature());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.engine.proxnewton;
 
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.KroneckerLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -32,7 +33,7 @@ final class ColumnPacker {
     this.columns = problem.columns;
     this.iterate = iterate;
     this.norms = norms;
-    uses = new int[columns instanceof SparseLines ? columns.length() : 0];
+    uses = new int[columns instanceof DenseLines ? 0 : columns.length()];
   }
 
   Hessian pack(int[] set) {
@@ -54,6 +55,9 @@ final class ColumnPacker {
     double[] roots = common ? null : new double[columns.length()];
     for (int i = 0; roots != null && i < roots.length; i++) {
       roots[i] = Math.sqrt(iterate.curvatures[i]);
+    }
+    if (columns instanceof KroneckerLines product) {
+      return packSparse(product.select(set), Vectors.counting(set.length), (int) entries, roots);
     }
     return columns instanceof SparseLines sparse
         ? packSparse(sparse, set, (int) entries, roots)
