@@ -47,8 +47,7 @@ module io.smartcd.api {
       io.smartcd.problems,
       io.smartcd.spark;
 
-  opens io.smartcd.api.data to
-      io.smartcd.spark;
+  
 
   uses io.smartcd.api.plugin.FormatProvider;
   uses io.smartcd.api.plugin.LossProvider;

@@ -1,11 +1,14 @@
 package io.smartcd.problems;
 
+import io.smartcd.problems.internal.linear.FitOptions;
+import io.smartcd.problems.internal.linear.LinearTask;
+import io.smartcd.problems.internal.model.LinearClassifier;
+import io.smartcd.problems.internal.linear.RowLoss;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.OneAgainstRest;
-import io.smartcd.problems.internal.linear.Penalised;
 import io.smartcd.problems.internal.linear.Separation;
 import io.smartcd.problems.internal.model.Classes;
 import io.smartcd.problems.internal.model.Hyperplane;
@@ -21,12 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Logistic extends Trainer<LogisticModel> {
 
-  private final Penalised.Options options;
+  private final FitOptions options;
 
   private Logistic(Builder builder) {
-    super(builder, builder.alpha);
-
-    options = builder.options();
+    super(builder, builder.alpha, builder.rows()); options = builder.options(null);
   }
 
   /** Returns a builder of the l1-penalised model with an intercept. */
@@ -35,50 +36,17 @@ public final class Logistic extends Trainer<LogisticModel> {
   }
 
   @Override
-  PreparedData<LogisticModel> prepare(Dataset data, int @Nullable [] rows) {
-    Classes classes = Classes.of(data);
-    Penalised penalised = new Penalised(data, options);
-    // The loss's second derivative is p (1 − p), which is at most 1/4.
-    Supplier<double[]> range =
-        () ->
-            penalised.range(
-                PreparedData.downFrom(strongest(classes, penalised), data.features()), 0.25);
-    return PreparedData.classifier(
-        "log-loss",
-        range,
-        value ->
-            new OneAgainstRest<>(
-                classes,
-                data.columns(),
-                new Part(penalised, value),
-                classifier ->
-                    new LogisticModel(
-                        classifier,
-                        value == 0
-                            ? new Separation(data, classes, options).warnings(classifier)
-                            : List.of())));
+  PreparedData<LogisticModel> prepare(Dataset data) {
+    LinearTask task = new LinearTask(data, options, RowLoss.LOGISTIC);
+    return PreparedData.classifier("log-loss", task::range, alpha -> task.at(alpha, planes -> {
+          LinearClassifier classifier = new LinearClassifier(task.classes().labels(), data.columns(), planes);
+          return new LogisticModel(classifier, alpha == 0 ? new Separation(data, task.classes(), options).warnings(classifier) : List.of());
+        }));
   }
 
-  private double strongest(Classes classes, Penalised penalised) {
-    return IntStream.range(0, classes.problems())
-        .mapToObj(classes::signs)
-        .map(y -> Vectors.less(y, options.intercept() ? Vectors.mean(y) : 0))
-        .mapToDouble(y -> penalised.strongest(y) / 2)
-        .max()
-        .orElse(0);
-  }
+  
 
-  private record Part(Penalised penalised, double alpha) implements OneAgainstRest.Part {
-    @Override
-    public Problem problem(double[] signs) {
-      return penalised.problem(penalised.meanOf(Losses.logistic(signs)), alpha);
-    }
-
-    @Override
-    public Hyperplane hyperplane(double[] signs, Point point) {
-      return penalised.form().hyperplane(point, 0);
-    }
-  }
+  
 
   /** Sets the options of a {@link Logistic}. */
   public static final class Builder extends PenaltyBuilder<Builder> {

@@ -26,22 +26,10 @@ record PreparedData<M extends Predictor>(
 
   static <M extends LinearClassModel> PreparedData<M> classifier(
       String loss, Supplier<double[]> range, DoubleFunction<Formulation<M>> problems) {
-    return new PreparedData<>(loss, true, PreparedData::ofEveryClass, range, problems);
+    return new PreparedData<>(loss, true, model -> model.classifier.allCoefficients(), range, problems);
   }
 
-  /** Returns the range of a penalty's weight, given the least at which the model is empty. */
-  static double[] downFrom(double strongest, Matrix features) {
-    double top = strongest > 0 && Double.isFinite(strongest) ? strongest : 1;
-    // With more features than rows, a weak penalty only interpolates.
-    return new double[] {top, top * (features.rows() < features.columns() ? 1e-2 : 1e-4)};
-  }
+  
 
-  private static double[] ofEveryClass(LinearClassModel model) {
-    List<String> classes = model.classes();
-    List<String> fitted = classes.subList(classes.size() == 2 ? 1 : 0, classes.size());
-    DoubleBuffer all =
-        DoubleBuffer.allocate(Math.multiplyExact(fitted.size(), model.columns().count()));
-    fitted.forEach(label -> all.put(model.coefficients(label)));
-    return all.array();
-  }
+  
 }

@@ -81,10 +81,8 @@ public final class TvL1 extends Trainer<RegressionModel> {
   }
 
   private double[] range(Design design, double[] y) {
-    double top =
-        PreparedData.downFrom(
-            Vectors.maxNorm(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio),
-            design.stored())[0];
+    double strongest = Vectors.maxNorm(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio);
+ double top = strongest > 0 && Double.isFinite(strongest) ? strongest : 1;
     return new double[] {top, top * PATH_SPAN};
   }
 

@@ -1,5 +1,6 @@
 package io.smartcd.api.data;
 
+import java.util.Collections;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
@@ -134,6 +135,10 @@ public final class Dataset {
   public Optional<Targets> sideColumn(String name) {
     return Optional.ofNullable(sideColumns.get(name));
   }
+
+  /** Returns the side columns by name. */
+  public Map<String, Targets> sideColumns() { return Collections.unmodifiableMap(sideColumns); }
+
 
   /** Returns a row's number from 1 among the rows that there were before any were left out. */
   public int rowNumber(int row) {

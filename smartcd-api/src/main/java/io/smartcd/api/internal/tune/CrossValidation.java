@@ -94,7 +94,9 @@ public final class CrossValidation<M extends Predictor> {
     return new CrossValidation<>(this, others);
   }
 
-  public int parts() {
+  public String metric() { return metric; }
+
+ public int parts() {
     return folds + 1;
   }
 
@@ -113,7 +115,8 @@ public final class CrossValidation<M extends Predictor> {
     Dataset heldOut = whole.data().rows(rowsWhere(fold -> fold == part - 1));
     return fit -> {
       Map<String, Double> metrics = fit.model().predict(heldOut).metrics();
-      Double value = metrics.get(metric);
+      // The deviance of least squares is its mean squared error.
+ Double value = metrics.get(metric.equals("deviance") && whole.loss().equals("mse") ? "mse" : metric);
       if (value == null) {
         throw new InvalidInputException("fold " + part + " has no metric '" + metric + "'; it has " + String.join(", ", metrics.keySet())
                 + (metric.equals("auc") ? ". An AUC needs a model of two classes, and both in each fold" : ""));

@@ -44,7 +44,7 @@ public final class Design {
     shift = new double[width];
     scale = new double[width];
     Arrays.fill(scale, 1);
-    given = (StoredMatrix) features;
+    given = ((StoredMatrix) features).explicit();
  moments = new Lazy<>(() -> standardize ? Moments.atAnyScale(features) : new Moments(features));
  if (centre || standardize) { Moments found = moments.get(); for (int j = 0; j < width; j++) {
         shift[j] = centre && found.isMostlyFull(j) ? found.mean(j) : 0;

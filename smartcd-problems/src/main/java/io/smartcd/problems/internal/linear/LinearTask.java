@@ -1,5 +1,6 @@
 package io.smartcd.problems.internal.linear;
 
+import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import io.smartcd.problems.internal.model.Classes;

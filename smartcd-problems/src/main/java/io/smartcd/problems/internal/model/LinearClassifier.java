@@ -7,6 +7,7 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Labels;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -81,6 +82,14 @@ public final class LinearClassifier {
     }
     return k == 1 ? planes.get(0) : planes.get(0).negated();
   }
+
+  /** Returns the coefficients of each plane in turn. */
+  public double[] allCoefficients() {
+    DoubleBuffer all = DoubleBuffer.allocate(Math.multiplyExact(planes.size(), columns.count()));
+    planes.forEach(plane -> all.put(plane.coefficients()));
+    return all.array();
+  }
+
 
   /** Returns each row's value on {@link #planeOf}. */
   public double[] scores(Dataset data, String label) {

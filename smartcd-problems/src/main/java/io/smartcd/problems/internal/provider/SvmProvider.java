@@ -19,8 +19,7 @@ public final class SvmProvider extends TrainerProvider {
         SvmModel::fromDocument,
         Options.C,
         WeightOptions.CLASS_WEIGHT,
-        WeightOptions.WEIGHTS);
-  }
+        WeightOptions.WEIGHTS, WeightOptions.WEIGHT_COLUMN); }
 
   @Override
   Trainer<?> trainer(Arguments arguments, Inputs inputs) {
@@ -35,6 +34,7 @@ public final class SvmProvider extends TrainerProvider {
       svm.classWeights(WeightOptions.pairs(arguments));
     }
     arguments.find(WeightOptions.WEIGHTS).ifPresent(file -> svm.rowWeights(inputs.numbers(file)));
-    return svm.build();
+    arguments.find(WeightOptions.WEIGHT_COLUMN).ifPresent(svm::weightColumn);
+ return svm.build();
   }
 }

@@ -1,5 +1,6 @@
 package io.smartcd.problems.internal.provider;
 
+import io.smartcd.problems.internal.option.WeightOptions;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.problems.RegressionModel;
@@ -15,13 +16,15 @@ public final class SvrProvider extends TrainerProvider {
         "Linear support vector regression",
         Input.DATASET,
         RegressionModel::fromDocument,
-        Options.C,
-        Options.EPSILON);
+        Options.C, Options.EPSILON, WeightOptions.WEIGHTS, WeightOptions.WEIGHT_COLUMN);
   }
 
   @Override
   Trainer<?> trainer(Arguments arguments, Inputs inputs) {
-    return Svr.builder()
+    Svr.Builder svr = Svr.builder();
+ arguments.find(WeightOptions.WEIGHTS).ifPresent(file -> svr.rowWeights(inputs.numbers(file)));
+ arguments.find(WeightOptions.WEIGHT_COLUMN).ifPresent(svr::weightColumn);
+ return svr
         .c(arguments.get(Options.C))
         .epsilon(arguments.get(Options.EPSILON))
         .intercept(!arguments.get(Options.NO_INTERCEPT))

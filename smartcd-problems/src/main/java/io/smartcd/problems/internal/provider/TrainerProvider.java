@@ -1,5 +1,7 @@
 package io.smartcd.problems.internal.provider;
 
+import io.smartcd.problems.internal.option.WeightOptions;
+import java.util.List;
 import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
@@ -37,8 +39,8 @@ abstract class TrainerProvider extends BuiltInProblem {
   abstract Trainer<?> trainer(Arguments arguments, Inputs inputs);
 
   Dataset data(Arguments arguments, Inputs inputs) {
-    return inputs.dataset();
-  }
+ List<String> aside = Stream.of(WeightOptions.WEIGHT_COLUMN, Options.OFFSET_COLUMN, Options.EXPOSURE_COLUMN).flatMap(column -> arguments.find(column).stream()).toList();
+ return inputs.dataset(aside); }
 
   @Override
   public final Formulation<?> formulate(Arguments arguments, Inputs inputs) {

@@ -1,5 +1,7 @@
 package io.smartcd.spark.internal.command;
 
+import io.smartcd.api.plugin.Parameter;
+import java.util.Set;
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
@@ -36,6 +38,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class SparkCluster implements Cluster {
   // In place of a master's address: the one that spark-submit was given.
   private static final String SUBMITTED = "submit";
+ private static final Set<String> SUPPORTED = Set.of("C", "epsilon", "quantile", "alpha", "no-intercept", "standardize");
 
   private final JavaSparkContext spark;
   private final ShutdownHold hold = new ShutdownHold();
@@ -54,6 +57,7 @@ public final class SparkCluster implements Cluster {
       Consumer<String> warnings) {
     Arguments arguments = problem.arguments();
     Function<DistributedFit, Fit<?>> method = methodOf(problem.provider().name(), arguments);
+ requireSupported(problem);
     LinearOptions linear =
         new LinearOptions(!arguments.get(Options.NO_INTERCEPT), arguments.get(Options.STANDARDIZE));
     boolean regression = !problem.provider().name().equals("svm");
@@ -95,9 +99,7 @@ public final class SparkCluster implements Cluster {
   private static Function<DistributedFit, Fit<?>> methodOf(String problem, Arguments arguments) {
     return switch (problem) {
       case "svm" -> {
-        Require.that(
-            arguments.find(WeightOptions.WEIGHTS).isEmpty(),
-            "--weights cannot go with a solve on --spark; the estimator takes a column of weights");
+        
         ClassWeights weights = WeightOptions.classWeights(arguments);
         yield fit -> fit.svm(arguments.get(Options.C), weights);
       }
@@ -111,6 +113,19 @@ public final class SparkCluster implements Cluster {
                   + problem);
     };
   }
+
+  private static void requireSupported(Choice<ProblemProvider> problem) {
+    for (Parameter<?> parameter : problem.provider().parameters()) {
+      String name = parameter.name();
+      Require.that(
+          SUPPORTED.contains(name)
+              || (name.equals(WeightOptions.CLASS_WEIGHT.name()) && problem.provider().name().equals("svm"))
+              || problem.arguments().find(parameter).equals(parameter.defaultValue()),
+          "--%s cannot go with a solve on --spark%s", name,
+          name.startsWith("weight") ? "; the estimator takes a column of weights" : "");
+    }
+  }
+
 
   /** For ServiceLoader. */
   public static final class Starter implements Launcher {

@@ -1,5 +1,6 @@
 package io.smartcd.spark.internal.tune;
 
+import java.util.Optional;
 import io.smartcd.api.Family;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
@@ -37,6 +38,8 @@ final class Recipe implements Serializable {
 
   private final byte[] parts;
   private final int folds;
+ private final @Nullable String foldColumn;
+ private final String metric;
   private final double[] values;
   private final long seed;
   private final double tolerance;
@@ -47,8 +50,8 @@ final class Recipe implements Serializable {
       Cluster.Choice<ProblemProvider> problem,
       Cluster.Choice<SolverProvider> solver,
       List<Object> inputs,
-      CrossValidation<?> validation,
-      SolveOptions options) {
+      CrossValidation<?> validation, TuneOptions path, SolveOptions options) {
+ foldColumn = path.foldColumn().orElse(null); metric = validation.metric();
     parts = TaskCodec.encode(new Parts(Named.of(problem), Named.of(solver), inputs));
     folds = validation.parts() - 1;
     values = validation.values();
@@ -71,10 +74,11 @@ final class Recipe implements Serializable {
                   problem.family(
                       Arguments.of(problem, given.problem().arguments()),
                       Replay.of(given.inputs(), plugins)));
-      built =
-          new Built(
+      TuneOptions.Builder path = TuneOptions.builder().folds(folds).values(values).metric(metric);
+ Optional.ofNullable(foldColumn).ifPresent(path::foldColumn);
+ built = new Built(
               new CrossValidation<>(
-                  family, TuneOptions.builder().folds(folds).values(values).build(), seed),
+                  family, path.build(), seed),
               solver.create(Arguments.of(solver, given.solver().arguments())));
     }
     return built;

@@ -77,7 +77,7 @@ public final class SparkTuning<M extends Predictor> {
                 problem.provider().family(problem.arguments(), Replay.recording(inputs, answers)));
     SparkTuning<?> tuning = new SparkTuning<>(spark, whole, path, options);
     Broadcast<Recipe> recipe =
-        spark.broadcast(new Recipe(problem, solver, answers, tuning.validation, options));
+        spark.broadcast(new Recipe(problem, solver, answers, tuning.validation, path, options));
     Solver own =
         Require.from(solver.provider(), () -> solver.provider().create(solver.arguments()));
     return () -> tuning.run(recipe, own);

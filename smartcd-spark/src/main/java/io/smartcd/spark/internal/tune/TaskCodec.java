@@ -1,5 +1,6 @@
 package io.smartcd.spark.internal.tune;
 
+import java.util.HashMap;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.EngineWork;
 import io.smartcd.api.Point;
@@ -107,7 +108,7 @@ public final class TaskCodec {
     Matrix features = data.features();
     Columns columns = data.columns();
     Targets targets = data.targets().orElse(null);
-    Map<String, Targets> sides = sideColumns(data);
+    Map<String, Targets> sides = new HashMap<>(data.sideColumns());
     int[] numbers = IntStream.range(0, features.rows()).map(data::rowNumber).toArray();
     return () -> {
       Dataset copy = Dataset.of(features).withColumns(columns).withRowNumbers(numbers);
@@ -118,19 +119,7 @@ public final class TaskCodec {
     };
   }
 
-  /** A data set gives its side columns only by name, and does not list the names. */
-  private static Map<String, Targets> sideColumns(Dataset data) {
-    try {
-      Field field = Dataset.class.getDeclaredField("sideColumns");
-      field.setAccessible(true);
-      Map<String, Targets> sides = new LinkedHashMap<>();
-      ((Map<?, ?>) field.get(data))
-          .forEach((name, values) -> sides.put((String) name, (Targets) values));
-      return sides;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the Spark module and the interface are of different versions", e);
-    }
-  }
+  
 
   private static @Nullable Maker ofDescription(Object value) {
     if (value instanceof Columns columns) {

@@ -6,9 +6,6 @@ import io.smartcd.api.Certificate;
 import io.smartcd.api.Point;
 import io.smartcd.api.Result;
 import io.smartcd.api.Status;
-<<<<<<< HEAD
-import io.smartcd.api.data.TimeSeries;
-=======
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.InputColumn;
@@ -19,7 +16,6 @@ import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
->>>>>>> hc
 import org.junit.jupiter.api.Test;
 
 class TaskCodecTest {
