@@ -47,8 +47,6 @@ module io.smartcd.api {
       io.smartcd.problems,
       io.smartcd.spark;
 
-  
-
   uses io.smartcd.api.plugin.FormatProvider;
   uses io.smartcd.api.plugin.LossProvider;
   uses io.smartcd.api.plugin.OperatorProvider;

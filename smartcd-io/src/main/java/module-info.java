@@ -23,13 +23,9 @@ module io.smartcd.io {
   exports io.smartcd.io.internal.partition to
       io.smartcd.spark;
   exports io.smartcd.io.internal.table to
-<<<<<<< HEAD
-      io.smartcd.cli;
+      io.smartcd.cli,
+      io.smartcd.spark;
 
   provides io.smartcd.api.plugin.FormatProvider with
       io.smartcd.io.internal.arff.ArffFormat;
-=======
-      io.smartcd.cli,
-      io.smartcd.spark;
->>>>>>> hc
 }

@@ -1,9 +1,9 @@
 package io.smartcd.api;
 
-import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
+import io.smartcd.api.internal.spi.LinearModel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -136,7 +136,6 @@ final class FormulationRun {
         .elapsed(earlier.elapsed().plus(result.elapsed()))
         .build();
   }
-
 
   private Result solveOne(int index, SolveOptions own) {
     if (formulation instanceof LinearModel.Posed posed) {

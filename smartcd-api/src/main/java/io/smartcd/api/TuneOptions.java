@@ -1,9 +1,9 @@
 package io.smartcd.api;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How a regularisation path is laid out and cross-validated. */
 public final class TuneOptions {
@@ -11,13 +11,17 @@ public final class TuneOptions {
   private final int length;
   private final double[] values;
   private final boolean extensible;
- private final boolean foldsGiven;
- private final @Nullable String foldColumn;
- private final @Nullable String metric;
- private final boolean oneStandardError;
+  private final boolean foldsGiven;
+  private final @Nullable String foldColumn;
+  private final @Nullable String metric;
+  private final boolean oneStandardError;
 
   private TuneOptions(Builder builder) {
-    folds = builder.folds; foldsGiven = builder.foldsGiven; foldColumn = builder.foldColumn; metric = builder.metric; oneStandardError = builder.oneStandardError;
+    folds = builder.folds;
+    foldsGiven = builder.foldsGiven;
+    foldColumn = builder.foldColumn;
+    metric = builder.metric;
+    oneStandardError = builder.oneStandardError;
     length = builder.length;
     values = builder.values;
     extensible = !builder.lengthGiven && values.length == 0;
@@ -57,24 +61,32 @@ public final class TuneOptions {
   }
 
   /** Returns the side column that decides the folds, if there is one. */
-  public Optional<String> foldColumn() { return Optional.ofNullable(foldColumn); }
+  public Optional<String> foldColumn() {
+    return Optional.ofNullable(foldColumn);
+  }
 
   /** Returns whether the number of folds was set, so that a fold column cannot change it. */
-  public boolean hasFixedFolds() { return foldsGiven; }
+  public boolean hasFixedFolds() {
+    return foldsGiven;
+  }
 
   /** Returns the metric that judges the folds, unless it is the problem's own. */
-  public Optional<String> metric() { return Optional.ofNullable(metric); }
+  public Optional<String> metric() {
+    return Optional.ofNullable(metric);
+  }
 
   /** Returns whether the one-standard-error rule chooses the value. */
-  public boolean usesOneStandardError() { return oneStandardError; }
+  public boolean usesOneStandardError() {
+    return oneStandardError;
+  }
 
   /** Sets options. */
   public static final class Builder {
     private int folds = 5;
- private boolean foldsGiven;
- private @Nullable String foldColumn;
- private @Nullable String metric;
- private boolean oneStandardError;
+    private boolean foldsGiven;
+    private @Nullable String foldColumn;
+    private @Nullable String metric;
+    private boolean oneStandardError;
     private int length = 30;
     private boolean lengthGiven;
     private double[] values = {};
@@ -84,22 +96,35 @@ public final class TuneOptions {
     /** Sets the number of folds. */
     public Builder folds(int count) {
       Require.that(count >= 2, "there must be at least 2 folds, not %s", count);
-      folds = count; foldsGiven = true; return this; }
+      folds = count;
+      foldsGiven = true;
+      return this;
+    }
 
     /**
      * Keeps rows with the same value in a column together. Each value is a fold, unless there are
      * over 20 or the number of folds is set; then each fold is a run of values in their order.
      */
-    public Builder foldColumn(String name) { foldColumn = name; return this; }
+    public Builder foldColumn(String name) {
+      foldColumn = name;
+      return this;
+    }
 
     /**
      * Judges the folds by another metric of the model's predictions, such as {@code deviance},
-     * {@code error} or {@code mae}. The best {@code auc}, {@code accuracy} or {@code r2} is the largest.
+     * {@code error} or {@code mae}. The best {@code auc}, {@code accuracy} or {@code r2} is the
+     * largest.
      */
-    public Builder metric(String name) { metric = name; return this; }
+    public Builder metric(String name) {
+      metric = name;
+      return this;
+    }
 
     /** Sets whether to take the most regularising value within one standard error of the best. */
-    public Builder oneStandardError(boolean value) { oneStandardError = value; return this; }
+    public Builder oneStandardError(boolean value) {
+      oneStandardError = value;
+      return this;
+    }
 
     /** Sets exactly how many values are chosen from the data. */
     public Builder length(int count) {

@@ -120,7 +120,10 @@ public final class Tuning<M extends Model> {
     return steps;
   }
 
-  /** Returns the chosen step: the best by the metric and of equals the most regularised, unless the one-standard-error rule chose another. */
+  /**
+   * Returns the chosen step: the best by the metric and of equals the most regularised, unless the
+   * one-standard-error rule chose another.
+   */
   public Step best() {
     return steps.get(best);
   }

@@ -1,6 +1,5 @@
 package io.smartcd.io;
 
-import java.util.stream.Stream;
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Model;
@@ -23,11 +22,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A saved fit: the model, where it came from, and the solver's points for a warm start. */
 public final class ModelFile {
   private static final String FORMAT = "smartcd-model";
-  // Version 2 adds the encoding of a table's columns, and offsets. A model with neither is saved as version 1.
+  // Version 2 adds the encoding of a table's columns, and offsets. A model with neither is saved as
+  // version 1.
   private static final int VERSION = 2;
 
   private final Document document;
@@ -142,7 +143,7 @@ public final class ModelFile {
 
   private static boolean isEncoded(Model model) {
     return model instanceof Predictor predictor
- && Stream.of("inputs", "sideColumns").anyMatch(predictor.columns().toDocument()::has);
+        && Stream.of("inputs", "sideColumns").anyMatch(predictor.columns().toDocument()::has);
   }
 
   private <T> T located(Supplier<T> getter) {

@@ -1,6 +1,5 @@
 package io.smartcd.io;
 
-import java.util.stream.Stream;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Plugins;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a data set is read. An option that does not apply to the file's format is refused. */
@@ -52,7 +52,12 @@ public final class ReadOptions {
             builder.target,
             builder.ignored,
             builder.categorical,
- Stream.concat(builder.aside.stream(), builder.like == null ? Stream.empty() : builder.like.sideColumns().values().stream()).toList(),
+            Stream.concat(
+                    builder.aside.stream(),
+                    builder.like == null
+                        ? Stream.empty()
+                        : builder.like.sideColumns().values().stream())
+                .toList(),
             builder.kept,
             builder.like,
             builder.labels != null,

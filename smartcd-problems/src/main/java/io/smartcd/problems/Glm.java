@@ -1,29 +1,29 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.linear.FitOptions;
-import io.smartcd.problems.internal.linear.Separation;
-import org.jspecify.annotations.Nullable;
-import io.smartcd.problems.internal.linear.LinearTask;
-import java.util.function.IntFunction;
-import io.smartcd.api.function.ProxFunction;
-import io.smartcd.problems.internal.model.LinearClassifier;
-import io.smartcd.problems.internal.linear.RowLoss;
-import io.smartcd.api.plugin.Plugins;
-import java.util.function.Function;
-import java.util.function.DoubleFunction;
-import io.smartcd.problems.internal.linear.Link;
-import io.smartcd.api.function.ScalarLoss;
-import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.check.NamedArguments;
 import io.smartcd.api.data.Dataset;
-import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
-import java.util.List;
+import io.smartcd.api.internal.check.NamedArguments;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.linear.FitOptions;
+import io.smartcd.problems.internal.linear.LinearTask;
+import io.smartcd.problems.internal.linear.Link;
+import io.smartcd.problems.internal.linear.RowLoss;
 import io.smartcd.problems.internal.linear.RowLoss.Response;
+import io.smartcd.problems.internal.linear.Separation;
+import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.LinearClassifier;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A linear model with any loss, penalty and constraints: min Σ s_i ℓ(y_i, η_i) / Σ s_i + alpha P(w),
- * where η = offset + b + Xw.
+ * A linear model with any loss, penalty and constraints: min Σ s_i ℓ(y_i, η_i) / Σ s_i + alpha
+ * P(w), where η = offset + b + Xw.
  *
  * <p>A loss of a label fits each class against the rest if there are over two. A loss of a class,
  * such as {@code multinomial}, is one problem with a w and a b for every class.
@@ -49,15 +49,40 @@ public final class Glm extends Trainer<GlmModel> {
     LinearTask task = new LinearTask(data, options, loss);
     Link link = task.link();
     boolean classifies = loss.response() != Response.NUMBER;
-    return new PreparedData<>("deviance", classifies, GlmModel::allCoefficients, task::range,
-        alpha -> task.at(alpha, planes -> classifies ? classifier(task, link, data, planes, alpha) : GlmModel.of(loss, link, RegressionModel.of(data.columns(), planes.get(0)))));
+    return new PreparedData<>(
+        "deviance",
+        classifies,
+        GlmModel::allCoefficients,
+        task::range,
+        alpha ->
+            task.at(
+                alpha,
+                planes ->
+                    classifies
+                        ? classifier(task, link, data, planes, alpha)
+                        : GlmModel.of(
+                            loss, link, RegressionModel.of(data.columns(), planes.get(0)))));
   }
 
-  private GlmModel classifier(LinearTask task, Link link, Dataset data, List<Hyperplane> planes, double alpha) {
+  private GlmModel classifier(
+      LinearTask task, Link link, Dataset data, List<Hyperplane> planes, double alpha) {
     // The softmax ignores a constant, so the intercepts are made to sum to 0.
-    double common = link == Link.SOFTMAX ? planes.stream().mapToDouble(Hyperplane::intercept).average().orElseThrow() : 0;
-    LinearClassifier classifier = new LinearClassifier(task.classes().labels(), data.columns(), planes.stream().map(plane -> plane.raisedBy(-common)).toList());
-    return GlmModel.of(loss, link, classifier, alpha == 0 && link == Link.LOGIT ? new Separation(data, task.classes(), options).warnings(classifier) : List.of());
+    double common =
+        link == Link.SOFTMAX
+            ? planes.stream().mapToDouble(Hyperplane::intercept).average().orElseThrow()
+            : 0;
+    LinearClassifier classifier =
+        new LinearClassifier(
+            task.classes().labels(),
+            data.columns(),
+            planes.stream().map(plane -> plane.raisedBy(-common)).toList());
+    return GlmModel.of(
+        loss,
+        link,
+        classifier,
+        alpha == 0 && link == Link.LOGIT
+            ? new Separation(data, task.classes(), options).warnings(classifier)
+            : List.of());
   }
 
   /** Sets the options of a {@link Glm}. */
@@ -105,11 +130,18 @@ public final class Glm extends Trainer<GlmModel> {
     /** Replaces the elastic net by a registered operator, as {@code NAME[:key=value,...]}. */
     public Builder penalty(String name) {
       NamedArguments named = NamedArguments.parse(name);
-      penalty = found -> found.operator(named.name(), NamedArguments.typed(found.operators().get(named.name()), named.arguments()));
+      penalty =
+          found ->
+              found.operator(
+                  named.name(),
+                  NamedArguments.typed(found.operators().get(named.name()), named.arguments()));
       return this;
     }
 
-    /** Replaces the elastic net by a function of all of w, which lists each feature's classes in turn. */
+    /**
+     * Replaces the elastic net by a function of all of w, which lists each feature's classes in
+     * turn.
+     */
     public Builder penalty(ProxFunction function) {
       penalty = unused -> function;
       return this;

@@ -1,32 +1,35 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.model.Metrics;
-import io.smartcd.problems.internal.model.LinearClassifier;
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Predictions;
 import io.smartcd.api.Predictor;
-import io.smartcd.api.plugin.Plugins;
-import io.smartcd.problems.internal.model.Alignment;
-import io.smartcd.problems.internal.linear.Link;
+import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
-import java.util.stream.IntStream;
-import java.util.Optional;
+import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.linear.Design;
+import io.smartcd.problems.internal.linear.Link;
+import io.smartcd.problems.internal.linear.RowLoss;
+import io.smartcd.problems.internal.model.Alignment;
+import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.LinearClassifier;
+import io.smartcd.problems.internal.model.Metrics;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.api.InvalidInputException;
-import io.smartcd.api.data.Columns;
-import io.smartcd.api.data.Targets;
-import io.smartcd.problems.internal.linear.RowLoss;
-import java.util.function.Function;
-import io.smartcd.api.Predictions;
-import io.smartcd.api.internal.check.Labels;
-import io.smartcd.api.data.Document;
-import java.util.Map;
-import io.smartcd.api.internal.concurrent.Lazy;
-import io.smartcd.problems.internal.model.Hyperplane;
-/** A fitted {@link Glm}: a regression, or a classifier. It predicts without its loss or its penalty. */
+
+/**
+ * A fitted {@link Glm}: a regression, or a classifier. It predicts without its loss or its penalty.
+ */
 public final class GlmModel implements Predictor {
   private final String lossName;
   // Only the deviance needs it, and a saved model may not find it.
@@ -36,7 +39,13 @@ public final class GlmModel implements Predictor {
   private final @Nullable LinearClassifier classifier;
   private final List<String> warnings;
 
-  private GlmModel(String lossName, Supplier<Optional<RowLoss>> loss, Link link, @Nullable RegressionModel regression, @Nullable LinearClassifier classifier, List<String> warnings) {
+  private GlmModel(
+      String lossName,
+      Supplier<Optional<RowLoss>> loss,
+      Link link,
+      @Nullable RegressionModel regression,
+      @Nullable LinearClassifier classifier,
+      List<String> warnings) {
     this.lossName = lossName;
     this.loss = loss;
     this.link = link;
@@ -57,11 +66,25 @@ public final class GlmModel implements Predictor {
   public static GlmModel fromDocument(Document document) {
     String name = document.text("loss");
     boolean classifies = document.has("classes");
-    List<Link> links = classifies ? List.of(Link.IDENTITY, Link.LOGIT, Link.SOFTMAX) : List.of(Link.IDENTITY, Link.LOG);
-    Link link = links.stream().filter(known -> known.label().equals(document.text("link"))).findAny()
-            .orElseThrow(() -> document.invalid("link", "expected one of " + links.stream().map(Link::label).toList()));
-    return new GlmModel(name, new Lazy<>(() -> find(name)), link, classifies ? null : RegressionModel.fromDocument(document),
-        classifies ? LinearClassifier.fromDocument(document) : null, List.of());
+    List<Link> links =
+        classifies
+            ? List.of(Link.IDENTITY, Link.LOGIT, Link.SOFTMAX)
+            : List.of(Link.IDENTITY, Link.LOG);
+    Link link =
+        links.stream()
+            .filter(known -> known.label().equals(document.text("link")))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    document.invalid(
+                        "link", "expected one of " + links.stream().map(Link::label).toList()));
+    return new GlmModel(
+        name,
+        new Lazy<>(() -> find(name)),
+        link,
+        classifies ? null : RegressionModel.fromDocument(document),
+        classifies ? LinearClassifier.fromDocument(document) : null,
+        List.of());
   }
 
   /** Returns the labels in ascending order; none for a regression. */
@@ -123,7 +146,9 @@ public final class GlmModel implements Predictor {
 
   @Override
   public Map<String, double[]> probabilitiesByClass(Dataset data) {
-    return classifier == null || link == Link.IDENTITY ? Map.of() : classifier.probabilitiesByClass(data, link == Link.SOFTMAX);
+    return classifier == null || link == Link.IDENTITY
+        ? Map.of()
+        : classifier.probabilitiesByClass(data, link == Link.SOFTMAX);
   }
 
   @Override
@@ -138,8 +163,11 @@ public final class GlmModel implements Predictor {
 
   @Override
   public Document toDocument() {
-    return Document.builder().put("loss", lossName).put("link", link.label())
-        .putAll(regression == null ? classifier().toDocument() : regression.toDocument()).build();
+    return Document.builder()
+        .put("loss", lossName)
+        .put("link", link.label())
+        .putAll(regression == null ? classifier().toDocument() : regression.toDocument())
+        .build();
   }
 
   @Override
@@ -154,7 +182,9 @@ public final class GlmModel implements Predictor {
 
   @Override
   public String summary() {
-    return regression == null ? classifier().summary() : (link == Link.LOG ? "log of the mean: " : "") + regression.summary();
+    return regression == null
+        ? classifier().summary()
+        : (link == Link.LOG ? "log of the mean: " : "") + regression.summary();
   }
 
   double[] allCoefficients() {
@@ -164,24 +194,46 @@ public final class GlmModel implements Predictor {
   private Predictions predictNumbers(Dataset data) {
     Alignment alignment = new Alignment(columns(), data);
     double[] eta = alignment.scores(onlyPlane());
-    double[] fitted = link == Link.LOG ? Arrays.stream(eta).map(score -> Math.min(Math.exp(score), Double.MAX_VALUE)).toArray() : eta;
+    double[] fitted =
+        link == Link.LOG
+            ? Arrays.stream(eta).map(score -> Math.min(Math.exp(score), Double.MAX_VALUE)).toArray()
+            : eta;
     Predictions predictions = alignment.predictions(Targets.of(fitted));
-    int overflowing = IntStream.range(0, eta.length).filter(i -> fitted[i] == Double.MAX_VALUE).findFirst().orElse(-1);
+    int overflowing =
+        IntStream.range(0, eta.length)
+            .filter(i -> fitted[i] == Double.MAX_VALUE)
+            .findFirst()
+            .orElse(-1);
     if (overflowing >= 0) {
-      predictions = predictions.withWarning("row " + data.rowNumber(overflowing) + ": e^" + Labels.of(Math.rint(eta[overflowing])) + " overflows; any such prediction is given as the largest number");
+      predictions =
+          predictions.withWarning(
+              "row "
+                  + data.rowNumber(overflowing)
+                  + ": e^"
+                  + Labels.of(Math.rint(eta[overflowing]))
+                  + " overflows; any such prediction is given as the largest number");
     }
     if (data.targets().isEmpty()) {
       return predictions;
     }
     double[] y = Design.targetsOf(data);
-    return withDeviance(new Metrics(data).withErrors(predictions, y, fitted), data, own -> i -> own.value(y[i], new double[] {eta[i]}));
+    return withDeviance(
+        new Metrics(data).withErrors(predictions, y, fitted),
+        data,
+        own -> i -> own.value(y[i], new double[] {eta[i]}));
   }
 
-  private Predictions withDeviance(Predictions predictions, Dataset data, Function<RowLoss, IntToDoubleFunction> ofRows) {
+  private Predictions withDeviance(
+      Predictions predictions, Dataset data, Function<RowLoss, IntToDoubleFunction> ofRows) {
     try {
-      return loss.get().map(own -> predictions.withMetric("deviance", 2 * new Metrics(data).mean(ofRows.apply(own)))).orElse(predictions);
+      return loss.get()
+          .map(
+              own ->
+                  predictions.withMetric("deviance", 2 * new Metrics(data).mean(ofRows.apply(own))))
+          .orElse(predictions);
     } catch (InvalidInputException e) {
-      return predictions.withWarning("there is no deviance, since the loss refuses a target: " + e.getMessage());
+      return predictions.withWarning(
+          "there is no deviance, since the loss refuses a target: " + e.getMessage());
     }
   }
 
@@ -192,7 +244,9 @@ public final class GlmModel implements Predictor {
       return own.value(actual, eta);
     }
     int first = eta.length == 1 ? 1 : 0;
-    return IntStream.range(0, eta.length).mapToDouble(k -> own.value(first + k == actual ? 1 : -1, new double[] {eta[k]})).sum();
+    return IntStream.range(0, eta.length)
+        .mapToDouble(k -> own.value(first + k == actual ? 1 : -1, new double[] {eta[k]}))
+        .sum();
   }
 
   private static Optional<RowLoss> find(String name) {

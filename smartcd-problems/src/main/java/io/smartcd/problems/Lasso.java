@@ -1,15 +1,9 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.internal.linear.FitOptions;
 import io.smartcd.problems.internal.linear.LinearTask;
 import io.smartcd.problems.internal.linear.RowLoss;
-import io.smartcd.api.data.Dataset;
-import io.smartcd.api.function.Loss;
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.linear.Design;
-import io.smartcd.problems.internal.model.Single;
-import io.smartcd.prox.Losses;
-import org.jspecify.annotations.Nullable;
 
 /** Least squares with a penalty and constraints: min ‖y − Xw − b‖² / (2n) + the penalty on w. */
 public final class Lasso extends Trainer<RegressionModel> {
@@ -17,7 +11,8 @@ public final class Lasso extends Trainer<RegressionModel> {
   private final FitOptions options;
 
   private Lasso(Builder builder) {
-    super(builder, builder.alpha, builder.rows()); options = builder.options(null);
+    super(builder, builder.alpha, builder.rows());
+    options = builder.options(null);
   }
 
   /** Returns a builder of the plain lasso with an intercept. */
@@ -28,7 +23,10 @@ public final class Lasso extends Trainer<RegressionModel> {
   @Override
   PreparedData<RegressionModel> prepare(Dataset data) {
     LinearTask task = new LinearTask(data, options, RowLoss.SQUARED);
-    return PreparedData.regression("mse", task::range, alpha -> task.at(alpha, planes -> RegressionModel.of(data.columns(), planes.get(0))));
+    return PreparedData.regression(
+        "mse",
+        task::range,
+        alpha -> task.at(alpha, planes -> RegressionModel.of(data.columns(), planes.get(0))));
   }
 
   /** Sets the options of a {@link Lasso}. */

@@ -1,22 +1,12 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.internal.linear.FitOptions;
 import io.smartcd.problems.internal.linear.LinearTask;
-import io.smartcd.problems.internal.model.LinearClassifier;
 import io.smartcd.problems.internal.linear.RowLoss;
-import io.smartcd.api.Point;
-import io.smartcd.api.Problem;
-import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.linear.Separation;
-import io.smartcd.problems.internal.model.Classes;
-import io.smartcd.problems.internal.model.Hyperplane;
-import io.smartcd.prox.Losses;
+import io.smartcd.problems.internal.model.LinearClassifier;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Logistic regression with a penalty and constraints: min Σ log(1 + exp(−y_i (a_i·w + b))) / n +
@@ -27,7 +17,8 @@ public final class Logistic extends Trainer<LogisticModel> {
   private final FitOptions options;
 
   private Logistic(Builder builder) {
-    super(builder, builder.alpha, builder.rows()); options = builder.options(null);
+    super(builder, builder.alpha, builder.rows());
+    options = builder.options(null);
   }
 
   /** Returns a builder of the l1-penalised model with an intercept. */
@@ -38,15 +29,22 @@ public final class Logistic extends Trainer<LogisticModel> {
   @Override
   PreparedData<LogisticModel> prepare(Dataset data) {
     LinearTask task = new LinearTask(data, options, RowLoss.LOGISTIC);
-    return PreparedData.classifier("log-loss", task::range, alpha -> task.at(alpha, planes -> {
-          LinearClassifier classifier = new LinearClassifier(task.classes().labels(), data.columns(), planes);
-          return new LogisticModel(classifier, alpha == 0 ? new Separation(data, task.classes(), options).warnings(classifier) : List.of());
-        }));
+    return PreparedData.classifier(
+        "log-loss",
+        task::range,
+        alpha ->
+            task.at(
+                alpha,
+                planes -> {
+                  LinearClassifier classifier =
+                      new LinearClassifier(task.classes().labels(), data.columns(), planes);
+                  return new LogisticModel(
+                      classifier,
+                      alpha == 0
+                          ? new Separation(data, task.classes(), options).warnings(classifier)
+                          : List.of());
+                }));
   }
-
-  
-
-  
 
   /** Sets the options of a {@link Logistic}. */
   public static final class Builder extends PenaltyBuilder<Builder> {

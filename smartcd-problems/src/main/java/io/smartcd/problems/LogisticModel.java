@@ -3,17 +3,12 @@ package io.smartcd.problems;
 import io.smartcd.api.Predictions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
-import io.smartcd.api.data.Targets;
 import io.smartcd.problems.internal.model.LinearClassifier;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A fitted {@link Logistic}. */
 public final class LogisticModel extends LinearClassModel {
-  
 
   private final List<String> warnings;
 
@@ -34,13 +29,18 @@ public final class LogisticModel extends LinearClassModel {
   }
 
   /** Returns each row's probability of each of the {@link #classes}, scaled to sum to 1. */
-  public double[][] probabilities(Dataset data) { return classifier.probabilities(data, false); }
+  public double[][] probabilities(Dataset data) {
+    return classifier.probabilities(data, false);
+  }
 
   @Override
-  public Map<String, double[]> probabilitiesByClass(Dataset data) { return classifier.probabilitiesByClass(data, false); }
+  public Map<String, double[]> probabilitiesByClass(Dataset data) {
+    return classifier.probabilitiesByClass(data, false);
+  }
 
   /** Predicts the likeliest class, and adds the metrics {@code log-loss} and {@code deviance}. */
- @Override public Predictions predict(Dataset data) { return classifier.predictWithLogLoss(data, false); }
-
-  
+  @Override
+  public Predictions predict(Dataset data) {
+    return classifier.predictWithLogLoss(data, false);
+  }
 }

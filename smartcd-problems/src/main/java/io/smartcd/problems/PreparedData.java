@@ -2,9 +2,6 @@ package io.smartcd.problems;
 
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
-import io.smartcd.api.data.Matrix;
-import java.nio.DoubleBuffer;
-import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,10 +23,7 @@ record PreparedData<M extends Predictor>(
 
   static <M extends LinearClassModel> PreparedData<M> classifier(
       String loss, Supplier<double[]> range, DoubleFunction<Formulation<M>> problems) {
-    return new PreparedData<>(loss, true, model -> model.classifier.allCoefficients(), range, problems);
+    return new PreparedData<>(
+        loss, true, model -> model.classifier.allCoefficients(), range, problems);
   }
-
-  
-
-  
 }

@@ -1,11 +1,11 @@
 package io.smartcd.problems;
 
+import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.internal.linear.FitOptions;
 import io.smartcd.problems.internal.linear.LinearTask;
-import java.util.OptionalDouble;
-import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.internal.linear.RowLoss;
 import io.smartcd.problems.internal.option.Options;
+import java.util.OptionalDouble;
 
 /**
  * Quantile regression, min Σ max(q e_i, (q − 1) e_i) / n + the penalty on w, for e = y − Xw − b.
@@ -29,8 +29,18 @@ public final class Quantile extends Trainer<RegressionModel> {
   @Override
   PreparedData<RegressionModel> prepare(Dataset data) {
     LinearTask task = new LinearTask(data, options, RowLoss.pinball(quantile));
-    return PreparedData.regression("pinball", task::range,
-        alpha -> task.at(alpha, planes -> new RegressionModel(data.columns(), planes.get(0), OptionalDouble.of(quantile), new double[0])));
+    return PreparedData.regression(
+        "pinball",
+        task::range,
+        alpha ->
+            task.at(
+                alpha,
+                planes ->
+                    new RegressionModel(
+                        data.columns(),
+                        planes.get(0),
+                        OptionalDouble.of(quantile),
+                        new double[0])));
   }
 
   /** Sets the options of a {@link Quantile}. */

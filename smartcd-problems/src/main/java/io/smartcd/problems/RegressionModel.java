@@ -1,6 +1,5 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.model.Metrics;
 import io.smartcd.api.Predictions;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Columns;
@@ -8,18 +7,15 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Image;
 import io.smartcd.api.data.Targets;
-import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.model.Alignment;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.problems.internal.model.Listing;
+import io.smartcd.problems.internal.model.Metrics;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** A fitted linear regression, which predicts a_i·w + b. */
 public final class RegressionModel implements Predictor {
@@ -90,16 +86,18 @@ public final class RegressionModel implements Predictor {
     }
     double[] y = Design.targetsOf(data);
     Metrics metrics = new Metrics(data);
- predictions = metrics.withErrors(predictions, y, scores);
- if (quantile.isPresent()) {
-   double q = quantile.getAsDouble();
-   predictions = predictions.withMetric("pinball", metrics.mean(i -> Math.max(q * (y[i] - scores[i]), (q - 1) * (y[i] - scores[i]))));
- }
+    predictions = metrics.withErrors(predictions, y, scores);
+    if (quantile.isPresent()) {
+      double q = quantile.getAsDouble();
+      predictions =
+          predictions.withMetric(
+              "pinball",
+              metrics.mean(i -> Math.max(q * (y[i] - scores[i]), (q - 1) * (y[i] - scores[i]))));
+    }
     if (Arrays.stream(y).allMatch(target -> Math.abs(target) == 1)) {
       predictions =
           predictions.withMetric(
-              "accuracy",
-              metrics.mean(i -> (scores[i] > 0) == (y[i] > 0) ? 1 : 0));
+              "accuracy", metrics.mean(i -> (scores[i] > 0) == (y[i] > 0) ? 1 : 0));
     }
     return predictions;
   }
@@ -129,6 +127,4 @@ public final class RegressionModel implements Predictor {
   public String summary() {
     return plane.summary(columns);
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.data.Dataset;
@@ -10,8 +9,8 @@ import io.smartcd.problems.internal.linear.OneAgainstRest;
 import io.smartcd.problems.internal.model.ClassWeights;
 import io.smartcd.problems.internal.model.Classes;
 import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.problems.internal.svm.SvmDual;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +25,14 @@ public final class Svm extends Trainer<SvmModel> {
   private static final double PATH_SPAN = 1e6;
 
   private final ClassWeights classWeights;
-  
 
   private Svm(Builder builder) {
-    super(builder, builder.c, new RowOptions(builder.rowWeights, builder.weightColumn, null, null, false, false));
+    super(
+        builder,
+        builder.c,
+        new RowOptions(builder.rowWeights, builder.weightColumn, null, null, false, false));
 
     classWeights = builder.classWeights;
-    
   }
 
   /** Returns a builder with C = 1, an intercept and no weights. */
@@ -83,7 +83,7 @@ public final class Svm extends Trainer<SvmModel> {
     private double c = 1;
     private ClassWeights classWeights = ClassWeights.of(Map.of());
     private double @Nullable [] rowWeights;
- private @Nullable String weightColumn;
+    private @Nullable String weightColumn;
 
     private Builder() {}
 
@@ -112,9 +112,12 @@ public final class Svm extends Trainer<SvmModel> {
     }
 
     /** Takes the rows' weights from a column, which is then not a feature. */
- public Builder weightColumn(String name) { weightColumn = name; return this; }
+    public Builder weightColumn(String name) {
+      weightColumn = name;
+      return this;
+    }
 
- /** Returns the trainer. */
+    /** Returns the trainer. */
     public Svm build() {
       return new Svm(this);
     }

@@ -1,6 +1,5 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
@@ -14,10 +13,10 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.tune.Paths;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.model.Restarted;
+import io.smartcd.problems.internal.model.RowOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable way to fit a model to a data set. The methods that take no solver need smartcd-core
@@ -30,9 +29,10 @@ public abstract class Trainer<M extends Predictor> {
   final boolean standardize;
   // The regularisation parameter as it was set.
   private final double strength;
- private final RowOptions rows;
+  private final RowOptions rows;
 
- Trainer(TrainerBuilder<?> builder, double strength, RowOptions rows) { this.rows = rows;
+  Trainer(TrainerBuilder<?> builder, double strength, RowOptions rows) {
+    this.rows = rows;
     intercept = builder.intercept;
     standardize = builder.standardize;
     this.strength = strength;
@@ -77,7 +77,8 @@ public abstract class Trainer<M extends Predictor> {
    * stratified, and anything learnt from the data, such as a mean, is learnt in the fold.
    */
   public final Tuning<M> tune(Dataset data, TuneOptions path, SolveOptions options) {
-    return family(path.foldColumn().map(data::settingAside).orElse(data)).tune(path, Plugins.load().defaultSolver(), options);
+    return family(path.foldColumn().map(data::settingAside).orElse(data))
+        .tune(path, Plugins.load().defaultSolver(), options);
   }
 
   /** Poses the problems at every value of the regularisation parameter, for any solver. */

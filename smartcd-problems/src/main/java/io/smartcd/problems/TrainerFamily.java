@@ -4,8 +4,6 @@ import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Dataset;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The {@link Family} of a {@link Trainer}. */
 final class TrainerFamily<M extends Predictor> implements Family<M> {
@@ -16,7 +14,7 @@ final class TrainerFamily<M extends Predictor> implements Family<M> {
   TrainerFamily(Trainer<M> trainer, Dataset data) {
     this.trainer = trainer;
     this.data = data;
-    
+
     prepared = trainer.prepare(data);
   }
 

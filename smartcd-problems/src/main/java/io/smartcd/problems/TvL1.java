@@ -1,6 +1,5 @@
 package io.smartcd.problems;
 
-import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -11,12 +10,12 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.Differences;
 import io.smartcd.problems.internal.linear.PrimalForm;
+import io.smartcd.problems.internal.model.RowOptions;
 import io.smartcd.problems.internal.model.Single;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Regression with weights that are sparse and piecewise constant on a grid: min ½‖Mx + b − y‖² + λ
@@ -82,7 +81,7 @@ public final class TvL1 extends Trainer<RegressionModel> {
 
   private double[] range(Design design, double[] y) {
     double strongest = Vectors.maxNorm(design.correlations(y)) / Math.max(LEAST_RATIO, l1Ratio);
- double top = strongest > 0 && Double.isFinite(strongest) ? strongest : 1;
+    double top = strongest > 0 && Double.isFinite(strongest) ? strongest : 1;
     return new double[] {top, top * PATH_SPAN};
   }
 

@@ -1,15 +1,15 @@
 package io.smartcd.api.data;
 
-import java.util.Collections;
-import java.util.TreeMap;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public final class Columns {
   private final @Nullable Grid grid;
   // Empty unless some column is a category or a date.
   private final List<InputColumn> encoding;
- private final Map<String, String> sideColumns;
+  private final Map<String, String> sideColumns;
 
   private Columns(
       int count,
@@ -34,7 +34,9 @@ public final class Columns {
       List<String> names,
       @Nullable String target,
       @Nullable Grid grid,
-      List<InputColumn> encoding) { sideColumns = Map.of(); this.encoding = encoding;
+      List<InputColumn> encoding) {
+    sideColumns = Map.of();
+    this.encoding = encoding;
     this.count = count;
     this.indices = indices;
     this.names = names;
@@ -43,7 +45,12 @@ public final class Columns {
   }
 
   private Columns(Columns other, Map<String, String> sideColumns) {
-    count = other.count; indices = other.indices; names = other.names; target = other.target; grid = other.grid; encoding = other.encoding;
+    count = other.count;
+    indices = other.indices;
+    names = other.names;
+    target = other.target;
+    grid = other.grid;
+    encoding = other.encoding;
     this.sideColumns = sideColumns;
   }
 
@@ -105,12 +112,16 @@ public final class Columns {
       columns = onGrid(Grid.fromDocument(document.document("grid")));
     }
     if (columns.count != count) {
-      throw document.invalid("count", "it is " + count + " but " + columns.count + " are listed"); }
+      throw document.invalid("count", "it is " + count + " but " + columns.count + " are listed");
+    }
     if (document.has("sideColumns")) {
       Document sides = document.document("sideColumns");
-      for (String role : sides.keys()) { columns = columns.withSideColumn(role, sides.text(role)); }
+      for (String role : sides.keys()) {
+        columns = columns.withSideColumn(role, sides.text(role));
+      }
     }
-    return columns; }
+    return columns;
+  }
 
   /**
    * Returns these columns with the name of a {@link Dataset#sideColumn} that a model needs in order
@@ -123,7 +134,9 @@ public final class Columns {
   }
 
   /** Returns the names of the side columns that a model needs, by their roles. */
-  public Map<String, String> sideColumns() { return sideColumns; }
+  public Map<String, String> sideColumns() {
+    return sideColumns;
+  }
 
   /** Returns the number of columns. */
   public int count() {
@@ -186,8 +199,13 @@ public final class Columns {
         document.put("inputs", encoding.stream().map(InputColumn::toDocument).toList());
       }
     } else if (grid != null) {
-      document.put("grid", grid.toDocument()); }
- if (!sideColumns.isEmpty()) { Document.Builder sides = Document.builder(); sideColumns.forEach(sides::put); document.put("sideColumns", sides.build()); }
- return document.build();
+      document.put("grid", grid.toDocument());
+    }
+    if (!sideColumns.isEmpty()) {
+      Document.Builder sides = Document.builder();
+      sideColumns.forEach(sides::put);
+      document.put("sideColumns", sides.build());
+    }
+    return document.build();
   }
 }

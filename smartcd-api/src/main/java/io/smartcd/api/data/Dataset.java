@@ -1,10 +1,10 @@
 package io.smartcd.api.data;
 
-import java.util.Collections;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -61,8 +61,8 @@ public final class Dataset {
   }
 
   /**
-   * Returns the same data with a column as a {@link #sideColumn}: as it is if it already is one, and
-   * otherwise without that column's features.
+   * Returns the same data with a column as a {@link #sideColumn}: as it is if it already is one,
+   * and otherwise without that column's features.
    *
    * @throws InvalidInputException if there is no column of this name
    */
@@ -71,7 +71,9 @@ public final class Dataset {
       return this;
     }
     FeatureSplit split = new FeatureSplit(features, columns, name);
-    return new Dataset(split.otherFeatures(), split.otherColumns(), targets, sideColumns, rowNumbers).withSideColumn(name, split.values());
+    return new Dataset(
+            split.otherFeatures(), split.otherColumns(), targets, sideColumns, rowNumbers)
+        .withSideColumn(name, split.values());
   }
 
   /** Returns the same features with other targets. */
@@ -137,8 +139,9 @@ public final class Dataset {
   }
 
   /** Returns the side columns by name. */
-  public Map<String, Targets> sideColumns() { return Collections.unmodifiableMap(sideColumns); }
-
+  public Map<String, Targets> sideColumns() {
+    return Collections.unmodifiableMap(sideColumns);
+  }
 
   /** Returns a row's number from 1 among the rows that there were before any were left out. */
   public int rowNumber(int row) {

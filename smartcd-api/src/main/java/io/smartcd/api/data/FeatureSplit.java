@@ -2,12 +2,13 @@ package io.smartcd.api.data;
 
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.check.Spelling;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Map;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Takes one column of a table out of the features that it became. */
 final class FeatureSplit {
   private final Matrix features;
@@ -34,16 +35,25 @@ final class FeatureSplit {
     double[] values = features.times(codes);
     return input.levels().isEmpty()
         ? Targets.of(values)
-        : Targets.ofWords(Arrays.stream(values).mapToObj(code -> code == 0 ? "" : input.levels().get((int) code - 1)).toList());
+        : Targets.ofWords(
+            Arrays.stream(values)
+                .mapToObj(code -> code == 0 ? "" : input.levels().get((int) code - 1))
+                .toList());
   }
 
   Matrix otherFeatures() {
-    int[] others = IntStream.range(0, features.columns()).filter(j -> j < first || j >= first + count).toArray();
+    int[] others =
+        IntStream.range(0, features.columns())
+            .filter(j -> j < first || j >= first + count)
+            .toArray();
     return new StoredMatrix(Lines.columnsOf(features).select(others), false);
   }
 
   Columns otherColumns() {
-    Columns others = Columns.encoded(columns.inputs().stream().filter(other -> !other.name().equals(input.name())).toList(), columns.target().orElse(null));
+    Columns others =
+        Columns.encoded(
+            columns.inputs().stream().filter(other -> !other.name().equals(input.name())).toList(),
+            columns.target().orElse(null));
     for (Map.Entry<String, String> side : columns.sideColumns().entrySet()) {
       others = others.withSideColumn(side.getKey(), side.getValue());
     }

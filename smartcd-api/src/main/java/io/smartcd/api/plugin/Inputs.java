@@ -1,6 +1,5 @@
 package io.smartcd.api.plugin;
 
-import java.util.List;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
@@ -10,6 +9,7 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
 import io.smartcd.api.data.TimeSeries;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Reads files for a {@link ProblemProvider}, which so needs no file formats of its own. Every
@@ -30,7 +30,6 @@ public interface Inputs {
     }
     return data;
   }
-
 
   /** Reads the command's input as a data set of the cells of this grid. */
   Dataset dataset(Grid grid);

@@ -1,6 +1,5 @@
 package io.smartcd.cli.command;
 
-import java.util.stream.Stream;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
@@ -44,6 +43,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
@@ -200,12 +200,16 @@ public final class FileInputs implements Inputs {
     return Duration.ofNanos(nanos);
   }
 
-  private ReadOptions.Builder readOptions() { return readOptions(List.of()); }
+  private ReadOptions.Builder readOptions() {
+    return readOptions(List.of());
+  }
 
- private ReadOptions.Builder readOptions(List<String> aside) {
+  private ReadOptions.Builder readOptions(List<String> aside) {
     Options.find(parsed, Reading.LABELS, Path.class).ifPresent(this::note);
     Stream<String> folds = Options.find(parsed, TuneCommand.FOLD_COLUMN, String.class).stream();
- return ReadFlags.options(parsed).aside(Stream.concat(aside.stream(), folds).toArray(String[]::new)).plugins(plugins)
+    return ReadFlags.options(parsed)
+        .aside(Stream.concat(aside.stream(), folds).toArray(String[]::new))
+        .plugins(plugins)
         .threads(SolverFlags.threads(parsed))
         .warnings(terminal::warn);
   }

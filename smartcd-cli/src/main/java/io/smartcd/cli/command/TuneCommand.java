@@ -29,9 +29,9 @@ import picocli.CommandLine.ParseResult;
 /** {@code smartcd tune PROBLEM INPUT}. */
 public final class TuneCommand extends ProblemCommand {
   static final String FOLD_COLUMN = "--fold-column";
- private static final String METRIC = "--metric";
- private static final String ONE_ERROR = "--one-standard-error";
- private static final String FOLDS = "--folds";
+  private static final String METRIC = "--metric";
+  private static final String ONE_ERROR = "--one-standard-error";
+  private static final String FOLDS = "--folds";
   private static final String LENGTH = "--path-length";
   private static final String VALUES = "--values";
 
@@ -73,12 +73,24 @@ public final class TuneCommand extends ProblemCommand {
                         + ", and more while the best is at an end)"))
             .addOption(
                 Options.value(VALUES, "NUMBER,...", String.class, "try these values of " + tuned));
-    spec.addOption(Options.value(METRIC, "NAME", String.class, "judge the folds by this metric, such as deviance, error, auc or mae"))
- .addOption(Options.flag(ONE_ERROR, "take the most regularising value within a standard error of the best"));
- if (problem.input() == ProblemProvider.Input.DATASET) {
-   spec.addOption(Options.value(FOLD_COLUMN, "COLUMN", String.class, "keep rows with the same value in one fold, and the folds in order"));
- }
- SparkFlags.addToTune(spec);
+    spec.addOption(
+            Options.value(
+                METRIC,
+                "NAME",
+                String.class,
+                "judge the folds by this metric, such as deviance, error, auc or mae"))
+        .addOption(
+            Options.flag(
+                ONE_ERROR, "take the most regularising value within a standard error of the best"));
+    if (problem.input() == ProblemProvider.Input.DATASET) {
+      spec.addOption(
+          Options.value(
+              FOLD_COLUMN,
+              "COLUMN",
+              String.class,
+              "keep rows with the same value in one fold, and the folds in order"));
+    }
+    SparkFlags.addToTune(spec);
     Options.addParameters(spec, problem, parameter -> parameter.name().equals(tuned));
     Require.that(
         early.values("--" + tuned).isEmpty() || spec.findOption("--" + tuned) != null,
@@ -148,9 +160,9 @@ public final class TuneCommand extends ProblemCommand {
         VALUES);
     TuneOptions.Builder path = TuneOptions.builder();
     Options.find(parsed, FOLDS, Integer.class).ifPresent(path::folds);
- Options.find(parsed, FOLD_COLUMN, String.class).ifPresent(path::foldColumn);
- Options.find(parsed, METRIC, String.class).ifPresent(path::metric);
- path.oneStandardError(parsed.hasMatchedOption(ONE_ERROR));
+    Options.find(parsed, FOLD_COLUMN, String.class).ifPresent(path::foldColumn);
+    Options.find(parsed, METRIC, String.class).ifPresent(path::metric);
+    path.oneStandardError(parsed.hasMatchedOption(ONE_ERROR));
     Options.find(parsed, LENGTH, Integer.class).ifPresent(path::length);
     Options.find(parsed, VALUES, String.class)
         .ifPresent(list -> path.values(Options.numbers(VALUES, list)));

@@ -1,10 +1,8 @@
 package io.smartcd.api.internal.tune;
 
-import java.util.Set;
-import java.util.Map;
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
@@ -20,7 +18,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -46,15 +46,15 @@ public final class CrossValidation<M extends Predictor> {
   // There are at most so many extensions. Together they double the values, and so square the ratio
   // between the path's ends. Not tuned.
   private static final int EXTENSIONS = 3;
- private static final Set<String> MAXIMISED = Set.of("auc", "accuracy", "r2");
+  private static final Set<String> MAXIMISED = Set.of("auc", "accuracy", "r2");
 
   private final Family<M> whole;
   private final double[] values;
   private final int folds;
   private final int[] foldOf;
   private final boolean extensible;
- private final String metric;
- private final boolean oneStandardError;
+  private final String metric;
+  private final boolean oneStandardError;
 
   /** Chooses the values and deals the rows. */
   public CrossValidation(Family<M> whole, TuneOptions path, long seed) {
@@ -63,20 +63,28 @@ public final class CrossValidation<M extends Predictor> {
     // Posing one problem checks the options against all the rows, before any fold takes its share.
     Objects.requireNonNull(whole.at(values[0]));
     foldOf = deal(whole, path, seed);
- folds = Arrays.stream(foldOf).max().orElseThrow() + 1;
- extensible = path.isExtensible();
- metric = path.metric().orElse(whole.loss());
- oneStandardError = path.usesOneStandardError(); }
+    folds = Arrays.stream(foldOf).max().orElseThrow() + 1;
+    extensible = path.isExtensible();
+    metric = path.metric().orElse(whole.loss());
+    oneStandardError = path.usesOneStandardError();
+  }
 
   private static int[] deal(Family<?> whole, TuneOptions path, long seed) {
     String column = path.foldColumn().orElse(null);
     if (column != null) {
-      Targets groups = whole.data().sideColumn(column)
-              .orElseThrow(() -> new InvalidInputException("the data has no side column '" + column + "' to take the folds from"));
+      Targets groups =
+          whole
+              .data()
+              .sideColumn(column)
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "the data has no side column '" + column + "' to take the folds from"));
       return Folds.ofGroups(groups, column, path);
     }
     Targets targets = whole.data().targets().orElseThrow();
-    return whole.foldOfEachRow(path.folds())
+    return whole
+        .foldOfEachRow(path.folds())
         .map(own -> Folds.checked(own, targets.size(), path.folds()))
         .orElseGet(() -> Folds.of(targets, whole.classifies(), path.folds(), seed));
   }
@@ -86,7 +94,9 @@ public final class CrossValidation<M extends Predictor> {
     this.values = values.clone();
     folds = other.folds;
     foldOf = other.foldOf;
-    extensible = false; metric = other.metric; oneStandardError = other.oneStandardError;
+    extensible = false;
+    metric = other.metric;
+    oneStandardError = other.oneStandardError;
   }
 
   /** Returns the same folds at other values, most regularising first. */
@@ -94,9 +104,11 @@ public final class CrossValidation<M extends Predictor> {
     return new CrossValidation<>(this, others);
   }
 
-  public String metric() { return metric; }
+  public String metric() {
+    return metric;
+  }
 
- public int parts() {
+  public int parts() {
     return folds + 1;
   }
 
@@ -116,13 +128,23 @@ public final class CrossValidation<M extends Predictor> {
     return fit -> {
       Map<String, Double> metrics = fit.model().predict(heldOut).metrics();
       // The deviance of least squares is its mean squared error.
- Double value = metrics.get(metric.equals("deviance") && whole.loss().equals("mse") ? "mse" : metric);
+      Double value =
+          metrics.get(metric.equals("deviance") && whole.loss().equals("mse") ? "mse" : metric);
       if (value == null) {
-        throw new InvalidInputException("fold " + part + " has no metric '" + metric + "'; it has " + String.join(", ", metrics.keySet())
-                + (metric.equals("auc") ? ". An AUC needs a model of two classes, and both in each fold" : ""));
+        throw new InvalidInputException(
+            "fold "
+                + part
+                + " has no metric '"
+                + metric
+                + "'; it has "
+                + String.join(", ", metrics.keySet())
+                + (metric.equals("auc")
+                    ? ". An AUC needs a model of two classes, and both in each fold"
+                    : ""));
       }
       return new Score(value, fit.status());
-    }; }
+    };
+  }
 
   /**
    * Returns the tuning, given what follows every part along some values: first these, then those of
@@ -140,7 +162,7 @@ public final class CrossValidation<M extends Predictor> {
       path.addAll(atStart ? 0 : path.size(), further.candidates(runner.apply(further)));
     }
     int best = oneStandardError ? withinOneError(path, best(path)) : best(path);
- Candidate<M> chosen = path.get(best);
+    Candidate<M> chosen = path.get(best);
     Fit<M> fit = chosen.fit();
     if (!chosen.reached() || fit.status() == Status.TIME_LIMIT) {
       SolveOptions resumed = remaining.get().toBuilder().warmStarts(fit.points()).build();
@@ -180,18 +202,24 @@ public final class CrossValidation<M extends Predictor> {
         Collections.min(
             path,
             Comparator.<Candidate<M>>comparingLong(candidate -> -candidate.folds())
-                .thenComparingDouble(candidate -> cost(candidate.step())))); }
+                .thenComparingDouble(candidate -> cost(candidate.step()))));
+  }
 
-  /** Returns the most regularised step whose mean is within the best step's standard error of it. */
+  /**
+   * Returns the most regularised step whose mean is within the best step's standard error of it.
+   */
   private int withinOneError(List<Candidate<M>> path, int best) {
     Candidate<M> least = path.get(best);
     double limit = cost(least.step()) + least.step().standardError();
     return IntStream.range(0, best)
         .filter(k -> path.get(k).folds() == least.folds() && cost(path.get(k).step()) <= limit)
-        .findFirst().orElse(best);
+        .findFirst()
+        .orElse(best);
   }
 
-  private double cost(Tuning.Step step) { return MAXIMISED.contains(metric) ? -step.loss() : step.loss(); }
+  private double cost(Tuning.Step step) {
+    return MAXIMISED.contains(metric) ? -step.loss() : step.loss();
+  }
 
   private List<Candidate<M>> candidates(Outcome<M> outcome) {
     List<Fit<M>> fits = outcome.fits();

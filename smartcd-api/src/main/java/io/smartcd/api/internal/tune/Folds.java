@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class Folds {
   private static final int MOST_OWN_FOLDS = 20;
 
- private Folds() {}
+  private Folds() {}
 
   /**
    * Returns each row's fold. With classes, every fold gets its share of each, to within one row.
@@ -53,7 +53,6 @@ final class Folds {
     return foldOf.clone();
   }
 
-
   /**
    * Returns each row's fold, given the value that groups it. The folds are runs of values in their
    * order, with about as many rows each.
@@ -62,8 +61,16 @@ final class Folds {
     int[] groupOf = groups.classIndices();
     int[] sizes = new int[groups.classes().size()];
     Arrays.stream(groupOf).forEach(group -> sizes[group]++);
-    int folds = path.hasFixedFolds() || sizes.length > MOST_OWN_FOLDS ? path.folds() : Math.max(2, sizes.length);
-    Require.that(sizes.length >= folds, "column '%s' has %s different values, which cannot fill %s folds", column, sizes.length, folds);
+    int folds =
+        path.hasFixedFolds() || sizes.length > MOST_OWN_FOLDS
+            ? path.folds()
+            : Math.max(2, sizes.length);
+    Require.that(
+        sizes.length >= folds,
+        "column '%s' has %s different values, which cannot fill %s folds",
+        column,
+        sizes.length,
+        folds);
     int[] foldOf = new int[sizes.length];
     long before = sizes[0];
     for (int group = 1; group < sizes.length; before += sizes[group++]) {

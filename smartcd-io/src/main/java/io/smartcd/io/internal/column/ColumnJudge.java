@@ -267,7 +267,9 @@ final class ColumnJudge {
       return ", with 0 if the entry has no part";
     }
     return ", or use --drop-incomplete"
-        + (choice.role() == Role.TARGET ? "; to predict it, --ignore the column" : choice.content() == Content.UNKNOWN ? ", or --ignore the column" : "");
+        + (choice.role() == Role.TARGET
+            ? "; to predict it, --ignore the column"
+            : choice.content() == Content.UNKNOWN ? ", or --ignore the column" : "");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a dependency.

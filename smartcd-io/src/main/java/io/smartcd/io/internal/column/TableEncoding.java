@@ -174,8 +174,10 @@ public final class TableEncoding implements Serializable {
   }
 
   private static void noteDoubts(String column, List<String> levels, List<String> notes) {
-    if (levels.size() == 1) { notes.add(column + " is " + Cells.quoted(levels.get(0)) + " in every row"); }
- Map<String, String> byLowerCase = new HashMap<>();
+    if (levels.size() == 1) {
+      notes.add(column + " is " + Cells.quoted(levels.get(0)) + " in every row");
+    }
+    Map<String, String> byLowerCase = new HashMap<>();
     for (String level : levels) {
       String twin = byLowerCase.put(level.toLowerCase(Locale.ROOT), level);
       if (twin != null) {

@@ -1,11 +1,10 @@
 package io.smartcd.problems.internal.linear;
 
-import java.util.function.Supplier;
-import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
@@ -15,6 +14,7 @@ import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.internal.model.Hyperplane;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,12 @@ public final class Design {
   private static final double HARMLESS_CONSTANT = 1e3;
 
   /** The stored features. Sparse columns have a column of ones after them, which spares a copy. */
- private record Copy(Matrix stored, @Nullable SparseLines withOnes) {}
+  private record Copy(Matrix stored, @Nullable SparseLines withOnes) {}
 
- private final StoredMatrix given;
- private final Supplier<Moments> moments;
- private final Supplier<Copy> copy;
- // stored = (input − shift) × scale.
+  private final StoredMatrix given;
+  private final Supplier<Moments> moments;
+  private final Supplier<Copy> copy;
+  // stored = (input − shift) × scale.
   private final double[] shift;
   private final double[] scale;
   private @Nullable Design centred;
@@ -45,13 +45,16 @@ public final class Design {
     scale = new double[width];
     Arrays.fill(scale, 1);
     given = ((StoredMatrix) features).explicit();
- moments = new Lazy<>(() -> standardize ? Moments.atAnyScale(features) : new Moments(features));
- if (centre || standardize) { Moments found = moments.get(); for (int j = 0; j < width; j++) {
+    moments = new Lazy<>(() -> standardize ? Moments.atAnyScale(features) : new Moments(features));
+    if (centre || standardize) {
+      Moments found = moments.get();
+      for (int j = 0; j < width; j++) {
         shift[j] = centre && found.isMostlyFull(j) ? found.mean(j) : 0;
         scale[j] = standardize ? standardScale(found, j, centre) : 1;
       }
     }
-    copy = new Lazy<>(() -> copy(byRows, standardize)); }
+    copy = new Lazy<>(() -> copy(byRows, standardize));
+  }
 
   private Copy copy(boolean byRows, boolean standardize) {
     boolean unchanged = !standardize && Vectors.maxNorm(shift) == 0 && given.byRows() == byRows;
@@ -79,18 +82,28 @@ public final class Design {
   }
 
   /** Returns the features as they are fitted, which the first call copies. */
- public Matrix stored() { return copy.get().stored(); }
+  public Matrix stored() {
+    return copy.get().stored();
+  }
 
- int width() { return scale.length; }
+  int width() {
+    return scale.length;
+  }
 
- double[] shifts() { return shift; }
+  double[] shifts() {
+    return shift;
+  }
 
- double[] scales() { return scale; }
+  double[] scales() {
+    return scale;
+  }
 
   /** Returns the stored columns, then a column of ones. */
   Lines columnsAndOnes() {
     SparseLines withOnes = copy.get().withOnes();
- return withOnes != null ? withOnes : Lines.columnsOf(stored()).withLine(Vectors.filled(given.rows(), 1));
+    return withOnes != null
+        ? withOnes
+        : Lines.columnsOf(stored()).withLine(Vectors.filled(given.rows(), 1));
   }
 
   /** Returns the factor from a stored column's coefficient to the input column's. */
@@ -100,7 +113,8 @@ public final class Design {
 
   /** Returns whether some stored column's mean is many times its deviation. */
   public boolean meanDominates() {
-    return IntStream.range(0, scale.length).anyMatch(j -> deviation(j) > 0 && Math.abs(mean(j)) > DOMINANT * deviation(j));
+    return IntStream.range(0, scale.length)
+        .anyMatch(j -> deviation(j) > 0 && Math.abs(mean(j)) > DOMINANT * deviation(j));
   }
 
   /**
@@ -119,34 +133,46 @@ public final class Design {
   }
 
   /** Returns the total variance of the stored columns. */
-  public double variance() { return Arrays.stream(meanSquares(true)).sum(); }
+  public double variance() {
+    return Arrays.stream(meanSquares(true)).sum();
+  }
 
   /** Returns each stored column's mean square, about its mean or about 0. */
   double[] meanSquares(boolean aboutMean) {
-    return IntStream.range(0, scale.length).mapToDouble(j -> Math.pow(deviation(j), 2) + (aboutMean ? 0 : Math.pow(mean(j), 2))).toArray();
+    return IntStream.range(0, scale.length)
+        .mapToDouble(j -> Math.pow(deviation(j), 2) + (aboutMean ? 0 : Math.pow(mean(j), 2)))
+        .toArray();
   }
 
-  private double mean(int column) { return (moments.get().mean(column) - shift[column]) * scale[column]; }
+  private double mean(int column) {
+    return (moments.get().mean(column) - shift[column]) * scale[column];
+  }
 
-  private double deviation(int column) { return moments.get().deviation(column) * scale[column]; }
+  private double deviation(int column) {
+    return moments.get().deviation(column) * scale[column];
+  }
 
   /** Returns the product of each column of the design with v. */
   public double[] correlations(double[] v) {
     double[] products = given.transpose().times(v);
- double total = Vectors.sum(v);
- Arrays.setAll(products, j -> (products[j] - shift[j] * total) * scale[j]);
- return products;
+    double total = Vectors.sum(v);
+    Arrays.setAll(products, j -> (products[j] - shift[j] * total) * scale[j]);
+    return products;
   }
 
   /** Returns the hyperplane on the input's features that equals this one on the stored rows. */
   public Hyperplane inInputUnits(Hyperplane onStored) {
-    return inInputUnits(onStored.coefficients(), onStored.intercept()); }
+    return inInputUnits(onStored.coefficients(), onStored.intercept());
+  }
 
- /** Overwrites w. */
- Hyperplane inInputUnits(double[] w, double b) { CompensatedSum intercept = new CompensatedSum(b);
+  /** Overwrites w. */
+  Hyperplane inInputUnits(double[] w, double b) {
+    CompensatedSum intercept = new CompensatedSum(b);
     for (int j = 0; j < w.length; j++) {
       w[j] = w[j] * scale[j] + 0.0;
-      if (w[j] != 0) { intercept.addProduct(-w[j], shift[j]); }
+      if (w[j] != 0) {
+        intercept.addProduct(-w[j], shift[j]);
+      }
     }
     return new Hyperplane(w, intercept.value());
   }

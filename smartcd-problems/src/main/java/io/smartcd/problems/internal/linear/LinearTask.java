@@ -1,33 +1,33 @@
 package io.smartcd.problems.internal.linear;
 
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.smartcd.problems.internal.model.Classes;
-import io.smartcd.problems.internal.quantile.QuantileDual;
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.api.data.Matrix;
-import io.smartcd.api.ProblemBuilder;
-import io.smartcd.api.Point;
-import io.smartcd.problems.internal.model.Single;
-import io.smartcd.api.plugin.Plugins;
-import io.smartcd.api.internal.check.Require;
-import io.smartcd.api.Model;
-import io.smartcd.api.Problem;
-import io.smartcd.api.internal.check.Spelling;
-import io.smartcd.api.data.Dataset;
-import io.smartcd.problems.internal.model.RowOptions;
-import io.smartcd.api.data.Columns;
-import java.util.function.Function;
-import io.smartcd.api.internal.spi.LinearModel;
-import java.util.List;
-import io.smartcd.problems.internal.model.Hyperplane;
-import java.util.Arrays;
 import io.smartcd.api.Formulation;
-import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Model;
+import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.check.Spelling;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.RowLoss.Response;
+import io.smartcd.problems.internal.model.Classes;
+import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.problems.internal.model.RowOptions;
+import io.smartcd.problems.internal.model.Single;
+import io.smartcd.problems.internal.quantile.QuantileDual;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One data set prepared for a loss, a penalty and constraints, at every alpha. */
 public final class LinearTask {
@@ -63,9 +63,20 @@ public final class LinearTask {
     outputs = classes != null && loss.response() == Response.CLASS ? classes.labels().size() : 1;
     weights = shares(options.rows().weightsOf(data), features.rows());
     offsets = RowOptions.offsets(data.columns(), data);
-    Require.that(offsets.length == 0 || outputs == 1, "an offset would be the same for every class, so it cannot go with the loss %s", loss.name());
-    dual = loss.quantile() > 0 && loss.quantile() < 1 && features.rows() > features.columns() && options.penalty().isPlainL1() && !options.isConstrained();
-    design = dual ? Design.byRows(features, options.intercept(), options.standardize()) : Design.byColumns(features, options.intercept(), options.standardize());
+    Require.that(
+        offsets.length == 0 || outputs == 1,
+        "an offset would be the same for every class, so it cannot go with the loss %s",
+        loss.name());
+    dual =
+        loss.quantile() > 0
+            && loss.quantile() < 1
+            && features.rows() > features.columns()
+            && options.penalty().isPlainL1()
+            && !options.isConstrained();
+    design =
+        dual
+            ? Design.byRows(features, options.intercept(), options.standardize())
+            : Design.byColumns(features, options.intercept(), options.standardize());
     penalty = new Penalty(options.penalty(), data.columns(), outputs);
     form = new PrimalForm(design, options.intercept(), penalty.order(), outputs);
     options.constraints().forEach(this::featuresOf);
@@ -87,8 +98,14 @@ public final class LinearTask {
     if (!dual) {
       return new Posed<>(alpha, reading);
     }
-    QuantileDual problem = QuantileDual.of(design.stored(), first.targets, weights, loss.quantile(), alpha, options.intercept());
-    return new Single<>(problem.problem(), point -> reading.apply(List.of(design.inInputUnits(problem.hyperplane(point)).raisedBy(first.level))));
+    QuantileDual problem =
+        QuantileDual.of(
+            design.stored(), first.targets, weights, loss.quantile(), alpha, options.intercept());
+    return new Single<>(
+        problem.problem(),
+        point ->
+            reading.apply(
+                List.of(design.inInputUnits(problem.hyperplane(point)).raisedBy(first.level))));
   }
 
   /** Returns the range of alpha: from where the penalty empties the model to where it is weak. */
@@ -96,7 +113,10 @@ public final class LinearTask {
     // With more features than rows, a weak penalty only interpolates.
     boolean wide = data.features().rows() < data.features().columns();
     double span = wide ? 1e-2 : 1e-4;
-    DoubleSummaryStatistics squares = Arrays.stream(design.meanSquares(options.intercept())).filter(square -> square > 0).summaryStatistics();
+    DoubleSummaryStatistics squares =
+        Arrays.stream(design.meanSquares(options.intercept()))
+            .filter(square -> square > 0)
+            .summaryStatistics();
     double[] range = {0, Double.POSITIVE_INFINITY};
     double curvature = 0;
     for (int k = 0; k < size(); k++) {
@@ -111,19 +131,34 @@ public final class LinearTask {
     // as small as that of the least feature.
     double unit = curvature / (1 - ratio);
     double top = Math.min(range[0] / ratio, unit * squares.getSum() * RIDGE_REACH);
-    double bottom = Math.min(range[1] / ratio, unit * (wide ? squares.getAverage() : squares.getMin()) / RIDGE_REACH);
-    return ratio < 1 && bottom > 0 && bottom < top && Double.isFinite(top) ? new double[] {top, bottom} : range;
+    double bottom =
+        Math.min(
+            range[1] / ratio,
+            unit * (wide ? squares.getAverage() : squares.getMin()) / RIDGE_REACH);
+    return ratio < 1 && bottom > 0 && bottom < top && Double.isFinite(top)
+        ? new double[] {top, bottom}
+        : range;
   }
 
   /** Returns one problem's range for an operator, or else for the l1 part alone. */
   private double[] ownRange(DataTerm term, NullModel empty, double span, double step) {
     double[] gradient = form.gradient(empty.slopes);
     if (options.penalty().own() != null) {
-      return step > 0 && Double.isFinite(step) ? new ProxPath(penalty::at, gradient, step).range(span) : new double[2];
+      return step > 0 && Double.isFinite(step)
+          ? new ProxPath(penalty::at, gradient, step).range(span)
+          : new double[2];
     }
     double top = penalty.strongest(gradient) * (term.isSmooth() ? 1 : SAFETY);
     if (penalty.freesAColumn() && top > 0 && Double.isFinite(top)) {
-      top = SAFETY * penalty.strongest(form.gradient(slopesAt(term, OVERWHELMING * top / Math.max(options.penalty().l1Ratio(), 1 / OVERWHELMING))));
+      top =
+          SAFETY
+              * penalty.strongest(
+                  form.gradient(
+                      slopesAt(
+                          term,
+                          OVERWHELMING
+                              * top
+                              / Math.max(options.penalty().l1Ratio(), 1 / OVERWHELMING))));
     }
     return new double[] {top, top * span};
   }
@@ -131,7 +166,11 @@ public final class LinearTask {
   private double[] slopesAt(DataTerm term, double alpha) {
     ProblemBuilder builder = form.builder(penalty.at(alpha));
     term.addTo(builder, form.matrix());
-    Point point = Plugins.load().defaultSolver().solve(builder.build(), SolveOptions.builder().tolerance(1e-9).threads(1).build()).point();
+    Point point =
+        Plugins.load()
+            .defaultSolver()
+            .solve(builder.build(), SolveOptions.builder().tolerance(1e-9).threads(1).build())
+            .point();
     return term.slopesAt(form.matrix().times(point.x()), point.y());
   }
 
@@ -144,14 +183,28 @@ public final class LinearTask {
   }
 
   private DataTerm newTerm(int index) {
-    double[] y = classes == null ? Design.targetsOf(data) : outputs > 1 ? classes.positions() : classes.signs(index);
+    double[] y =
+        classes == null
+            ? Design.targetsOf(data)
+            : outputs > 1 ? classes.positions() : classes.signs(index);
     return new DataTerm(loss, data, y, weights, offsets, outputs, options.intercept());
   }
 
   private @Nullable LinearModel newModel(DataTerm term) {
-    LinearModel.Penalty blocks = term.isSmooth() && options.constraints().isEmpty() ? penalty.blocks() : null;
-    return blocks == null ? null
-        : new LinearModel(data.features(), design.shifts(), design.scales(), penalty.order(), outputs, options.intercept(), term.rows(), blocks, options.sum());
+    LinearModel.Penalty blocks =
+        term.isSmooth() && options.constraints().isEmpty() ? penalty.blocks() : null;
+    return blocks == null
+        ? null
+        : new LinearModel(
+            data.features(),
+            design.shifts(),
+            design.scales(),
+            penalty.order(),
+            outputs,
+            options.intercept(),
+            term.rows(),
+            blocks,
+            options.sum());
   }
 
   /** Returns the weights over their sum. */
@@ -170,11 +223,16 @@ public final class LinearTask {
     Columns columns = data.columns();
     Columns own = constraints.columns();
     boolean named = !own.names().isEmpty() && !columns.names().isEmpty();
-    Require.that(named || own.count() == columns.count(), "the constraints have %s columns for %s features", own.count(), columns.count());
+    Require.that(
+        named || own.count() == columns.count(),
+        "the constraints have %s columns for %s features",
+        own.count(),
+        columns.count());
     int[] features = columns.locate(own);
     for (int j = 0; j < features.length; j++) {
       if (features[j] < 0) {
-        throw new InvalidInputException("the constraints: " + Spelling.unknown("feature", own.names().get(j), columns.names()));
+        throw new InvalidInputException(
+            "the constraints: " + Spelling.unknown("feature", own.names().get(j), columns.names()));
       }
     }
     return features;
@@ -201,7 +259,8 @@ public final class LinearTask {
       options.constraints().forEach(rows -> form.constrain(builder, rows, featuresOf(rows)));
       if (options.sum().isPresent()) {
         double[] sum = {options.sum().getAsDouble()};
-        LinearConstraints total = LinearConstraints.of(Matrix.ofRows(Vectors.filled(design.width(), 1)), sum, sum);
+        LinearConstraints total =
+            LinearConstraints.of(Matrix.ofRows(Vectors.filled(design.width(), 1)), sum, sum);
         form.constrain(builder, total, featuresOf(total));
       }
       if (penalty.needsSignConstraint()) {
@@ -212,7 +271,8 @@ public final class LinearTask {
 
     @Override
     public M model(List<Point> points) {
-      return reading.apply(points.stream().flatMap(point -> form.hyperplanes(point, first.level).stream()).toList());
+      return reading.apply(
+          points.stream().flatMap(point -> form.hyperplanes(point, first.level).stream()).toList());
     }
 
     @Override

@@ -1,10 +1,11 @@
 package io.smartcd.problems.internal.linear;
 
+import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import io.smartcd.api.function.ScalarLoss;
-import java.util.Arrays;
+
 /** What a loss makes of η, which is found from the loss's slopes and so needs no declaration. */
 public enum Link {
   /** η is the prediction, or a score whose sign or largest entry gives the class. */
@@ -23,8 +24,12 @@ public enum Link {
   static Link of(RowLoss loss, double[] targets, int outputs) {
     return switch (loss.response()) {
       case NUMBER -> {
-        double[] positive = Arrays.stream(targets).filter(y -> y > 0).limit(PROBES.length).toArray();
-        yield Arrays.stream(positive.length > 0 ? positive : PROBES).allMatch(y -> isLeastAtLog(loss, y)) ? LOG : IDENTITY;
+        double[] positive =
+            Arrays.stream(targets).filter(y -> y > 0).limit(PROBES.length).toArray();
+        yield Arrays.stream(positive.length > 0 ? positive : PROBES)
+                .allMatch(y -> isLeastAtLog(loss, y))
+            ? LOG
+            : IDENTITY;
       }
       case LABEL -> Arrays.stream(PROBES).allMatch(eta -> hasOdds(loss, eta)) ? LOGIT : IDENTITY;
       case CLASS -> isSoftmax(loss, outputs) ? SOFTMAX : IDENTITY;
@@ -43,12 +48,15 @@ public enum Link {
 
   /** The expected loss is least at η if the odds are −ℓ′(−1, η) / ℓ′(1, η). */
   private static boolean hasOdds(RowLoss loss, double eta) {
-    return loss.function(-1) instanceof ScalarLoss negative && loss.function(1) instanceof ScalarLoss positive
-        && Math.abs(negative.derivative(eta) / positive.derivative(eta) * Math.exp(-eta) + 1) < AGREEMENT;
+    return loss.function(-1) instanceof ScalarLoss negative
+        && loss.function(1) instanceof ScalarLoss positive
+        && Math.abs(negative.derivative(eta) / positive.derivative(eta) * Math.exp(-eta) + 1)
+            < AGREEMENT;
   }
 
   private static boolean isSoftmax(RowLoss loss, int outputs) {
-    double[] eta = IntStream.range(0, outputs).mapToDouble(k -> PROBES[k % PROBES.length]).toArray();
+    double[] eta =
+        IntStream.range(0, outputs).mapToDouble(k -> PROBES[k % PROBES.length]).toArray();
     double[] slopes = new double[outputs];
     ((VectorLoss) loss.function(0)).forLength(outputs).gradient(eta, slopes);
     // The slopes are a multiple of p − e_0.
@@ -56,6 +64,7 @@ public enum Link {
     double unit = -slopes[0] / others;
     double value = loss.value(0, eta) / (unit * (others + Math.exp(eta[0])));
     return Math.abs(value - Math.log1p(others / Math.exp(eta[0]))) < AGREEMENT
-        && IntStream.range(1, outputs).allMatch(k -> Math.abs(slopes[k] / (unit * Math.exp(eta[k])) - 1) < AGREEMENT);
+        && IntStream.range(1, outputs)
+            .allMatch(k -> Math.abs(slopes[k] / (unit * Math.exp(eta[k])) - 1) < AGREEMENT);
   }
 }

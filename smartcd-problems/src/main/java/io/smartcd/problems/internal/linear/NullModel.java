@@ -1,14 +1,14 @@
 package io.smartcd.problems.internal.linear;
 
-import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.linalg.Vectors;
-import java.util.stream.IntStream;
 import io.smartcd.api.function.ScalarLoss;
-import java.util.List;
-import java.util.Arrays;
+import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The best model with w = 0: the weighted slopes of its loss, and about its curvature. */
 final class NullModel {
@@ -27,7 +27,10 @@ final class NullModel {
     this.term = term;
     double[] y = term.targets;
     double mean = DenseLines.dot(term.weights, y);
-    double deviation = IntStream.range(0, y.length).mapToDouble(i -> term.weights[i] * Math.abs(y[i] - mean)).sum();
+    double deviation =
+        IntStream.range(0, y.length)
+            .mapToDouble(i -> term.weights[i] * Math.abs(y[i] - mean))
+            .sum();
     spread = deviation > 0 ? deviation : 1;
     if (term.loss.kind() == Kind.SQUARED) {
       slopes = IntStream.range(0, y.length).mapToDouble(i -> -term.weights[i] * y[i]).toArray();
@@ -42,7 +45,9 @@ final class NullModel {
     }
   }
 
-  /** Returns two close intercepts at which the sum of the slopes has either sign, if there are such. */
+  /**
+   * Returns two close intercepts at which the sum of the slopes has either sign, if there are such.
+   */
   private double[] bracket() {
     double side = Vectors.sum(slopesAt(0)) > 0 ? -1 : 1;
     double near = 0;
@@ -65,7 +70,11 @@ final class NullModel {
   /** Returns the mixture that sums to 0. */
   private static double[] between(double[] near, double[] far) {
     double share = Vectors.sum(near) / (Vectors.sum(near) - Vectors.sum(far));
-    return share >= 0 && share <= 1 ? IntStream.range(0, near.length).mapToDouble(i -> near[i] + share * (far[i] - near[i])).toArray() : near;
+    return share >= 0 && share <= 1
+        ? IntStream.range(0, near.length)
+            .mapToDouble(i -> near[i] + share * (far[i] - near[i]))
+            .toArray()
+        : near;
   }
 
   private double[] slopesAt(double intercept) {
@@ -74,7 +83,10 @@ final class NullModel {
     for (int i = 0; i < values.length; i++) {
       double eta = intercept + (term.offsets.length == 0 ? 0 : term.offsets[i]);
       Object function = term.function(i);
-      double slope = function instanceof ScalarLoss smooth ? smooth.derivative(eta) : ((ScalarFunction) function).conjugateProx(eta / width, 1 / width);
+      double slope =
+          function instanceof ScalarLoss smooth
+              ? smooth.derivative(eta)
+              : ((ScalarFunction) function).conjugateProx(eta / width, 1 / width);
       values[i] = term.weights[i] == 0 ? 0 : term.weights[i] * slope;
     }
     return values;
@@ -88,18 +100,27 @@ final class NullModel {
     double sum = 0;
     for (int i = 0; i < slopes.length; i++) {
       if (term.weights[i] > 0 && term.function(i) instanceof ScalarLoss smooth) {
-        sum += term.weights[i] * smooth.secondDerivative(intercept + (term.offsets.length == 0 ? 0 : term.offsets[i]));
+        sum +=
+            term.weights[i]
+                * smooth.secondDerivative(
+                    intercept + (term.offsets.length == 0 ? 0 : term.offsets[i]));
       }
     }
     return sum > 0 ? sum : Vectors.l1Norm(slopes) / spread;
   }
 
-  /** Rows of one class have one loss, so the intercepts come from a few sums, by gradient descent. */
+  /**
+   * Rows of one class have one loss, so the intercepts come from a few sums, by gradient descent.
+   */
   private double[] ofClasses(boolean intercept) {
     int count = term.outputs;
     double[] shares = new double[count];
-    IntStream.range(0, term.targets.length).forEach(i -> shares[(int) term.targets[i]] += term.weights[i]);
-    List<VectorLoss> losses = IntStream.range(0, count).mapToObj(k -> ((VectorLoss) term.loss.function(k)).forLength(count)).toList();
+    IntStream.range(0, term.targets.length)
+        .forEach(i -> shares[(int) term.targets[i]] += term.weights[i]);
+    List<VectorLoss> losses =
+        IntStream.range(0, count)
+            .mapToObj(k -> ((VectorLoss) term.loss.function(k)).forLength(count))
+            .toList();
     double[] b = new double[count];
     boolean softmax = term.loss.kind() == Kind.MULTINOMIAL;
     if (intercept && softmax) {
@@ -112,7 +133,8 @@ final class NullModel {
       IntStream.range(0, count).forEach(k -> Vectors.add(-step * shares[k], gradients[k], b));
     }
     double[] all = new double[Math.multiplyExact(term.targets.length, count)];
-    Arrays.setAll(all, e -> term.weights[e / count] * gradients[(int) term.targets[e / count]][e % count]);
+    Arrays.setAll(
+        all, e -> term.weights[e / count] * gradients[(int) term.targets[e / count]][e % count]);
     return all;
   }
 }

@@ -1,22 +1,23 @@
 package io.smartcd.problems.internal.linear;
 
-import io.smartcd.api.internal.check.Require;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import io.smartcd.prox.Penalties;
-import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.data.Columns;
-import java.util.Comparator;
-import io.smartcd.api.function.ProxFunction;
-import io.smartcd.api.internal.spi.LinearModel;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.smartcd.prox.Rules;
-import io.smartcd.api.function.SeparableSum;
-import io.smartcd.prox.Constraints;
 import io.smartcd.api.data.InputColumn;
+import io.smartcd.api.function.ProxFunction;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.prox.Constraints;
+import io.smartcd.prox.Penalties;
+import io.smartcd.prox.Rules;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A penalty laid out over the coefficients. Features take their places group by group, and each
  * brings a variable for every output.
@@ -35,19 +36,36 @@ final class Penalty {
     this.outputs = outputs;
     int[] columnOf = columnOfEachFeature(columns);
     int[] groupOf = options.groupsColumns() ? columnOf : groups(options.groups(), columnOf);
-    order = groupOf.length == 0 ? Vectors.counting(columnOf.length)
-            : IntStream.range(0, groupOf.length).boxed().sorted(Comparator.comparingInt(j -> groupOf[j])).mapToInt(j -> j).toArray();
-    starts = IntStream.range(0, groupOf.length == 0 ? 0 : order.length + 1)
+    order =
+        groupOf.length == 0
+            ? Vectors.counting(columnOf.length)
+            : IntStream.range(0, groupOf.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(j -> groupOf[j]))
+                .mapToInt(j -> j)
+                .toArray();
+    starts =
+        IntStream.range(0, groupOf.length == 0 ? 0 : order.length + 1)
             .filter(k -> k == 0 || k == order.length || groupOf[order[k]] != groupOf[order[k - 1]])
             .toArray();
     List<Double> given = options.factors();
     int count = columnOf[columnOf.length - 1] + 1;
-    Require.that(given.isEmpty() || given.size() == count, "there are %s penalty factors, but %s columns give features", given.size(), count);
+    Require.that(
+        given.isEmpty() || given.size() == count,
+        "there are %s penalty factors, but %s columns give features",
+        given.size(),
+        count);
     factors = Vectors.filled(order.length, 1);
     for (int k = 0; k < order.length && !given.isEmpty(); k++) {
       factors[k] = given.get(columnOf[order[k]]);
-      Require.that(k == 0 || factors[k] == factors[k - 1] || groupOf.length == 0 || groupOf[order[k]] != groupOf[order[k - 1]],
-          "columns %s and %s are in one group, so they need one penalty factor", k == 0 ? 0 : columnOf[order[k - 1]] + 1, columnOf[order[k]] + 1);
+      Require.that(
+          k == 0
+              || factors[k] == factors[k - 1]
+              || groupOf.length == 0
+              || groupOf[order[k]] != groupOf[order[k - 1]],
+          "columns %s and %s are in one group, so they need one penalty factor",
+          k == 0 ? 0 : columnOf[order[k - 1]] + 1,
+          columnOf[order[k]] + 1);
     }
     if (options.own() != null) {
       Objects.requireNonNull(SeparableSum.of(options.own(), variables()));
@@ -104,10 +122,18 @@ final class Penalty {
       l1[block] = factor * options.l1Ratio() * (starts.length == 0 ? 1 : Math.sqrt(size(block)));
       ridge[block] = factor * (1 - options.l1Ratio());
     }
-    return new LinearModel.Penalty(Arrays.stream(starts).map(k -> k * outputs).toArray(), l1, ridge, options.nonnegative(), null);
+    return new LinearModel.Penalty(
+        Arrays.stream(starts).map(k -> k * outputs).toArray(),
+        l1,
+        ridge,
+        options.nonnegative(),
+        null);
   }
 
-  /** Returns the least weight of the l1 part that holds the penalised variables at 0 against a gradient. */
+  /**
+   * Returns the least weight of the l1 part that holds the penalised variables at 0 against a
+   * gradient.
+   */
   double strongest(double[] gradient) {
     double largest = 0;
     for (int j = 0; j < gradient.length && starts.length == 0; j++) {
@@ -115,7 +141,9 @@ final class Penalty {
       largest = factor == 0 ? largest : Math.max(largest, Math.abs(gradient[j]) / factor);
     }
     for (int group = 0; group + 1 < starts.length; group++) {
-      double norm = Vectors.norm(Arrays.copyOfRange(gradient, starts[group] * outputs, starts[group + 1] * outputs));
+      double norm =
+          Vectors.norm(
+              Arrays.copyOfRange(gradient, starts[group] * outputs, starts[group + 1] * outputs));
       double factor = factors[starts[group]];
       largest = factor == 0 ? largest : Math.max(largest, norm / Math.sqrt(size(group)) / factor);
     }
@@ -129,14 +157,18 @@ final class Penalty {
       return weight == 0 ? Penalties.l1(0) : Rules.scale(own, weight);
     }
     if (options.nonnegative()) {
-      return Rules.addQuadratic(Rules.addLinear(Constraints.nonnegative(), Vectors.filled(length, weight * ratio)), weight * (1 - ratio));
+      return Rules.addQuadratic(
+          Rules.addLinear(Constraints.nonnegative(), Vectors.filled(length, weight * ratio)),
+          weight * (1 - ratio));
     }
     return ratio == 1 ? Penalties.l1(weight) : Penalties.elasticNet(weight, ratio);
   }
 
   private ProxFunction ofGroup(double weight, int size) {
     double sparse = weight * options.l1Ratio() * Math.sqrt(size);
-    return Rules.addQuadratic(options.nonnegative() ? new NonnegativeNorm(sparse) : Penalties.l2(sparse), weight * (1 - options.l1Ratio()));
+    return Rules.addQuadratic(
+        options.nonnegative() ? new NonnegativeNorm(sparse) : Penalties.l2(sparse),
+        weight * (1 - options.l1Ratio()));
   }
 
   private int size(int group) {
@@ -145,8 +177,12 @@ final class Penalty {
 
   private static int[] columnOfEachFeature(Columns columns) {
     List<InputColumn> inputs = columns.inputs();
-    return inputs.isEmpty() ? Vectors.counting(columns.count())
-        : IntStream.range(0, inputs.size()).flatMap(k -> IntStream.generate(() -> k).limit(Math.max(1, inputs.get(k).levels().size()))).toArray();
+    return inputs.isEmpty()
+        ? Vectors.counting(columns.count())
+        : IntStream.range(0, inputs.size())
+            .flatMap(
+                k -> IntStream.generate(() -> k).limit(Math.max(1, inputs.get(k).levels().size())))
+            .toArray();
   }
 
   private static int[] groups(List<Integer> given, int[] columnOf) {
@@ -154,7 +190,11 @@ final class Penalty {
       return given.stream().mapToInt(Integer::intValue).toArray();
     }
     int count = columnOf[columnOf.length - 1] + 1;
-    Require.that(given.size() == count, "groups are given for %s features, but the data has %s%s", given.size(), columnOf.length,
+    Require.that(
+        given.size() == count,
+        "groups are given for %s features, but the data has %s%s",
+        given.size(),
+        columnOf.length,
         count == columnOf.length ? "" : " from " + count + " columns");
     return Arrays.stream(columnOf).map(given::get).toArray();
   }

@@ -1,24 +1,25 @@
 package io.smartcd.problems.internal.linear;
 
-import org.jspecify.annotations.Nullable;
+import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
+import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.data.LinearConstraints;
+import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.SparseMatrixBuilder;
-import io.smartcd.api.internal.linalg.Vectors;
-import java.util.function.Supplier;
+import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.ProblemBuilder;
-import io.smartcd.api.data.Matrix;
-import java.util.ArrayList;
-import io.smartcd.api.Point;
-import io.smartcd.api.function.ProxFunction;
-import java.util.stream.IntStream;
-import io.smartcd.prox.Constraints;
-import java.util.List;
-import io.smartcd.problems.internal.model.Hyperplane;
-import java.util.Arrays;
-import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.problems.internal.model.Hyperplane;
+import io.smartcd.prox.Constraints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A linear model posed in its own coefficients. The variables are the outputs of each feature, with
  * the features in a given order, and then b.
@@ -45,7 +46,9 @@ public final class PrimalForm {
 
   /** Starts a problem with this penalty on w. */
   public ProblemBuilder builder(ProxFunction penalty) {
-    return Problem.builder().variables(matrix().columns()).separable(penalty, 0, order.length * outputs);
+    return Problem.builder()
+        .variables(matrix().columns())
+        .separable(penalty, 0, order.length * outputs);
   }
 
   /** Constrains each output's coefficients in the input's units, given each column's feature. */
@@ -55,7 +58,11 @@ public final class PrimalForm {
     for (int output = 0; output < outputs; output++) {
       int k = output;
       SparseMatrixBuilder a = Matrix.sparse(constraints.matrix().rows(), matrix().columns());
-      constraints.matrix().forEachNonzero((i, j, value) -> a.add(i, placeOf[features[j]] * outputs + k, value * design.scale(features[j])));
+      constraints
+          .matrix()
+          .forEachNonzero(
+              (i, j, value) ->
+                  a.add(i, placeOf[features[j]] * outputs + k, value * design.scale(features[j])));
       builder.coupled(Constraints.box(constraints.lower(), constraints.upper()), a.build());
     }
   }
@@ -71,8 +78,13 @@ public final class PrimalForm {
     double[] gradient = new double[order.length * outputs];
     for (int output = 0; output < outputs; output++) {
       int k = output;
-      double[] own = design.correlations(IntStream.range(0, slopes.length / outputs).mapToDouble(i -> slopes[i * outputs + k]).toArray());
-      IntStream.range(0, order.length).forEach(place -> gradient[place * outputs + k] = own[order[place]]);
+      double[] own =
+          design.correlations(
+              IntStream.range(0, slopes.length / outputs)
+                  .mapToDouble(i -> slopes[i * outputs + k])
+                  .toArray());
+      IntStream.range(0, order.length)
+          .forEach(place -> gradient[place * outputs + k] = own[order[place]]);
     }
     return gradient;
   }
@@ -82,12 +94,16 @@ public final class PrimalForm {
     return weights(point.x(), output);
   }
 
-  /** Returns each output's hyperplane in the input's units, given what was taken off the targets. */
+  /**
+   * Returns each output's hyperplane in the input's units, given what was taken off the targets.
+   */
   public List<Hyperplane> hyperplanes(Point point, double targetShift) {
     double[] x = point.x();
     List<Hyperplane> planes = new ArrayList<>();
     for (int k = 0; k < outputs; k++) {
-      planes.add(design.inInputUnits(weights(x, k), (intercept ? x[order.length * outputs + k] : 0) + targetShift));
+      planes.add(
+          design.inInputUnits(
+              weights(x, k), (intercept ? x[order.length * outputs + k] : 0) + targetShift));
     }
     return planes;
   }
@@ -103,7 +119,11 @@ public final class PrimalForm {
   private Matrix copyColumns() {
     Lines columns = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
     if (!Arrays.equals(order, Vectors.counting(order.length))) {
-      columns = columns.select(IntStream.range(0, columns.count()).map(k -> k < order.length ? order[k] : k).toArray());
+      columns =
+          columns.select(
+              IntStream.range(0, columns.count())
+                  .map(k -> k < order.length ? order[k] : k)
+                  .toArray());
     }
     Matrix one = new StoredMatrix(columns, false);
     return outputs == 1 ? one : one.forOutputs(outputs);

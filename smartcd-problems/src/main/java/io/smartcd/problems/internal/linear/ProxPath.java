@@ -1,13 +1,14 @@
 package io.smartcd.problems.internal.linear;
 
-import java.util.function.DoubleFunction;
 import io.smartcd.api.function.ProxFunction;
-import io.smartcd.api.function.VectorFunction;
-import java.util.stream.IntStream;
-import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
+import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * Finds where an operator's path starts, from its prox alone. A gradient step z from the null model
  * is shrunk ever more strongly, until the result has all but stopped moving.
@@ -79,6 +80,9 @@ final class ProxPath {
   }
 
   private double distance(double[] from) {
-    return IntStream.range(0, from.length).mapToDouble(j -> Math.abs(from[j] - limit[j])).max().orElse(0);
+    return IntStream.range(0, from.length)
+        .mapToDouble(j -> Math.abs(from[j] - limit[j]))
+        .max()
+        .orElse(0);
   }
 }

@@ -60,7 +60,10 @@ public record Separation(Dataset data, Classes classes, FitOptions options) {
     BitSet lowers = new BitSet();
     data.features().forEachNonzero((i, j, a) -> (signs[i] * a > 0 ? raises : lowers).set(j));
     return IntStream.range(0, data.columns().count())
-        .filter(j -> raises.get(j) != lowers.get(j) && (raises.get(j) || !options.penalty().nonnegative()))
+        .filter(
+            j ->
+                raises.get(j) != lowers.get(j)
+                    && (raises.get(j) || !options.penalty().nonnegative()))
         .findFirst();
   }
 

@@ -17,22 +17,27 @@ public final class Alignment {
   private final Dataset data;
   // For each of the data's features, its position in the model or −1.
   private final int[] positions;
- private final double[] offsets;
+  private final double[] offsets;
 
   public Alignment(Columns model, Dataset data) {
     this.model = model;
     Dataset own = data;
- for (String name : model.sideColumns().values()) { own = own.settingAside(name); }
- this.data = own;
- positions = model.locate(own.columns());
- offsets = RowOptions.offsets(model, own);
+    for (String name : model.sideColumns().values()) {
+      own = own.settingAside(name);
+    }
+    this.data = own;
+    positions = model.locate(own.columns());
+    offsets = RowOptions.offsets(model, own);
   }
 
   /** Returns each row's value on a hyperplane of the model, with its offset. */
- public double[] scores(Hyperplane plane) {
-   double[] scores = plane.scores(data.features(), positions);
-   for (int i = 0; i < offsets.length; i++) { scores[i] += offsets[i]; }
-   return scores; }
+  public double[] scores(Hyperplane plane) {
+    double[] scores = plane.scores(data.features(), positions);
+    for (int i = 0; i < offsets.length; i++) {
+      scores[i] += offsets[i];
+    }
+    return scores;
+  }
 
   /** Returns predictions of these values, with what was ignored and what was absent. */
   public Predictions predictions(Targets values) {

@@ -1,6 +1,5 @@
 package io.smartcd.problems.internal.model;
 
-import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Labels;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
@@ -32,11 +31,11 @@ public final class ClassWeights {
   /** Returns factor × class weight × row weight for each row. */
   public double[] costs(Classes classes, double factor, double @Nullable [] rowWeights) {
     double[] costs = new double[classes.rows()];
-    
+
     double[] totals = new double[classes.labels().size()];
     for (int i = 0; i < costs.length; i++) {
       costs[i] = rowWeights == null ? 1 : rowWeights[i];
-      
+
       totals[classes.classOf(i)] += costs[i];
     }
     for (int k = 0; k < totals.length; k++) {

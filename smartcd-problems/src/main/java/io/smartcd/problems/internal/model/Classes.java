@@ -52,8 +52,9 @@ public final class Classes {
   }
 
   /** Returns the position of each row's label. */
-  public double[] positions() { return Arrays.stream(classOfRow).asDoubleStream().toArray(); }
-
+  public double[] positions() {
+    return Arrays.stream(classOfRow).asDoubleStream().toArray();
+  }
 
   /** Returns the number of two-class problems. */
   public int problems() {

@@ -1,12 +1,12 @@
 package io.smartcd.problems.internal.model;
 
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Predictions;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 /** Hyperplanes that vote: one for each class, or one alone for the larger of two. */
 public final class LinearClassifier {
   // A label that the model never saw has probability 0, and would make the mean loss infinite.
- private static final double LEAST_PROBABILITY = 1e-15;
+  private static final double LEAST_PROBABILITY = 1e-15;
 
- private final List<String> classes;
+  private final List<String> classes;
   private final Columns columns;
   private final List<Hyperplane> planes;
 
@@ -39,7 +39,7 @@ public final class LinearClassifier {
       throw document.invalid("classes", "expected two or more different labels");
     }
     boolean binary = classes.size() == 2 && !(document.value("intercept") instanceof double[]);
- double[][] w =
+    double[][] w =
         binary ? new double[][] {document.numbers("coefficients")} : document.rows("coefficients");
     double[] b =
         binary ? new double[] {document.number("intercept")} : document.numbers("intercept");
@@ -90,12 +90,13 @@ public final class LinearClassifier {
     return all.array();
   }
 
-
   /** Returns each row's value on {@link #planeOf}. */
   public double[] scores(Dataset data, String label) {
     int k = Labels.position(classes, label);
     double[] scores = new Alignment(columns, data).scores(planes.get(planes.size() > 1 ? k : 0));
-    return planes.size() > 1 || k == 1 ? scores : Arrays.stream(scores).map(score -> 0 - score).toArray();
+    return planes.size() > 1 || k == 1
+        ? scores
+        : Arrays.stream(scores).map(score -> 0 - score).toArray();
   }
 
   /** Returns the rows' values on each plane. */
@@ -117,7 +118,10 @@ public final class LinearClassifier {
       double top = Double.NEGATIVE_INFINITY;
       for (int k = 0; k < row.length; k++) {
         double score = scores.length > 1 ? scores[k][i] : k * scores[0][i];
-        row[k] = joint || scores.length == 1 ? score : Math.min(score, 0) - Math.log1p(Math.exp(-Math.abs(score)));
+        row[k] =
+            joint || scores.length == 1
+                ? score
+                : Math.min(score, 0) - Math.log1p(Math.exp(-Math.abs(score)));
         top = Math.max(top, row[k]);
       }
       for (int k = 0; k < row.length; k++) {
@@ -148,7 +152,11 @@ public final class LinearClassifier {
     }
     int[] actual = positions(data.targets().orElseThrow());
     double[][] rows = probabilities(data, joint);
-    double loss = new Metrics(data).mean(i -> -Math.log(Math.max(LEAST_PROBABILITY, actual[i] < 0 ? 0 : rows[i][actual[i]])));
+    double loss =
+        new Metrics(data)
+            .mean(
+                i ->
+                    -Math.log(Math.max(LEAST_PROBABILITY, actual[i] < 0 ? 0 : rows[i][actual[i]])));
     return predictions.withMetric("log-loss", loss).withMetric("deviance", 2 * loss);
   }
 
@@ -161,13 +169,13 @@ public final class LinearClassifier {
     double[] best = new double[rows];
     Arrays.fill(best, first == 1 ? 0 : Double.NEGATIVE_INFINITY);
     int[] winners = new int[rows];
-    
- double[] margins = new double[rows];
- for (int k = 0; k < planes.size(); k++) {
+
+    double[] margins = new double[rows];
+    for (int k = 0; k < planes.size(); k++) {
       double[] scores = alignment.scores(planes.get(k));
       for (int i = 0; i < rows; i++) {
- margins[i] = scores[i] - margins[i];
- if (scores[i] > best[i]) {
+        margins[i] = scores[i] - margins[i];
+        if (scores[i] > best[i]) {
           best[i] = scores[i];
           winners[i] = first + k;
         }
@@ -175,14 +183,16 @@ public final class LinearClassifier {
     }
     Predictions predictions = alignment.predictions(targets(winners));
     Targets truth = data.targets().orElse(null);
-    return truth == null ? predictions : scored(predictions, truth, winners, margins, new Metrics(data)); }
+    return truth == null
+        ? predictions
+        : scored(predictions, truth, winners, margins, new Metrics(data));
+  }
 
   /** Takes, if there are two classes, how far each row is towards the larger. */
   private Predictions scored(
       Predictions predictions, Targets truth, int[] winners, double[] margins, Metrics metrics) {
     int[] actual = positions(truth);
-    double share =
-        metrics.mean(i -> actual[i] == winners[i] ? 1 : 0);
+    double share = metrics.mean(i -> actual[i] == winners[i] ? 1 : 0);
     Predictions scored = predictions.withMetric("accuracy", share).withMetric("error", 1 - share);
     List<String> foreign =
         truth.classes().stream().filter(label -> Labels.find(classes, label) < 0).toList();

@@ -1,12 +1,13 @@
 package io.smartcd.problems.internal.model;
 
-import org.jspecify.annotations.Nullable;
-import io.smartcd.api.internal.linalg.CompensatedSum;
-import io.smartcd.api.data.Dataset;
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Predictions;
+import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.linalg.CompensatedSum;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Averages over a data set's rows, which count by their weights in a tuning that has any. */
 public final class Metrics {
   private final int rows;

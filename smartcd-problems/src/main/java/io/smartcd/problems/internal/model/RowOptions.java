@@ -1,12 +1,13 @@
 package io.smartcd.problems.internal.model;
 
-import io.smartcd.api.internal.check.Require;
-import org.jspecify.annotations.Nullable;
-import io.smartcd.api.data.Dataset;
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Columns;
+import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Labels;
-import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.check.Require;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where the rows' weights and offsets come from. They are put into the data set as side columns, so
  * that they follow its rows into each fold.
@@ -14,8 +15,13 @@ import io.smartcd.api.InvalidInputException;
  * @param weighsMetrics whether held-out rows count by their weights
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record RowOptions(double @Nullable [] weights, @Nullable String weightColumn, @Nullable ClassWeights classWeights,
-    @Nullable String offsetColumn, boolean exposure, boolean weighsMetrics) {
+public record RowOptions(
+    double @Nullable [] weights,
+    @Nullable String weightColumn,
+    @Nullable ClassWeights classWeights,
+    @Nullable String offsetColumn,
+    boolean exposure,
+    boolean weighsMetrics) {
   public static final RowOptions NONE = new RowOptions(null, null, null, null, false, false);
 
   private static final String ROW_WEIGHT = "(row weight)";
@@ -25,11 +31,15 @@ public record RowOptions(double @Nullable [] weights, @Nullable String weightCol
 
   /** Returns the data with its weights checked, and with columns that name its offset. */
   public Dataset attachTo(Dataset given) {
-    Require.that(weights == null || weightColumn == null, "give the weights as a list or as a column, not both");
+    Require.that(
+        weights == null || weightColumn == null,
+        "give the weights as a list or as a column, not both");
     Dataset data = given;
     if (offsetColumn != null) {
       data = data.settingAside(offsetColumn);
-      data = data.withColumns(data.columns().withSideColumn(exposure ? EXPOSURE : OFFSET, offsetColumn));
+      data =
+          data.withColumns(
+              data.columns().withSideColumn(exposure ? EXPOSURE : OFFSET, offsetColumn));
     }
     if (weightColumn != null) {
       data = data.settingAside(weightColumn);
@@ -55,7 +65,9 @@ public record RowOptions(double @Nullable [] weights, @Nullable String weightCol
     return data.sideColumn(METRIC_WEIGHT).map(Targets::numbers).orElse(null);
   }
 
-  /** Returns the offsets that some columns call for, from a data set's side column; none if none. */
+  /**
+   * Returns the offsets that some columns call for, from a data set's side column; none if none.
+   */
   public static double[] offsets(Columns columns, Dataset data) {
     String exposures = columns.sideColumns().get(EXPOSURE);
     if (exposures == null) {
@@ -65,7 +77,13 @@ public record RowOptions(double @Nullable [] weights, @Nullable String weightCol
     double[] values = numbers(data, exposures);
     for (int i = 0; i < values.length; i++) {
       if (!(values[i] > 0)) {
-        throw new InvalidInputException("row " + data.rowNumber(i) + ", column '" + exposures + "': an exposure must be above 0, not " + Labels.of(values[i]));
+        throw new InvalidInputException(
+            "row "
+                + data.rowNumber(i)
+                + ", column '"
+                + exposures
+                + "': an exposure must be above 0, not "
+                + Labels.of(values[i]));
       }
       values[i] = Math.log(values[i]);
     }
@@ -73,10 +91,19 @@ public record RowOptions(double @Nullable [] weights, @Nullable String weightCol
   }
 
   private static Dataset withWeights(Dataset data, double[] values, String column) {
-    Require.that(values.length == data.features().rows(), "there are %s row weights for %s rows", values.length, data.features().rows());
+    Require.that(
+        values.length == data.features().rows(),
+        "there are %s row weights for %s rows",
+        values.length,
+        data.features().rows());
     for (int i = 0; i < values.length; i++) {
       if (values[i] < 0) {
-        throw new InvalidInputException("the weight of row " + data.rowNumber(i) + column + (column.isEmpty() ? "" : ",") + " is negative");
+        throw new InvalidInputException(
+            "the weight of row "
+                + data.rowNumber(i)
+                + column
+                + (column.isEmpty() ? "" : ",")
+                + " is negative");
       }
     }
     return data.withSideColumn(ROW_WEIGHT, Targets.of(values));
@@ -84,8 +111,11 @@ public record RowOptions(double @Nullable [] weights, @Nullable String weightCol
 
   private static double[] numbers(Dataset data, String column) {
     Targets values = data.sideColumn(column).orElseThrow();
-    Require.that(values.isNumeric() || values.classes().stream().allMatch(Labels::isBoolean),
-        "column '%s' must hold numbers, not words such as '%s'", column, values.size() == 0 ? "" : values.label(0));
+    Require.that(
+        values.isNumeric() || values.classes().stream().allMatch(Labels::isBoolean),
+        "column '%s' must hold numbers, not words such as '%s'",
+        column,
+        values.size() == 0 ? "" : values.label(0));
     return values.numbers();
   }
 }

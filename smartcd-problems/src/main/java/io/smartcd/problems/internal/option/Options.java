@@ -32,10 +32,13 @@ public final class Options {
       Parameter.flag(
           "standardize", "fit on features of variance 1, centred if there is an intercept");
 
-  public static final Parameter<String> OFFSET_COLUMN = Parameter.text("offset-column", "a table's column that is added to each score").optional();
- public static final Parameter<String> EXPOSURE_COLUMN = Parameter.text("exposure-column", "a table's column whose logarithm is the offset").optional();
+  public static final Parameter<String> OFFSET_COLUMN =
+      Parameter.text("offset-column", "a table's column that is added to each score").optional();
+  public static final Parameter<String> EXPOSURE_COLUMN =
+      Parameter.text("exposure-column", "a table's column whose logarithm is the offset")
+          .optional();
 
- private Options() {}
+  private Options() {}
 
   /** Returns a parameter that takes whole numbers of at least a limit. */
   public static Parameter<double[]> wholeNumbers(String name, String description, int least) {

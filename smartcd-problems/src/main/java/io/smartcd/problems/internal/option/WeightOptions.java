@@ -19,9 +19,10 @@ public final class WeightOptions {
   public static final Parameter<Path> WEIGHTS =
       Parameter.file("weights", "file with the weight of each row, one a line").optional();
 
-  public static final Parameter<String> WEIGHT_COLUMN = Parameter.text("weight-column", "a table's column of row weights").optional();
+  public static final Parameter<String> WEIGHT_COLUMN =
+      Parameter.text("weight-column", "a table's column of row weights").optional();
 
- private WeightOptions() {}
+  private WeightOptions() {}
 
   /** Returns the class weights that some arguments ask for. */
   public static ClassWeights classWeights(Arguments arguments) {

@@ -19,7 +19,9 @@ public final class SvmProvider extends TrainerProvider {
         SvmModel::fromDocument,
         Options.C,
         WeightOptions.CLASS_WEIGHT,
-        WeightOptions.WEIGHTS, WeightOptions.WEIGHT_COLUMN); }
+        WeightOptions.WEIGHTS,
+        WeightOptions.WEIGHT_COLUMN);
+  }
 
   @Override
   Trainer<?> trainer(Arguments arguments, Inputs inputs) {
@@ -35,6 +37,6 @@ public final class SvmProvider extends TrainerProvider {
     }
     arguments.find(WeightOptions.WEIGHTS).ifPresent(file -> svm.rowWeights(inputs.numbers(file)));
     arguments.find(WeightOptions.WEIGHT_COLUMN).ifPresent(svm::weightColumn);
- return svm.build();
+    return svm.build();
   }
 }

@@ -1,7 +1,5 @@
 package io.smartcd.problems.internal.provider;
 
-import io.smartcd.problems.internal.option.WeightOptions;
-import java.util.List;
 import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
@@ -12,6 +10,8 @@ import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.problems.Trainer;
 import io.smartcd.problems.internal.option.Options;
+import io.smartcd.problems.internal.option.WeightOptions;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,8 +39,12 @@ abstract class TrainerProvider extends BuiltInProblem {
   abstract Trainer<?> trainer(Arguments arguments, Inputs inputs);
 
   Dataset data(Arguments arguments, Inputs inputs) {
- List<String> aside = Stream.of(WeightOptions.WEIGHT_COLUMN, Options.OFFSET_COLUMN, Options.EXPOSURE_COLUMN).flatMap(column -> arguments.find(column).stream()).toList();
- return inputs.dataset(aside); }
+    List<String> aside =
+        Stream.of(WeightOptions.WEIGHT_COLUMN, Options.OFFSET_COLUMN, Options.EXPOSURE_COLUMN)
+            .flatMap(column -> arguments.find(column).stream())
+            .toList();
+    return inputs.dataset(aside);
+  }
 
   @Override
   public final Formulation<?> formulate(Arguments arguments, Inputs inputs) {

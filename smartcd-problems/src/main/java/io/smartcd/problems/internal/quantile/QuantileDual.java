@@ -1,6 +1,5 @@
 package io.smartcd.problems.internal.quantile;
 
-import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
@@ -8,6 +7,7 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Units;
@@ -20,8 +20,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dual of a quantile regression, and its certificate: max y·u / n with each u_i in s_i [q − 1, q] for weights of mean 1,
- * |X'u| ≤ n alpha and Σ u_i = 0. The multipliers are w and b, so a w that is 0 is exactly 0.
+ * The dual of a quantile regression, and its certificate: max y·u / n with each u_i in s_i [q − 1,
+ * q] for weights of mean 1, |X'u| ≤ n alpha and Σ u_i = 0. The multipliers are w and b, so a w that
+ * is 0 is exactly 0.
  */
 public final class QuantileDual implements Certifier {
   // Whitening costs a pass for each feature, and fills the matrix.
@@ -39,16 +40,23 @@ public final class QuantileDual implements Certifier {
   private final Matrix constrained;
   private final double[] columnNorms;
   private final double[] y;
- private final double[] weights;
+  private final double[] weights;
   private final double quantile;
   private final double alpha;
   private final boolean intercept;
   // Whether Σ u_i = 0 is a constraint of its own, and not a column of the basis.
   private final boolean centres;
 
-  private QuantileDual(Matrix features, double[] y, double[] weights, double quantile, double alpha, boolean intercept) {
+  private QuantileDual(
+      Matrix features,
+      double[] y,
+      double[] weights,
+      double quantile,
+      double alpha,
+      boolean intercept) {
     this.features = features;
-    this.y = y; this.weights = weights;
+    this.y = y;
+    this.weights = weights;
     this.quantile = quantile;
     this.alpha = alpha;
     this.intercept = intercept;
@@ -68,15 +76,26 @@ public final class QuantileDual implements Certifier {
    * Takes features that are stored by rows, and centred where full if there is an intercept, and
    * weights that sum to 1. Rows of weight 0 are left out.
    */
-  public static QuantileDual of(Matrix features, double[] y, double[] shares, double quantile, double alpha, boolean intercept) {
+  public static QuantileDual of(
+      Matrix features,
+      double[] y,
+      double[] shares,
+      double quantile,
+      double alpha,
+      boolean intercept) {
     if (Vectors.areAll(shares, shares[0])) {
       return new QuantileDual(features, y, Vectors.filled(y.length, 1), quantile, alpha, intercept);
     }
     int[] kept = IntStream.range(0, y.length).filter(i -> shares[i] > 0).toArray();
     return new QuantileDual(
-        kept.length == y.length ? features : new StoredMatrix(Lines.rowsOf(features).select(kept), true),
+        kept.length == y.length
+            ? features
+            : new StoredMatrix(Lines.rowsOf(features).select(kept), true),
         Arrays.stream(kept).mapToDouble(i -> y[i]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> shares[i] * kept.length).toArray(), quantile, alpha, intercept);
+        Arrays.stream(kept).mapToDouble(i -> shares[i] * kept.length).toArray(),
+        quantile,
+        alpha,
+        intercept);
   }
 
   /** Returns whether to work in an orthonormal basis of the features. */
@@ -90,7 +109,11 @@ public final class QuantileDual implements Certifier {
     ProblemBuilder builder =
         Problem.builder()
             .linear(Arrays.stream(y).map(target -> -target).toArray())
-            .separable(Vectors.areAll(weights, 1) ? Constraints.box(quantile - 1, quantile) : Constraints.box(Vectors.scaled(quantile - 1, weights), Vectors.scaled(quantile, weights)))
+            .separable(
+                Vectors.areAll(weights, 1)
+                    ? Constraints.box(quantile - 1, quantile)
+                    : Constraints.box(
+                        Vectors.scaled(quantile - 1, weights), Vectors.scaled(quantile, weights)))
             .coupled(Constraints.linfBall(alpha * y.length), constrained.transpose())
             .certifier(this);
     if (centres) {
@@ -124,7 +147,10 @@ public final class QuantileDual implements Certifier {
     for (int i = 0; i < y.length; i++) {
       double error = y[i] - scores[i] - plane.intercept();
       loss += weights[i] * (quantile * error - Math.min(error, 0));
-      terms += weights[i] * (Math.abs(y[i]) + Math.abs(scores[i]) + Math.abs(plane.intercept())) / y.length;
+      terms +=
+          weights[i]
+              * (Math.abs(y[i]) + Math.abs(scores[i]) + Math.abs(plane.intercept()))
+              / y.length;
       gains[i] = alpha == 0 ? error : y[i] - plane.intercept();
     }
     double objective = loss / y.length + alpha * Vectors.l1Norm(w);
@@ -156,7 +182,8 @@ public final class QuantileDual implements Certifier {
         alpha == 0
             ? 1
             : Math.max(1, Vectors.maxNorm(features.transpose().times(u)) / (alpha * y.length));
-    for (int i = 0; i < u.length; i++) { double entry = u[i] / weights[i];
+    for (int i = 0; i < u.length; i++) {
+      double entry = u[i] / weights[i];
       if (entry > excess * quantile || entry < excess * (quantile - 1)) {
         excess = entry / (entry > 0 ? quantile : quantile - 1);
       }

@@ -1,6 +1,5 @@
 package io.smartcd.problems.internal.svm;
 
-import java.util.stream.IntStream;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.Certifier;
 import io.smartcd.api.Point;
@@ -23,6 +22,7 @@ import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 
 /**
  * The dual of a support vector machine or regression, and its certificate.
@@ -80,10 +80,21 @@ public final class SvmDual implements ThreadedCertifier {
       Design design, double[] y, double[] costs, double epsilon, boolean intercept) {
     Coefficient[] boxes = new Coefficient[y.length];
     for (int i = 0; i < boxes.length; i++) {
- boxes[i] = i > 0 && costs[i] == costs[i - 1] ? boxes[i - 1] : new Coefficient(0 - costs[i], costs[i], epsilon); }
+      boxes[i] =
+          i > 0 && costs[i] == costs[i - 1]
+              ? boxes[i - 1]
+              : new Coefficient(0 - costs[i], costs[i], epsilon);
+    }
     // The optimum is 0 exactly if w = 0 fits the tube.
-    DoubleSummaryStatistics range = IntStream.range(0, y.length).filter(i -> costs[i] > 0).mapToDouble(i -> y[i]).summaryStatistics();
-    double reach = intercept ? (range.getMax() - range.getMin()) / 2 : Math.max(range.getMax(), -range.getMin());
+    DoubleSummaryStatistics range =
+        IntStream.range(0, y.length)
+            .filter(i -> costs[i] > 0)
+            .mapToDouble(i -> y[i])
+            .summaryStatistics();
+    double reach =
+        intercept
+            ? (range.getMax() - range.getMin()) / 2
+            : Math.max(range.getMax(), -range.getMin());
     return new SvmDual(
         design,
         y,

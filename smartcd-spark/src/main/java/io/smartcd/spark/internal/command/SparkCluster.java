@@ -1,7 +1,5 @@
 package io.smartcd.spark.internal.command;
 
-import io.smartcd.api.plugin.Parameter;
-import java.util.Set;
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
@@ -11,6 +9,7 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Interrupts;
 import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
+import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.ProblemProvider;
 import io.smartcd.api.plugin.SolverProvider;
 import io.smartcd.cli.cluster.Cluster;
@@ -25,6 +24,7 @@ import io.smartcd.spark.internal.solve.LinearOptions;
 import io.smartcd.spark.internal.tune.SparkTuning;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -38,7 +38,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class SparkCluster implements Cluster {
   // In place of a master's address: the one that spark-submit was given.
   private static final String SUBMITTED = "submit";
- private static final Set<String> SUPPORTED = Set.of("C", "epsilon", "quantile", "alpha", "no-intercept", "standardize");
+  private static final Set<String> SUPPORTED =
+      Set.of("C", "epsilon", "quantile", "alpha", "no-intercept", "standardize");
 
   private final JavaSparkContext spark;
   private final ShutdownHold hold = new ShutdownHold();
@@ -57,7 +58,7 @@ public final class SparkCluster implements Cluster {
       Consumer<String> warnings) {
     Arguments arguments = problem.arguments();
     Function<DistributedFit, Fit<?>> method = methodOf(problem.provider().name(), arguments);
- requireSupported(problem);
+    requireSupported(problem);
     LinearOptions linear =
         new LinearOptions(!arguments.get(Options.NO_INTERCEPT), arguments.get(Options.STANDARDIZE));
     boolean regression = !problem.provider().name().equals("svm");
@@ -99,7 +100,6 @@ public final class SparkCluster implements Cluster {
   private static Function<DistributedFit, Fit<?>> methodOf(String problem, Arguments arguments) {
     return switch (problem) {
       case "svm" -> {
-        
         ClassWeights weights = WeightOptions.classWeights(arguments);
         yield fit -> fit.svm(arguments.get(Options.C), weights);
       }
@@ -119,13 +119,14 @@ public final class SparkCluster implements Cluster {
       String name = parameter.name();
       Require.that(
           SUPPORTED.contains(name)
-              || (name.equals(WeightOptions.CLASS_WEIGHT.name()) && problem.provider().name().equals("svm"))
+              || (name.equals(WeightOptions.CLASS_WEIGHT.name())
+                  && problem.provider().name().equals("svm"))
               || problem.arguments().find(parameter).equals(parameter.defaultValue()),
-          "--%s cannot go with a solve on --spark%s", name,
+          "--%s cannot go with a solve on --spark%s",
+          name,
           name.startsWith("weight") ? "; the estimator takes a column of weights" : "");
     }
   }
-
 
   /** For ServiceLoader. */
   public static final class Starter implements Launcher {

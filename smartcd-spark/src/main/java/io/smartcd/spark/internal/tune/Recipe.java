@@ -1,6 +1,5 @@
 package io.smartcd.spark.internal.tune;
 
-import java.util.Optional;
 import io.smartcd.api.Family;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
@@ -16,6 +15,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +38,8 @@ final class Recipe implements Serializable {
 
   private final byte[] parts;
   private final int folds;
- private final @Nullable String foldColumn;
- private final String metric;
+  private final @Nullable String foldColumn;
+  private final String metric;
   private final double[] values;
   private final long seed;
   private final double tolerance;
@@ -50,8 +50,11 @@ final class Recipe implements Serializable {
       Cluster.Choice<ProblemProvider> problem,
       Cluster.Choice<SolverProvider> solver,
       List<Object> inputs,
-      CrossValidation<?> validation, TuneOptions path, SolveOptions options) {
- foldColumn = path.foldColumn().orElse(null); metric = validation.metric();
+      CrossValidation<?> validation,
+      TuneOptions path,
+      SolveOptions options) {
+    foldColumn = path.foldColumn().orElse(null);
+    metric = validation.metric();
     parts = TaskCodec.encode(new Parts(Named.of(problem), Named.of(solver), inputs));
     folds = validation.parts() - 1;
     values = validation.values();
@@ -75,10 +78,10 @@ final class Recipe implements Serializable {
                       Arguments.of(problem, given.problem().arguments()),
                       Replay.of(given.inputs(), plugins)));
       TuneOptions.Builder path = TuneOptions.builder().folds(folds).values(values).metric(metric);
- Optional.ofNullable(foldColumn).ifPresent(path::foldColumn);
- built = new Built(
-              new CrossValidation<>(
-                  family, path.build(), seed),
+      Optional.ofNullable(foldColumn).ifPresent(path::foldColumn);
+      built =
+          new Built(
+              new CrossValidation<>(family, path.build(), seed),
               solver.create(Arguments.of(solver, given.solver().arguments())));
     }
     return built;

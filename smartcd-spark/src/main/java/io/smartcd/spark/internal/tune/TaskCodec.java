@@ -1,6 +1,5 @@
 package io.smartcd.spark.internal.tune;
 
-import java.util.HashMap;
 import io.smartcd.api.Certificate;
 import io.smartcd.api.EngineWork;
 import io.smartcd.api.Point;
@@ -24,9 +23,9 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,8 +117,6 @@ public final class TaskCodec {
       return targets == null ? copy : copy.withTargets(targets);
     };
   }
-
-  
 
   private static @Nullable Maker ofDescription(Object value) {
     if (value instanceof Columns columns) {
