@@ -69,23 +69,26 @@ public final class DenseLines implements Lines {
   }
 
   /** Returns a·v, in four sums because one would wait on the latency of each addition. */
-  public static double dot(double[] a, double[] v) {
+  public static double dot(double[] a, double[] v, int length) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i < a.length - 3; i += 4) {
+    for (; i < length - 3; i += 4) {
       s0 += a[i] * v[i];
       s1 += a[i + 1] * v[i + 1];
       s2 += a[i + 2] * v[i + 2];
       s3 += a[i + 3] * v[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (; i < length; i++) {
       s0 += a[i] * v[i];
     }
     return (s0 + s1) + (s2 + s3);
   }
+
+public static double dot(double[] a, double[] v) { return dot(a, v, a.length); }
+
 
   @Override
   public void addTo(int line, double factor, double[] v) {

@@ -1,5 +1,6 @@
 package io.smartcd.api.internal.spi;
 
+import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * (x_i − shift) × scale. It tells a solver what the {@link io.smartcd.api.Problem} of each α hides.
  * The variables are those of that problem: the outputs of each feature in order, then b.
  *
+ * @param columns the z of each place, then the ones of an intercept, which the first call copies
  * @param order the feature that comes at each place
  * @param sum what the coefficients of x must add up to, if anything
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record LinearModel(
-    Matrix features,
+public record LinearModel(Matrix features, Supplier<Lines> columns,
     double[] shift,
     double[] scale,
     int[] order,

@@ -11,6 +11,9 @@ public interface DenseKernel {
   /** The columns that {@link #multiply} computes at once. */
   int TILE = 4;
 
+ /** The side of the square of products that {@link #addDots} keeps in registers. */
+ int SQUARE = 3;
+
   /**
    * Multiplies a panel, stored by columns from {@code from} on, by a matrix of {@link #TILE}
    * columns that is stored by rows: out[t height + i] = Σ_k a[from + k stride + i] b[TILE k + t].
@@ -18,10 +21,32 @@ public interface DenseKernel {
   void multiply(double[] a, int from, int stride, int height, double[] b, int depth, double[] out);
 
   /** Returns a·v. */
-  double dot(double[] a, double[] v);
+  default double dot(double[] a, double[] v) { return dot(a, v, a.length); }
+
+  /** Returns the dot product of the first entries of a and v. */
+  double dot(double[] a, double[] v, int length);
+
+  /** Returns (a − centre)·v. */
+  double centredDot(double[] a, double[] centre, double[] v);
+
+  /** Writes the dot product of the first entries of a with each of {@link #TILE} others. */
+  void dots(double[] a, double[][] others, int length, double[] out);
+
+  /**
+   * Adds a[i + r]·b[j + c] to out[i + r][j + c], for r and c below {@link #SQUARE}. The length is a
+   * multiple of 8.
+   */
+  void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out);
+
+  /** Replaces each x by e^x, to within 2 ulp. Beyond ±708, x may count as ±708. */
+  void exp(double[] x);
+
+  /** Writes log(1 + x) for each x in [0, 1], to within 4 ulp. */
+  void log1p(double[] x, double[] out);
+
 
   /** Writes the dot product of a with each of {@link #TILE} others. */
-  void dots(double[] a, double[][] others, double[] out);
+  default void dots(double[] a, double[][] others, double[] out) { dots(a, others, a.length, out); }
 
   /**
    * For {@link #TILE} columns k from the first on, writes the dot products with u and with z over

@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.portfolio;
 
+import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
@@ -23,8 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Portfolio implements Solver {
   /** The engines' names, in the order in which they are considered. */
   public static final List<String> ENGINES =
-      List.of(
-          LeastSquares.NAME,
+      List.of(ActiveSetNewton.NAME, LeastSquares.NAME,
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
           ProxNewtonCd.NAME,
@@ -54,7 +54,8 @@ public final class Portfolio implements Solver {
 
   @Override
   public Result solve(Problem problem, SolveOptions options) {
-    // A search for a ray is a problem of another form, which the default solver takes.
+    Require.that(!ActiveSetNewton.NAME.equals(forced), "the engine %s cannot take this problem: it is not a fit of a smooth loss with a separable penalty", forced);
+ // A search for a ray is a problem of another form, which the default solver takes.
     Solver auxiliary = new Portfolio(Settings.DEFAULTS, null);
     try (Team team = new Team(options.threads())) {
       Monitor monitor = new Monitor(problem, options, auxiliary, team);
@@ -71,6 +72,8 @@ public final class Portfolio implements Solver {
 
   @Override
   public Solver forPath() {
-    return new Portfolio(settings, forced, new PathCache());
+    Solver remembering = new Portfolio(settings, forced, new PathCache());
+ boolean alone = ActiveSetNewton.NAME.equals(forced);
+ return settings.areDefaults() && (forced == null || alone) ? new PathPortfolio(remembering, alone) : remembering;
   }
 }

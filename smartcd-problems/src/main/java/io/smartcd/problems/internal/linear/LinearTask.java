@@ -195,8 +195,7 @@ public final class LinearTask {
         term.isSmooth() && options.constraints().isEmpty() ? penalty.blocks() : null;
     return blocks == null
         ? null
-        : new LinearModel(
-            data.features(),
+        : new LinearModel(data.features(), form.columns(),
             design.shifts(),
             design.scales(),
             penalty.order(),

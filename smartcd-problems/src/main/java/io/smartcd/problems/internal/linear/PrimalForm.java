@@ -29,7 +29,7 @@ public final class PrimalForm {
   private final int[] order;
   private final boolean intercept;
   private final int outputs;
-  private final Supplier<Matrix> matrix = new Lazy<>(this::copyColumns);
+  private final Supplier<Lines> columns = new Lazy<>(this::copyColumns);
 
   /** Takes the feature at each place, or null for their own order. */
   public PrimalForm(Design design, boolean intercept, int @Nullable [] order, int outputs) {
@@ -41,8 +41,11 @@ public final class PrimalForm {
 
   /** Returns the matrix that takes the variables to each row's scores. */
   public Matrix matrix() {
-    return matrix.get();
-  }
+    Matrix one = new StoredMatrix(columns.get(), false);
+ return outputs == 1 ? one : one.forOutputs(outputs); }
+
+ /** Returns the column of each place, then any column of ones. */
+ Supplier<Lines> columns() { return columns; }
 
   /** Starts a problem with this penalty on w. */
   public ProblemBuilder builder(ProxFunction penalty) {
@@ -116,16 +119,9 @@ public final class PrimalForm {
     return w;
   }
 
-  private Matrix copyColumns() {
-    Lines columns = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
-    if (!Arrays.equals(order, Vectors.counting(order.length))) {
-      columns =
-          columns.select(
-              IntStream.range(0, columns.count())
-                  .map(k -> k < order.length ? order[k] : k)
-                  .toArray());
-    }
-    Matrix one = new StoredMatrix(columns, false);
-    return outputs == 1 ? one : one.forOutputs(outputs);
+  private Lines copyColumns() {
+    Lines all = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
+    return Arrays.equals(order, Vectors.counting(order.length)) ? all
+        : all.select(IntStream.range(0, all.count()).map(k -> k < order.length ? order[k] : k).toArray());
   }
 }
