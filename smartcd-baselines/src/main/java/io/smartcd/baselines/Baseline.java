@@ -51,6 +51,7 @@ abstract class Baseline extends NamedProvider implements SolverProvider {
 
   private Result solve(Problem problem, SolveOptions options, Arguments arguments) {
     Monitor whole = new Monitor(problem, options, SmartCd.create(), new Team(1));
+    whole.problem().structure().requireLipschitz(name());
     Monitor monitor = whole.presolve(whole.presolved().start(), IsolatedBlocks::apply);
     Point start = monitor.presolved().start();
     monitor.turnTo(name());

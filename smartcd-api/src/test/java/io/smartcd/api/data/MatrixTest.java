@@ -38,6 +38,24 @@ class MatrixTest {
         .containsExactly(3, 0, 1, 11, 7);
   }
 
+  @ParameterizedTest
+  @MethodSource("forms")
+  void aMatrixForOutputsAppliesToEachOutput(Matrix matrix) {
+    Matrix product = matrix.forOutputs(2);
+    double[] x = {1, 2, 10, 20, 100, 200};
+    Lines columns = Lines.columnsOf(product);
+    for (Matrix form :
+        new Matrix[] {
+          product, new StoredMatrix(columns, false), ((StoredMatrix) product).explicit()
+        }) {
+      assertThat(form.times(x)).containsExactly(201, 402, 0, 0, 37, 74, 650, 1300);
+      assertThat(new double[] {form.get(5, 3), form.get(5, 2)}).containsExactly(4, 0);
+    }
+    assertThat(columns.squaredNorm(3)).isEqualTo(41);
+    assertThat(columns.squaredNorm(3, new double[] {0, 1, 2, 3, 4, 5, 6, 7})).isEqualTo(255);
+    assertThatThrownBy(() -> matrix.forOutputs(0)).isInstanceOf(InvalidInputException.class);
+  }
+
   @Test
   void aMatrixKeepsItsOwnCopy() {
     double[] row = {1, 2};

@@ -49,6 +49,7 @@ final class Evaluation {
   private final double quadratic;
   private double magnitude;
   private double coupledGap;
+  private boolean overflowed;
 
   /**
    * Evaluates a point.
@@ -92,7 +93,8 @@ final class Evaluation {
 
   /** Returns the objective, with each violated constraint taken at its nearest point. */
   double objective() {
-    return objective.value();
+    // A compensated sum of an overflow is NaN.
+    return overflowed ? Double.POSITIVE_INFINITY : objective.value();
   }
 
   /** Returns the sum of the absolute values of the objective's parts. */
@@ -237,11 +239,16 @@ final class Evaluation {
       LossRows rows, double[] given, FreeVariables free, double[] gradient, boolean precise) {
     LossGap loss = new LossGap(rows, problem.passes().times(rows.columns(), x));
     addToObjective(loss.values);
+    overflowed |= Vectors.sum(loss.values) == Double.POSITIVE_INFINITY;
     double[] v = loss.gradient.clone();
     for (int i = 0; i < rows.scalars().length && given.length > 0; i++) {
       v[i] = rows.scalars()[i].curvature() > 0 ? given[rows.offset() + i] : v[i];
     }
-    boolean balanced = free.balance(rows, loss.arguments.clone(), gradient, v);
+    if (rows.vector() != null && given.length > 0) {
+      double[] own = Arrays.copyOfRange(given, rows.offset(), rows.offset() + rows.size());
+      v = Double.isFinite(loss.gap(1, own)) ? own : v;
+    }
+    boolean balanced = free.balance(loss, gradient, v);
     addTransposeTimes(rows.columns(), v, gradient, precise);
     if (balanced) {
       Arrays.stream(free.indices()).forEach(j -> gradient[j] = 0);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * The unpenalised variables. No scaling of a dual point can make the slope 0 there, so in two
  * common cases the one loss's slopes are chosen to do it: when a lone such variable, an intercept,
  * is in no other term, and when every variable is free and has a squared loss of its own, as in
- * denoising.
+ * denoising. A loss that gives its Hessian gets a {@link DualProjection} instead.
  */
 final class FreeVariables {
   private static final int MOST_STEPS = 40;
@@ -22,6 +22,7 @@ final class FreeVariables {
   // The lone variable, or −1.
   private final int lone;
   private final boolean denoising;
+  private final boolean projectable;
 
   FreeVariables(CompiledProblem problem) {
 
@@ -37,6 +38,7 @@ final class FreeVariables {
         problem.structure().hasOneLoss()
             && Arrays.stream(indices).allMatch(j -> problem.linear()[j] == 0);
     lone = used.length == 1 && alone.length == indices.length ? used[0] : -1;
+    projectable = oneLoss && DualProjection.suits(problem, indices);
     denoising =
         oneLoss
             && indices.length == problem.variables()
@@ -54,14 +56,19 @@ final class FreeVariables {
    *
    * @param rest the gradient of the Lagrangian but for the loss
    */
-  boolean balance(LossRows loss, double[] r, double[] rest, double[] slopes) {
+  boolean balance(LossGap at, double[] rest, double[] slopes) {
+    LossRows loss = at.rows;
     if (denoising) {
       Arrays.setAll(slopes, i -> -rest[i]);
       return true;
     }
-    if (lone < 0) {
+    if (projectable) {
+      return DualProjection.apply(at, indices, rest, slopes);
+    }
+    if (lone < 0 || loss.needsHessian()) {
       return false;
     }
+    double[] r = at.arguments.clone();
     double[] column = new double[loss.size()];
     loss.columns().addTo(lone, 1, column);
     double curvature = loss.columns().squaredNorm(lone, loss.curvatures());

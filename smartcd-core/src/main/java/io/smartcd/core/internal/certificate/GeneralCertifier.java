@@ -109,7 +109,7 @@ public final class GeneralCertifier implements Certifier {
     if (FreeColumnBasis.declines(problem.structure()).isPresent()) {
       return passed;
     }
-    FreeColumnBasis basis = problem.structure().freeColumnBasis(stopped);
+    FreeColumnBasis basis = problem.structure().freeColumnBasis(x, stopped);
     Certificate own = passed.certificate();
     if (basis == null) {
       return new Assessment(own, Assessment.Grade.UNCHECKED);

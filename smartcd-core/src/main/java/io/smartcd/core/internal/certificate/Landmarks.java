@@ -24,8 +24,12 @@ final class Landmarks {
   final double[] toMinimum;
   final double[] toEnd;
 
-  /** Takes the nodes' values, the nearest ones in the domains, and the derivatives of f. */
-  Landmarks(Nodes nodes, double[] values, double[] nearest, double[] derivatives) {
+  /**
+   * Takes the nodes' values, the nearest ones in the domains, and the derivatives and curvatures of
+   * f.
+   */
+  Landmarks(
+      Nodes nodes, double[] values, double[] nearest, double[] derivatives, double[] curvatures) {
     toMinimum = new double[values.length];
     toEnd = new double[values.length];
     ScalarFunction[] functions = nodes.functions().scalars();
@@ -36,11 +40,13 @@ final class Landmarks {
           distance == 0
               ? 0
               : settled(distance, Math.abs(value - functions[k].prox(value, LONGER_STEP)));
-      double curvature = nodes.curvatures()[k];
-      toMinimum[k] =
-          Math.max(
-              Math.max(distance, Math.abs(value - nearest[k])),
-              curvature > 0 ? Math.abs(derivatives[k]) / curvature : 0);
+      double step = curvatures[k] > 0 ? Math.abs(derivatives[k]) / curvatures[k] : 0;
+      if (Double.isInfinite(nodes.curvatures()[k])) {
+        // With a local curvature, Newton's step can be far longer than the way to the minimum.
+        double exact = Math.abs(value - nodes.minimiser(k));
+        step = Double.isFinite(exact) ? exact : Double.isFinite(step) ? step : 0;
+      }
+      toMinimum[k] = Math.max(Math.max(distance, Math.abs(value - nearest[k])), step);
       // Far from its target, a loss with bounded slopes shows the distance only in its value.
       ScalarLoss loss = nodes.loss(k);
       double end =

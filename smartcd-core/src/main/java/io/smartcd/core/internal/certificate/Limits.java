@@ -111,7 +111,8 @@ final class Limits {
       loss.gradient(Vectors.scaled(Math.scalb(1 / size, 300 + 100 * k), direction), gradients[k]);
     }
     Vectors.add(-1, gradients[1], gradients[0]);
-    return Vectors.norm(gradients[0]) <= 1e-12 * Vectors.norm(gradients[1])
+    return Vectors.isFinite(gradients[1])
+            && Vectors.norm(gradients[0]) <= 1e-12 * Vectors.norm(gradients[1])
         ? gradients[1]
         : new double[0];
   }
@@ -216,11 +217,16 @@ final class Limits {
    * keep what is in its domain.
    */
   private record LossRecession(VectorLoss loss) implements VectorFunction {
+    private static final double CANCELLED = 1e-12;
+
     @Override
     public double value(double[] direction) {
       double[] gradient = farGradient(loss, direction);
-      return declared(
-          gradient.length == 0 ? Double.NaN : Vectors.dot(gradient, direction), direction);
+      double slope = gradient.length == 0 ? Double.NaN : Vectors.dot(gradient, direction);
+      // Along a level direction, as of the multinomial loss, the terms cancel to rounding.
+      boolean level =
+          Math.abs(slope) <= CANCELLED * Vectors.l1Norm(gradient) * Vectors.maxNorm(direction);
+      return declared(level ? Math.max(slope, 0) : slope, direction);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.Point;
+import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.RelativeGap;
@@ -70,7 +71,8 @@ final class Origin {
     problem.coupled().forEach(term -> addConjugates(term.h(), new double[term.size()], conjugates));
     for (LossRows loss : problem.losses()) {
       Arrays.stream(loss.scalars()).forEach(row -> conjugates.add(row.conjugate(0)));
-      conjugates.add(loss.vector() == null ? 0 : Double.NaN);
+      VectorLoss vector = loss.vector();
+      conjugates.add(vector == null ? 0 : vector.conjugate(new double[loss.size()]));
     }
     double[] terms =
         conjugates.add(problem.functions().isEmpty() ? 0 : Double.NaN).build().toArray();

@@ -1,8 +1,10 @@
 package io.smartcd.core.internal.certificate;
 
 import io.smartcd.api.Point;
+import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.IntervalSupport;
@@ -35,6 +37,7 @@ public final class Sizes {
   private final double[] magnitudes;
   private final double[] terms;
   private final double[] distances;
+  private final double[] curvatures;
   // These are held at the node that stands for each component.
   private final double[] extents;
   private final double[] measuredLengths;
@@ -64,7 +67,8 @@ public final class Sizes {
           terms[j] += Math.abs(value * duals[i]);
           net[j] += value * duals[i];
         });
-    Landmarks landmarks = new Landmarks(nodes, values, nearest, duals);
+    curvatures = nodes.curvaturesAt(values);
+    Landmarks landmarks = new Landmarks(nodes, values, nearest, duals, curvatures);
     // A bound that stands for infinity says nothing of the problem's size.
     double[] largest = largest(k -> Math.max(Math.abs(nearest[k]), Math.abs(values[k])));
     distances = new double[values.length];
@@ -142,13 +146,11 @@ public final class Sizes {
     if (problem.losses().stream().anyMatch(loss -> loss.vector() != null)) {
       nodes.forEachEntry(
           (i, j, value) ->
-              sums[j] +=
-                  nodes.loss(i) == null ? Math.abs(value) * nodes.curvatures()[i] * changes[i] : 0);
+              sums[j] += nodes.loss(i) == null ? Math.abs(value) * curvatures[i] * changes[i] : 0);
     }
     if (!problem.functions().isEmpty()) {
       double[] largest = largest(k -> changes[k]);
-      Arrays.setAll(
-          sums, j -> sums[j] + nodes.curvatures()[j] * largest[units.component(j)] * units.of(j));
+      Arrays.setAll(sums, j -> sums[j] + curvatures[j] * largest[units.component(j)] * units.of(j));
     }
     return sums;
   }
@@ -173,7 +175,7 @@ public final class Sizes {
                   : changes[k]);
     }
     for (int k = 0; k < nodes.firstCoupled(); k++) {
-      changes[k] += (Math.abs(duals[k]) + nodes.curvatures()[k] * moves[k]) * moves[k];
+      changes[k] += (Math.abs(duals[k]) + curvatures[k] * moves[k]) * moves[k];
     }
     return changes;
   }
@@ -202,7 +204,33 @@ public final class Sizes {
         sum += limits.minSlope() * limits.maxSlope() == 0 ? range * (range / loss.curvature()) : 0;
       }
     }
+    for (LossRows loss : problem.losses()) {
+      if (loss.vector() instanceof BlockLossSum blocks) {
+        for (int i = 0; i < blocks.rows().size(); i++) {
+          sum += blocks.weight(i) * scale(blocks.rows().get(i), blocks.outputs());
+        }
+      }
+    }
     return sum;
+  }
+
+  /**
+   * Returns the largest ‖∇φ‖² far along an axis, over the curvature, if φ levels off along another.
+   */
+  private static double scale(VectorLoss loss, int outputs) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (int k = 0; k < outputs; k++) {
+      double[] axis = new double[outputs];
+      axis[k] = 1;
+      double[] gradient = Limits.farGradient(loss, axis);
+      if (gradient.length == 0 || !Vectors.isFinite(gradient)) {
+        return 0;
+      }
+      least = Math.min(least, Vectors.norm(gradient));
+      most = Math.max(most, Vectors.norm(gradient));
+    }
+    return least == 0 && most > 0 ? most * (most / loss.curvature()) : 0;
   }
 
   private double[] duals(Point point, double[] values) {

@@ -6,6 +6,7 @@ import io.smartcd.core.internal.cd.SingleLossWorkspace;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
+import io.smartcd.core.internal.engine.newton.ProximalNewton;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
@@ -19,6 +20,7 @@ import io.smartcd.core.internal.presolve.OriginShift;
 import io.smartcd.core.internal.presolve.RowEquilibration;
 import io.smartcd.core.internal.problem.FreeColumnBasis;
 import io.smartcd.core.internal.problem.SingleLossProblem;
+import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Engine.Start;
 import io.smartcd.core.internal.run.Engine.Turn;
@@ -70,20 +72,24 @@ final class Dispatcher {
   }
 
   /** Runs the engines that suit the problem, until it has a status or all have stopped. */
-  void runAll() {
+  void runAll(boolean polishes) {
+    Structure structure = monitor.problem().structure();
+    if (!settings.areDefaults()) {
+      structure.requireLipschitz(RestartedSmartCd.NAME);
+    }
     Outcome last = new Outcome(Stop.DECLINED, "", first, 0);
     // A solve that begins past its limit, as many do after an interrupt, owes only a certificate.
     if (settings.areDefaults() && !monitor.isDone()) {
       last = runSpecialists(last);
     }
     work = last.work();
-    boolean specialised = monitor.isDone();
+    boolean specialised = monitor.isDone() || structure.notLipschitz().isPresent();
     if (specialised) {
       close(last.next());
     } else {
       interleave(last.next().point());
     }
-    if (monitor.isCertified() && isPaired() && !(specialised && monitor.hasBound())) {
+    if (polishes && monitor.isCertified() && isPaired() && !(specialised && monitor.hasBound())) {
       polish();
     }
   }
@@ -104,6 +110,7 @@ final class Dispatcher {
           case SiftingLp.NAME -> new SiftingLp(this::workspace);
           case AugmentedLagrangianCd.NAME -> new AugmentedLagrangianCd(this::workspace);
           case ProxNewtonCd.NAME -> new ProxNewtonCd(this::workspace, cache);
+          case ProximalNewton.NAME -> proximalNewton();
           default -> new RestartedSmartCd(settings);
         };
     requireTaken(name, engine.declines(monitor.problem().structure()));
@@ -148,6 +155,7 @@ final class Dispatcher {
       }
     }
     last = tryEngine(new ProxNewtonCd(this::workspace, cache), last);
+    last = tryEngine(proximalNewton(), last);
     return cheap ? last : tryEngine(new LeastSquares(), last);
   }
 
@@ -215,6 +223,14 @@ final class Dispatcher {
 
   /** Goes on from an answer, to make its residuals rounding and to put its zeros at 0. */
   private void polish() {
+    if (monitor.problem().structure().needsHessian()) {
+      Monitor view = monitor.polishing();
+      if (!view.isDone() && !view.isExact()) {
+        view.turnTo(ProximalNewton.NAME);
+        view.end(proximalNewton().start(view, new Start(view.best())).advance(Turn.UNTIL_STALLED));
+      }
+      return;
+    }
     // An engine that is under way has yet to put its zeros in place.
     boolean exact = monitor.isExact() && !refinement().isUnderWay();
     if (!monitor.polishing().isDone() && refinement().canGoOn()) {
@@ -238,6 +254,10 @@ final class Dispatcher {
   /** A user who fixes the smoothing or the restarts wants SMART-CD as they have set it. */
   private boolean isPaired() {
     return settings.beta().isEmpty() && settings.restartPeriod().isEmpty();
+  }
+
+  private static Engine proximalNewton() {
+    return new ProximalNewton(Portfolio.auxiliary(false), Portfolio.auxiliary(true));
   }
 
   private Refinement refinement() {

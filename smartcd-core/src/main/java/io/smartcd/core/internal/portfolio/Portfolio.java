@@ -9,6 +9,7 @@ import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
+import io.smartcd.core.internal.engine.newton.ProximalNewton;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
@@ -28,6 +29,7 @@ public final class Portfolio implements Solver {
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
           ProxNewtonCd.NAME,
+          ProximalNewton.NAME,
           RestartedSmartCd.NAME,
           InteriorPoint.NAME,
           SemismoothNewton.NAME);
@@ -35,10 +37,11 @@ public final class Portfolio implements Solver {
   private final Settings settings;
   private final @Nullable String forced;
   private final @Nullable PathCache cache;
+  private final boolean polishes;
 
   /** Returns a solver that keeps nothing between solves, and perhaps runs one engine alone. */
   public Portfolio(Settings settings, @Nullable String forced) {
-    this(settings, forced, null);
+    this(settings, forced, null, true);
     Require.that(
         forced == null || forced.equals(RestartedSmartCd.NAME) || settings.areDefaults(),
         "the engine %s has no smoothing, sampling, restart or working-set option; those are for %s",
@@ -46,22 +49,29 @@ public final class Portfolio implements Solver {
         RestartedSmartCd.NAME);
   }
 
-  private Portfolio(Settings settings, @Nullable String forced, @Nullable PathCache cache) {
+  private Portfolio(
+      Settings settings, @Nullable String forced, @Nullable PathCache cache, boolean polishes) {
+    this.polishes = polishes;
     this.settings = settings;
     this.forced = forced;
     this.cache = cache;
   }
 
+  /** Returns the default solver for an auxiliary problem, which need not polish its answer. */
+  static Solver auxiliary(boolean polishes) {
+    return new Portfolio(Settings.DEFAULTS, null, null, polishes);
+  }
+
   @Override
   public Result solve(Problem problem, SolveOptions options) {
     // A search for a ray is a problem of another form, which the default solver takes.
-    Solver auxiliary = new Portfolio(Settings.DEFAULTS, null);
+    Solver auxiliary = auxiliary(true);
     try (Team team = new Team(options.threads())) {
       Monitor monitor = new Monitor(problem, options, auxiliary, team);
       Dispatcher dispatcher =
           new Dispatcher(monitor, settings, cache == null ? new PathCache() : cache);
       if (forced == null) {
-        dispatcher.runAll();
+        dispatcher.runAll(polishes);
       } else {
         dispatcher.runAlone(forced);
       }
@@ -71,6 +81,6 @@ public final class Portfolio implements Solver {
 
   @Override
   public Solver forPath() {
-    return new Portfolio(settings, forced, new PathCache());
+    return new Portfolio(settings, forced, new PathCache(), polishes);
   }
 }

@@ -29,10 +29,13 @@ public final class FreeColumnBasis {
   private OrthonormalBasis basis;
 
   /** Factors the columns of a problem that it does not decline. */
-  FreeColumnBasis(CompiledProblem problem, BooleanSupplier stopped) {
+  FreeColumnBasis(CompiledProblem problem, double[] x, BooleanSupplier stopped) {
     this.problem = problem;
     loss = problem.losses().get(0);
-    roots = Arrays.stream(loss.curvatures()).map(Math::sqrt).toArray();
+    roots =
+        Arrays.stream(loss.curvaturesAt(problem.passes().times(loss.columns(), x)))
+            .map(c -> Math.sqrt(Math.max(c, Double.MIN_NORMAL)))
+            .toArray();
     int[] free = problem.structure().freeInLoss();
     int[] kept = {};
     int next = 0;

@@ -1,12 +1,16 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.Problem;
+import io.smartcd.api.function.BlockLossSum;
+import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.LossSum;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A term φ(Mx), laid out for one thread. */
@@ -16,6 +20,8 @@ public final class LossRows {
   private final ScalarLoss[] scalars;
   private final @Nullable VectorLoss vector;
   private final boolean uniform;
+  private final @Nullable Loss unbounded;
+  private double @Nullable [] minimisers;
 
   LossRows(Problem.SmoothTerm term, int offset) {
     this.columns = Lines.columnsOf(term.matrix());
@@ -28,6 +34,7 @@ public final class LossRows {
     } else if (term.loss() instanceof ScalarLoss loss) {
       Arrays.fill(scalars, loss);
     }
+    unbounded = CurvatureChecks.firstUnbounded(scalars, vector);
   }
 
   public Lines columns() {
@@ -88,6 +95,61 @@ public final class LossRows {
     double[] curvatures = new double[size()];
     Arrays.setAll(curvatures, i -> scalars[i].curvature());
     return curvatures;
+  }
+
+  /**
+   * Returns the same, with the second derivative at r for each row that has no Lipschitz constant.
+   */
+  public double[] curvaturesAt(double[] r) {
+    double[] curvatures = curvatures();
+    if (unbounded != null) {
+      double[] local = new LossHessian(this, r).diagonal;
+      Arrays.setAll(
+          curvatures,
+          i -> Double.isFinite(curvatures[i]) || Double.isNaN(local[i]) ? curvatures[i] : local[i]);
+    }
+    return curvatures;
+  }
+
+  /** Returns why the gradient has no Lipschitz constant, unless it has one. */
+  public Optional<String> notLipschitz() {
+    return Optional.ofNullable(unbounded)
+        .map(
+            loss ->
+                "the gradient of the loss "
+                    + CurvatureChecks.name(loss)
+                    + " has no Lipschitz constant");
+  }
+
+  /**
+   * Returns whether steps should follow the Hessian: there is no Lipschitz constant, or the rows
+   * come in blocks.
+   */
+  public boolean needsHessian() {
+    return unbounded != null || vector instanceof BlockLossSum;
+  }
+
+  /** Returns the number of consecutive rows that one loss takes together. */
+  public int outputs() {
+    return vector instanceof BlockLossSum sum ? sum.outputs() : vector == null ? 1 : size();
+  }
+
+  /**
+   * Returns where each scalar loss with no Lipschitz constant is least. It is NaN for other rows,
+   * and for one with no minimum.
+   */
+  public double[] minimisers() {
+    if (minimisers == null) {
+      minimisers =
+          IntStream.range(0, size())
+              .mapToDouble(
+                  i ->
+                      vector == null && Double.isInfinite(scalars[i].curvature())
+                          ? InverseDerivative.at(scalars[i], 0)
+                          : Double.NaN)
+              .toArray();
+    }
+    return minimisers;
   }
 
   /** Returns whether a variable has an entry in a row that is not linear. */

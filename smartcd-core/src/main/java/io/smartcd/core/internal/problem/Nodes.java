@@ -80,6 +80,29 @@ public final class Nodes {
     return curvatures;
   }
 
+  /**
+   * Returns the same at these values of the nodes, with second derivatives for losses that have no
+   * Lipschitz constant.
+   */
+  public double[] curvaturesAt(double[] values) {
+    double[] local = curvatures.clone();
+    for (LossRows loss : problem.losses()) {
+      double[] r = Arrays.copyOfRange(values, first(loss), first(loss) + loss.size());
+      System.arraycopy(loss.curvaturesAt(r), 0, local, first(loss), r.length);
+    }
+    return local;
+  }
+
+  /** Returns a node's entry of {@link LossRows#minimisers}, or NaN. */
+  public double minimiser(int node) {
+    for (LossRows loss : problem.losses()) {
+      if (node >= first(loss) && node < first(loss) + loss.size()) {
+        return loss.minimisers()[node - first(loss)];
+      }
+    }
+    return Double.NaN;
+  }
+
   public NaturalUnits units() {
     if (units == null) {
       units = new NaturalUnits(problem);

@@ -12,7 +12,8 @@ record RecentredLoss(ScalarLoss loss, double high, double low) implements Scalar
   public double value(double d) {
     double r = high + (low + d);
     double rest = CompensatedSum.sumError(high, low + d, r);
-    return loss.value(r) + (rest == 0 ? 0 : rest * (loss.derivative(r) + derivative(d)) / 2);
+    double correction = rest == 0 ? 0 : rest * (loss.derivative(r) + derivative(d)) / 2;
+    return loss.value(r) + (Double.isFinite(correction) ? correction : 0);
   }
 
   @Override
@@ -20,7 +21,10 @@ record RecentredLoss(ScalarLoss loss, double high, double low) implements Scalar
     double r = high + (low + d);
     double rest = CompensatedSum.sumError(high, low + d, r);
     double slope = loss.derivative(r);
-    if (rest == 0 || loss.isQuadratic()) {
+    if (rest == 0 || Double.isInfinite(slope)) {
+      return slope;
+    }
+    if (loss.isQuadratic()) {
       return slope + rest * loss.curvature();
     }
     double next = rest > 0 ? Math.nextUp(r) : Math.nextDown(r);

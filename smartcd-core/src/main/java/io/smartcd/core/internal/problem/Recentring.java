@@ -2,6 +2,7 @@ package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.LossSum;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
@@ -11,9 +12,11 @@ import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.RelativeGap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A problem in the variables d = x − x₀. Its targets, bounds, costs and constant are formed from
@@ -63,11 +66,7 @@ public final class Recentring {
               ? LossSum.ofRows(
                   rows.size(),
                   i -> new RecentredLoss(rows.scalars()[i], high[first + i], low[first + i]))
-              : new MovedLoss(
-                  vector,
-                  Arrays.copyOfRange(high, first, first + rows.size()),
-                  Arrays.copyOfRange(low, first, first + rows.size()),
-                  new double[rows.size()]),
+              : moved(vector, high, low, first, rows.size()),
           new StoredMatrix(rows.columns(), false));
     }
     for (int k = 0; k < problem.coupled().size(); k++) {
@@ -99,6 +98,21 @@ public final class Recentring {
     return moved.build();
   }
 
+  private static VectorLoss moved(
+      VectorLoss loss, double[] high, double[] low, int first, int length) {
+    if (loss instanceof BlockLossSum sum) {
+      int outputs = sum.outputs();
+      double[] weights = IntStream.range(0, sum.rows().size()).mapToDouble(sum::weight).toArray();
+      return BlockLossSum.ofRows(
+          outputs, weights, i -> moved(sum.rows().get(i), high, low, first + i * outputs, outputs));
+    }
+    return new MovedLoss(
+        loss,
+        Arrays.copyOfRange(high, first, first + length),
+        Arrays.copyOfRange(low, first, first + length),
+        new double[length]);
+  }
+
   /** For the thread that has the loss. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record MovedLoss(VectorLoss loss, double[] centre, double[] low, double[] scratch)
@@ -107,7 +121,7 @@ public final class Recentring {
     public double value(double[] d) {
       double[] slopes = new double[d.length];
       gradient(d, slopes);
-      return loss.value(at(d)) + Vectors.dot(slopes, low);
+      return loss.value(at(d)) + (Vectors.isFinite(slopes) ? Vectors.dot(slopes, low) : 0);
     }
 
     @Override
@@ -118,6 +132,18 @@ public final class Recentring {
     @Override
     public double curvature() {
       return loss.curvature();
+    }
+
+    @Override
+    public void hessian(double[] d, double[] diagonal, double[] rankOne) {
+      loss.hessian(at(d), diagonal, rankOne);
+    }
+
+    /** It is rounded up, which can only widen a gap. */
+    @Override
+    public double conjugate(double[] slope) {
+      double cancelled = Vectors.l1Norm(slope) * Vectors.maxNorm(centre);
+      return loss.conjugate(slope) - Vectors.dot(slope, centre) + RelativeGap.ROUNDING * cancelled;
     }
 
     private double[] at(double[] d) {

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -35,6 +36,26 @@ public final class Structure {
     return problem.losses().size() == 1
         && problem.quadratics().isEmpty()
         && problem.functions().isEmpty();
+  }
+
+  /** Returns why the gradient of f has no Lipschitz constant, unless it has one. */
+  public Optional<String> notLipschitz() {
+    return problem.losses().stream().flatMap(loss -> loss.notLipschitz().stream()).findFirst();
+  }
+
+  /** Refuses, on behalf of a solver whose steps need one, a problem with no Lipschitz constant. */
+  public void requireLipschitz(String solver) {
+    Optional<String> reason = notLipschitz();
+    Require.that(
+        reason.isEmpty(),
+        "%s cannot take this problem: %s; the default solver can",
+        solver,
+        reason.orElse(""));
+  }
+
+  /** Returns whether some loss {@link LossRows#needsHessian}. */
+  public boolean needsHessian() {
+    return problem.losses().stream().anyMatch(LossRows::needsHessian);
   }
 
   /** Returns whether g or h has a function of several entries. */
@@ -89,10 +110,16 @@ public final class Structure {
         .toArray();
   }
 
-  /** Returns the basis of a problem that it does not decline, or null if it was stopped first. */
-  public @Nullable FreeColumnBasis freeColumnBasis(BooleanSupplier stopped) {
+  /**
+   * Returns the basis of a problem that it does not decline, or null if it was stopped first. It
+   * depends on x only if the loss has no Lipschitz constant.
+   */
+  public @Nullable FreeColumnBasis freeColumnBasis(double[] x, BooleanSupplier stopped) {
     try {
-      basis = basis == null ? new FreeColumnBasis(problem, stopped) : basis;
+      basis =
+          basis == null || notLipschitz().isPresent()
+              ? new FreeColumnBasis(problem, x, stopped)
+              : basis;
       return basis;
     } catch (CancellationException e) {
       return null;

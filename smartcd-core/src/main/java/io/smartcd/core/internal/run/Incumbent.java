@@ -9,6 +9,7 @@ import io.smartcd.api.internal.spi.ThreadedCertifier;
 import io.smartcd.core.internal.certificate.Assessment;
 import io.smartcd.core.internal.certificate.GeneralCertifier;
 import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.CurvatureChecks;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -25,6 +26,7 @@ final class Incumbent {
 
   private final Function<Point, Assessment> assessor;
   private final @Nullable GeneralCertifier general;
+  private final CompiledProblem problem;
   private final double sign;
   private final RayWatch rays;
   private final double tolerance;
@@ -39,6 +41,7 @@ final class Incumbent {
   private int advances;
 
   Incumbent(CompiledProblem problem, RayWatch rays, double tolerance, BooleanSupplier stopped) {
+    this.problem = problem;
     this.rays = rays;
     this.tolerance = tolerance;
     sign = problem.source().isNegated() ? -1 : 1;
@@ -79,6 +82,13 @@ final class Incumbent {
   void searchForRay() {
     if (proof == null && !isExact()) {
       accept(rays.search(point(), true));
+    }
+  }
+
+  /** Takes multipliers as a proof of infeasibility, if they are one. */
+  void offerConflict(double[] candidate, Point near) {
+    if (proof == null) {
+      accept(rays.verifyConflict(candidate, near));
     }
   }
 
@@ -138,7 +148,9 @@ final class Incumbent {
     if (proof != null) {
       return result.ray(proof.ray());
     }
-    return status == Status.NUMERICAL_ERROR ? result.cause(cause()) : result;
+    return status == Status.NUMERICAL_ERROR
+        ? result.cause(CurvatureChecks.falseClaim(problem, point().x()).orElseGet(this::cause))
+        : result;
   }
 
   private String cause() {

@@ -26,7 +26,8 @@ import org.slf4j.LoggerFactory;
 public final class Monitor {
   private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
 
-  // A search for a ray may take as many epochs as the solve so far, or those of this many nonzeros.
+  // A brief auxiliary solve may take as many epochs as the solve so far, or those of this many
+  // nonzeros.
   private static final double LEAST_SEARCH = 2e8;
 
   private final SolveOptions options;
@@ -217,6 +218,35 @@ public final class Monitor {
   }
 
   /**
+   * Takes multipliers of the original problem as a proof of infeasibility, if it can verify them.
+   */
+  public void offerConflict(double[] candidate, Point near) {
+    incumbent.offerConflict(candidate, near);
+  }
+
+  /**
+   * Solves an auxiliary problem within what is left of the limits, and counts its work.
+   *
+   * @param brief whether it may take only about as many epochs as the solve so far
+   */
+  public Result solveAuxiliary(
+      Solver solver, Problem auxiliary, SolveOptions.Builder own, boolean brief) {
+    long most =
+        brief
+            ? (long) Math.max(epochs(), LEAST_SEARCH / (double) presolved.epochCost())
+            : Long.MAX_VALUE;
+    Result result =
+        solver.solve(
+            auxiliary,
+            own.seed(options.seed())
+                .timeLimit(budget.timeLeft())
+                .maxEpochs(Math.min(budget.epochsLeft(), most))
+                .build());
+    budget.spend((long) (result.epochs() * original.blocks()));
+    return result;
+  }
+
+  /**
    * Returns whether the time has run out or the thread is interrupted, for work that counts no
    * epochs.
    */
@@ -256,23 +286,13 @@ public final class Monitor {
     return certificate.error();
   }
 
-  /** Solves an auxiliary problem within what is left of the limits, and counts its work. */
+  /** Solves a problem of a search for a ray, and reports its engines. */
   private void solveWithin(Solver solver, Problem auxiliary) {
     String interrupted = log.current();
     log.turnTo(null);
     Result result =
-        solver.solve(
-            auxiliary,
-            SolveOptions.builder()
-                .tolerance(RaySearch.TOLERANCE)
-                .seed(options.seed())
-                .timeLimit(budget.timeLeft())
-                .maxEpochs(
-                    Math.min(
-                        budget.epochsLeft(),
-                        (long) Math.max(epochs(), LEAST_SEARCH / (double) presolved.epochCost())))
-                .build());
-    budget.spend((long) (result.epochs() * original.blocks()));
+        solveAuxiliary(
+            solver, auxiliary, SolveOptions.builder().tolerance(RaySearch.TOLERANCE), true);
     log.turns().addAll(result.engines());
     log.turnTo(interrupted);
   }

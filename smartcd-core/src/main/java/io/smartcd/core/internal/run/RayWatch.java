@@ -49,6 +49,12 @@ final class RayWatch {
     descent = direction;
   }
 
+  /** Returns the verdict that these multipliers prove, if they do. */
+  @Nullable Verdict verifyConflict(double[] candidate, Point near) {
+    double[] ray = search.get().rays().infeasibility(candidate, near.x());
+    return ray == null ? null : new Verdict(Status.INFEASIBLE, near, ray);
+  }
+
   @Nullable Verdict observe(Point point, Certificate certificate) {
     Point earlier = previous;
     previous = point;

@@ -66,6 +66,10 @@ class PortfolioTest {
               Problem.builder()
                   .smooth(Losses.squared(new double[] {1, 2}), Matrix.identity(2))
                   .build();
+          case "proximal-newton" ->
+              Problem.builder()
+                  .smooth(Losses.poisson(new double[] {1, 2}), Matrix.identity(2))
+                  .build();
           case "sifting" ->
               LargePlanted.of(
                       LargePlanted.Rows.EQUALITIES, LargePlanted.Penalty.BOX, 8, 400, 1, false, 1)

@@ -63,7 +63,8 @@ public record Multinomial(int classIndex) implements VectorLoss {
         entropy += Numerics.xLogX(slope[k]);
       }
     }
-    if (!Numerics.within(others, 1) || Math.abs(others + slope[classIndex]) > Numerics.SLACK) {
+    if (!Numerics.within(others, 1)
+        || Math.abs(others + slope[classIndex]) > Numerics.SLACK * others + 4 * Math.ulp(1.0)) {
       return Double.POSITIVE_INFINITY;
     }
     return others >= 1 ? entropy : entropy + (1 - others) * Math.log1p(-others);

@@ -36,7 +36,10 @@ public final class LeastSquares implements Engine {
     return turn -> {
       FreeColumnBasis basis =
           monitor.spendEpoch()
-              ? monitor.problem().structure().freeColumnBasis(monitor::isOutOfTime)
+              ? monitor
+                  .problem()
+                  .structure()
+                  .freeColumnBasis(start.point().x(), monitor::isOutOfTime)
               : null;
       double[] x = basis == null ? null : refined(basis, start.point().x());
       Start next = start;

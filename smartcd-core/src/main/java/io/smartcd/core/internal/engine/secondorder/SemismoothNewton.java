@@ -36,7 +36,7 @@ public final class SemismoothNewton implements Engine {
 
   @Override
   public Optional<String> declines(Structure structure) {
-    return kkt.declines();
+    return structure.notLipschitz().or(kkt::declines);
   }
 
   @Override

@@ -24,7 +24,7 @@ public record RestartedSmartCd(Settings settings) implements Engine {
 
   @Override
   public Optional<String> declines(Structure structure) {
-    return Optional.empty();
+    return structure.notLipschitz();
   }
 
   @Override

@@ -83,10 +83,10 @@ class LeastSquaresTest {
     Matrix m = Matrix.ofRows(new double[][] {{1, 2}, {3, 4}, {5, 7}});
     Structure structure =
         new CompiledProblem(Problem.builder().smooth(Losses.squared(), m).build()).structure();
-    assertThat(structure.freeColumnBasis(() -> true)).isNull();
-    assertThat(structure.freeColumnBasis(() -> false))
+    assertThat(structure.freeColumnBasis(structure.problem().origin(), () -> true)).isNull();
+    assertThat(structure.freeColumnBasis(structure.problem().origin(), () -> false))
         .isNotNull()
-        .isSameAs(structure.freeColumnBasis(() -> true));
+        .isSameAs(structure.freeColumnBasis(structure.problem().origin(), () -> true));
   }
 
   @Test

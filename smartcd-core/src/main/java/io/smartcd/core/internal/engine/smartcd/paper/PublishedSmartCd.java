@@ -42,6 +42,7 @@ public final class PublishedSmartCd implements Solver {
   @Override
   public Result solve(Problem given, SolveOptions options) {
     Monitor whole = new Monitor(given, options, auxiliary, new Team(1));
+    whole.problem().structure().requireLipschitz(name);
     Monitor monitor = whole.presolve(whole.presolved().start(), IsolatedBlocks::apply);
     Point start = monitor.presolved().start();
     CompiledProblem problem = monitor.problem();
