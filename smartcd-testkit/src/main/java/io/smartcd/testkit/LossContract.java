@@ -38,6 +38,7 @@ public abstract class LossContract {
         dynamicTest("the gradient matches differences", () -> pieces.forEach(LossLaws::gradient)),
         dynamicTest("the loss is convex", () -> pieces.forEach(LossLaws::convex)),
         dynamicTest("declared curvature", () -> pieces.forEach(LossLaws::curvature)),
+        dynamicTest("second derivatives", () -> pieces.forEach(LossLaws::hessian)),
         dynamicTest("Fenchel-Young", () -> pieces.forEach(LossLaws::fenchelYoung)),
         dynamicTest("bulk and scratch forms", () -> pieces.forEach(LossLaws::fastForms)),
         dynamicTest(

@@ -14,7 +14,9 @@ import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The laws of one piece of a loss: one row's scalar loss, or a whole vector loss. */
 record LossLaws(Loss original, VectorLoss loss, int length) {
@@ -46,7 +48,12 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
       double difference =
           (loss.value(plus(r, DIFFERENCE, d)) - loss.value(plus(r, -DIFFERENCE, d)))
               / (2 * DIFFERENCE);
-      double slack = DIFFERENCE * loss.curvature() + ROUNDING * (1 + Math.abs(loss.value(r)));
+      double curvature =
+          Double.isFinite(loss.curvature()) ? loss.curvature() : secant(r, DIFFERENCE, d);
+      double slack = DIFFERENCE * curvature + ROUNDING * (1 + Math.abs(loss.value(r)));
+      if (overflows(r)) {
+        continue;
+      }
       assertThat(dot(gradientAt(r), d))
           .as(at("the derivative", r, DIFFERENCE))
           .isFinite()
@@ -59,6 +66,9 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
     for (int trial = 0; trial < Samples.TRIALS; trial++) {
       double[] r = samples.point();
       double[] d = samples.point();
+      if (overflows(r)) {
+        continue;
+      }
       double rise = dot(gradientAt(r), d);
       double slack = ROUNDING * (1 + Math.abs(loss.value(r)) + Math.abs(rise));
       assertThat(loss.value(plus(r, 1, d)))
@@ -69,7 +79,19 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
 
   void curvature() {
     Samples samples = new Samples(length);
-    assertThat(loss.curvature()).as("the curvature").isFinite().isNotNegative();
+    assertThat(loss.curvature()).as("the curvature").isNotNaN().isNotNegative();
+    if (loss.curvature() == Double.POSITIVE_INFINITY
+        && !(original instanceof ScalarLoss own && own.isQuadratic())) {
+      for (int trial = 0; trial < Samples.TRIALS; trial++) {
+        double[] r = Samples.times(1e3, samples.point());
+        assertThat(loss.value(r)).as(at("the value, which may overflow,", r, 0)).isNotNaN();
+        assertThat(norm(gradientAt(r)))
+            .as(at("the gradient, which may overflow,", r, 0))
+            .isNotNaN();
+      }
+      return;
+    }
+    assertThat(loss.curvature()).as("the curvature of a quadratic").isFinite();
     for (int trial = 0; trial < 10 * Samples.TRIALS; trial++) {
       double[] r = samples.point();
       double[] d = samples.point();
@@ -83,26 +105,68 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
     }
   }
 
-  void fenchelYoung() {
-    Samples samples = new Samples(1);
-    for (int trial = 0; trial < Samples.TRIALS && original instanceof ScalarLoss scalar; trial++) {
+  /**
+   * The Hessian may be rough, so it need only be within a factor of 2, or be the declared
+   * curvature.
+   */
+  void hessian() {
+    Samples samples = new Samples(length);
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
       double[] r = samples.point();
-      double derivative = scalar.derivative(r[0]);
-      double other = samples.point()[0];
-      double slack =
-          ROUNDING
-              * (1
-                  + Math.abs(scalar.value(r[0]))
-                  + Math.abs(r[0]) * (Math.abs(derivative) + Math.abs(other)));
-      if (!Double.isNaN(scalar.conjugate(derivative))) {
-        assertThat(scalar.conjugate(derivative))
-            .as(at("the conjugate at the derivative", r, 1))
-            .isCloseTo(derivative * r[0] - scalar.value(r[0]), within(slack));
-        assertThat(scalar.conjugate(other))
-            .as("the conjugate at %s", other)
-            .isGreaterThanOrEqualTo(other * r[0] - scalar.value(r[0]) - slack);
+      double[] d = samples.direction();
+      if (overflows(r)) {
+        continue;
+      }
+      double[] diagonal = new double[length];
+      double[] rankOne = new double[length];
+      loss.hessian(r, diagonal, rankOne);
+      double claimed = -dot(rankOne, d) * dot(rankOne, d);
+      for (int k = 0; k < length; k++) {
+        claimed += diagonal[k] * d[k] * d[k];
+      }
+      assertThat(claimed).as(at("the second derivative", r, 0)).isFinite();
+      // Secants on both sides and at two scales allow for a jump of the second derivative.
+      DoubleSummaryStatistics secants =
+          DoubleStream.of(1e-3, -1e-3, 1e-6, -1e-6)
+              .map(step -> secant(r, step, d))
+              .summaryStatistics();
+      double slack = ROUNDING * (1 + norm(gradientAt(r)));
+      if (Arrays.stream(diagonal).anyMatch(entry -> entry != loss.curvature())) {
+        assertThat(claimed)
+            .as(at("the second derivative", r, 0))
+            .isBetween(secants.getMin() / 2 - slack, 2 * secants.getMax() + slack);
       }
     }
+  }
+
+  void fenchelYoung() {
+    Samples samples = new Samples(length);
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
+      double[] r = samples.point();
+      double[] other = samples.point();
+      double[] gradient = gradientAt(r);
+      if (overflows(r) || Double.isNaN(loss.conjugate(gradient))) {
+        continue;
+      }
+      double slack =
+          ROUNDING * (1 + Math.abs(loss.value(r)) + norm(r) * (norm(gradient) + norm(other)));
+      assertThat(loss.conjugate(gradient))
+          .as(at("the conjugate at the derivative", r, 1))
+          .isCloseTo(dot(gradient, r) - loss.value(r), within(slack));
+      assertThat(loss.conjugate(other))
+          .as("the conjugate at %s", Arrays.toString(other))
+          .isGreaterThanOrEqualTo(dot(other, r) - loss.value(r) - slack);
+    }
+  }
+
+  /** Returns the mean second derivative along a unit vector, over a step. */
+  private double secant(double[] r, double step, double[] d) {
+    return dot(plus(gradientAt(plus(r, step, d)), -1, gradientAt(r)), d) / step;
+  }
+
+  /** Returns whether a loss with no Lipschitz constant is too large here for its squares. */
+  private boolean overflows(double[] r) {
+    return loss.curvature() == Double.POSITIVE_INFINITY && loss.value(r) > 1e100;
   }
 
   void fastForms() {
@@ -138,6 +202,17 @@ record LossLaws(Loss original, VectorLoss loss, int length) {
     @Override
     public double curvature() {
       return scalar.curvature();
+    }
+
+    @Override
+    public void hessian(double[] r, double[] diagonal, double[] rankOne) {
+      diagonal[0] = scalar.secondDerivative(r[0]);
+      rankOne[0] = 0;
+    }
+
+    @Override
+    public double conjugate(double[] slope) {
+      return scalar.conjugate(slope[0]);
     }
   }
 }

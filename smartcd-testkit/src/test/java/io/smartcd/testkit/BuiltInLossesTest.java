@@ -1,5 +1,6 @@
 package io.smartcd.testkit;
 
+import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.prox.Constraints;
@@ -20,6 +21,20 @@ class BuiltInLossesTest extends LossContract {
                 "weighted envelope",
                 Losses.weighted(Losses.envelope(Penalties.l1(1), 0.5), weights),
                 3),
+            Example.of(
+                "counts", Losses.weighted(Losses.poisson(new double[] {0, 3, 40}), weights), 3),
+            Example.of(
+                "amounts",
+                Losses.weighted(Losses.tweedie(new double[] {0, 3, 40}, 1.3), weights),
+                3),
+            Example.of(
+                "offsets",
+                Losses.weighted(
+                    Losses.shifted(Losses.gamma(new double[] {1, 3, 0.1}), new double[] {1, -2, 0}),
+                    weights),
+                3),
+            Example.of("shifted squares", Losses.shifted(Losses.squared(), weights), 3),
+            Example.of("blocks", BlockLossSum.ofRows(3, weights, Losses::multinomial), 9),
             Example.of("vector envelope", Losses.envelope(Constraints.simplex(1), 0.5), 3));
     return Stream.concat(
             Plugins.load().losses().all().stream()

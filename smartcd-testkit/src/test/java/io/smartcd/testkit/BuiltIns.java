@@ -8,6 +8,7 @@ import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Provider;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class BuiltIns {
       Map.ofEntries(
           Map.entry("weight", List.of(0.7, 0, 30)),
           Map.entry("target", List.of(0.3, new double[] {1, -2, 0, 0.1, 5, -0.7})),
+          Map.entry("power", List.of(1.5, 1.01, 1.99)),
+          Map.entry("class", List.of(2, 0)),
           Map.entry("label", List.of(1, -1)),
           Map.entry("threshold", List.of(0.6, 0.05)),
           Map.entry("quantile", List.of(0.2, 0, 1)),
@@ -56,7 +59,7 @@ final class BuiltIns {
     List<Map<String, Object>> all = new ArrayList<>(List.of(ordinary(provider)));
     for (Parameter<?> parameter : provider.parameters()) {
       for (Object edge : VALUES.get(parameter.name()).stream().skip(1).toList()) {
-        if (edge instanceof double[] || allows(parameter, edge)) {
+        if (allows(parameter, edge)) {
           all.add(ordinary(provider));
           all.get(all.size() - 1).put(parameter.name(), edge);
         }
@@ -66,6 +69,9 @@ final class BuiltIns {
   }
 
   private static boolean allows(Parameter<?> parameter, Object value) {
+    if (value instanceof double[] entries && parameter.type() == Parameter.Type.NUMBER) {
+      return Arrays.stream(entries).allMatch(entry -> allows(parameter, entry));
+    }
     try {
       return parameter.check(value) != null;
     } catch (InvalidInputException e) {

@@ -88,6 +88,8 @@ class RejectionTest {
     assertThat(loss("value", a -> Math.log1p(Math.abs((double) a[0]))))
         .contains("the loss is convex");
     assertThat(loss("curvature", a -> 0.9)).contains("declared curvature");
+    assertThat(loss("curvature", a -> Double.NaN)).contains("declared curvature");
+    assertThat(loss("secondDerivative", a -> 0.1)).contains("second derivatives");
     assertThat(loss("isQuadratic", a -> true)).contains("declared curvature");
     assertThat(loss("conjugate", a -> 0.0)).contains("Fenchel-Young");
     assertThat(loss("derivativeAll", a -> null)).contains("bulk and scratch forms");

@@ -153,6 +153,15 @@ final class Rescaled {
     }
 
     @Override
+    public double secondDerivative(double r) {
+      // The others test the default, whose difference is too wide for an exponential far from the
+      // origin.
+      return Double.isFinite(curvature())
+          ? ScalarLoss.super.secondDerivative(r)
+          : weight * loss.secondDerivative(r / unit - far - near) / unit / unit;
+    }
+
+    @Override
     public double curvature() {
       return weight * loss.curvature() / unit / unit;
     }
