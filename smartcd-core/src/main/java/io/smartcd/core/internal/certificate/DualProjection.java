@@ -28,12 +28,12 @@ final class DualProjection {
   private DualProjection() {}
 
   /**
-   * Returns whether the one loss of a problem needs the projection and can afford it. An intercept
-   * for each output always can.
+   * Returns whether the one loss of a problem, or its Newton model, needs the projection and can
+   * afford it. An intercept for each output always can.
    */
   static boolean suits(CompiledProblem problem, int[] free) {
     LossRows loss = problem.losses().get(0);
-    if (!loss.needsHessian() || free.length == 0) {
+    if (free.length == 0 || !(loss.needsHessian() || (loss.isModel() && free.length > 1))) {
       return false;
     }
     double count = free.length;

@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.SmoothFunction;
+import io.smartcd.api.internal.linalg.KroneckerLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.SplittableRandom;
@@ -30,8 +31,17 @@ public final class BlockNorms {
     double[] image = new double[starts.length - 1 == metric.length ? 0 : columns.length()];
     for (int i = 0; i < sums.length; i++) {
       double trace = 0;
+      double largest = 0;
       for (int j = starts[i]; j < starts[i + 1]; j++) {
-        trace += columns.squaredNorm(j, weights) / metric[j];
+        double square = columns.squaredNorm(j, weights) / metric[j];
+        trace += square;
+        largest = Math.max(largest, square);
+      }
+      if (columns instanceof KroneckerLines product
+          && starts[i + 1] - starts[i] <= product.outputs()) {
+        // Columns for different outputs share no row, so the block's matrix is diagonal.
+        sums[i] += largest;
+        continue;
       }
       boolean exact = starts[i + 1] - starts[i] == 1 || trace == 0;
       double estimate = exact ? 0 : MARGIN * largestEigenvalue(columns, weights, i, image);

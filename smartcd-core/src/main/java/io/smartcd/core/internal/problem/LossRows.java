@@ -129,6 +129,11 @@ public final class LossRows {
     return unbounded != null || vector instanceof BlockLossSum;
   }
 
+  /** Returns whether this is the Newton model of a loss that {@link #needsHessian}. */
+  public boolean isModel() {
+    return scalars.length > 0 && scalars[0] instanceof QuadraticRow;
+  }
+
   /** Returns the number of consecutive rows that one loss takes together. */
   public int outputs() {
     return vector instanceof BlockLossSum sum ? sum.outputs() : vector == null ? 1 : size();

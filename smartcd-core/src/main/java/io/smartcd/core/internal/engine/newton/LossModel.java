@@ -10,6 +10,7 @@ import io.smartcd.core.internal.linalg.DenseCholesky;
 import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.problem.LossHessian;
 import io.smartcd.core.internal.problem.LossRows;
+import io.smartcd.core.internal.problem.QuadraticRow;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;

@@ -38,7 +38,8 @@ public record ProximalNewton(Solver rough, Solver exact) implements Engine {
   private static final double LOOSEST = 1e-3;
   private static final double TIGHTEST = 1e-14;
   private static final double TIGHTENING = 0.3;
-  // A step is idle unless the error halves. So many in a row start a search for a ray, or end the
+  // A step is idle unless the error or the objective halves. So many in a row start a search for a
+  // ray, or end the
   // turn.
   private static final int IDLE_BEFORE_SEARCH = 10;
   private static final int PATIENCE = 40;
@@ -72,6 +73,7 @@ public record ProximalNewton(Solver rough, Solver exact) implements Engine {
     private final NewtonModel model;
     private Point point;
     private double error;
+    private double smallest = Double.POSITIVE_INFINITY;
     private int steps;
     private int idle;
     private int failures;
@@ -123,7 +125,11 @@ public record ProximalNewton(Solver rough, Solver exact) implements Engine {
         return false;
       }
       double length = model.moveTowards(point.x());
-      idle = monitor.advances() > advances ? 0 : idle + 1;
+      // On the way to an infimum of 0 the relative error stays as it is.
+      double size = Math.abs(result.objective());
+      boolean halved = size < smallest / 2;
+      smallest = halved ? size : smallest;
+      idle = halved || monitor.advances() > advances ? 0 : idle + 1;
       failures = idle > 0 && result.status() != Status.OPTIMAL ? failures + 1 : 0;
       if (idle == IDLE_BEFORE_SEARCH && monitor.bestError() > LOOSEST) {
         monitor.searchForRay();
@@ -138,7 +144,7 @@ public record ProximalNewton(Solver rough, Solver exact) implements Engine {
           Math.max(Math.min(error, monitor.bestError()), polishing ? 0 : monitor.tolerance());
       double tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, forcing * wanted));
       return monitor.solveAuxiliary(
-          tolerance < monitor.tolerance() ? engine.exact() : engine.rough(),
+          tolerance < monitor.tolerance() && !model.isMajoriser() ? engine.exact() : engine.rough(),
           model.pose(monitor::isOutOfTime),
           SolveOptions.builder()
               .tolerance(tolerance)
@@ -159,7 +165,8 @@ public record ProximalNewton(Solver rough, Solver exact) implements Engine {
 
     private boolean isStalled() {
       if (failures >= PATIENCE_IF_NEAR
-          || (idle >= PATIENCE_IF_NEAR && (polishing || monitor.isAtRounding()))) {
+          || (idle >= PATIENCE_IF_NEAR
+              && (polishing || (!model.isMajoriser() && monitor.isAtRounding())))) {
         return true;
       }
       // A linear rate may be slow, so it may take as many steps again.

@@ -181,7 +181,7 @@ class ProximalNewtonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"120, 8, 0", "120, 8, 2", "60, 510, 3"})
+  @CsvSource({"120, 8, 0", "120, 8, 2", "40, 501, 5"})
   void aMultinomialLassoMeetsItsKktConditions(int rows, int width, double alpha) {
     double[][] x = features(rows, width);
     int[] classes =

@@ -1,9 +1,9 @@
-package io.smartcd.core.internal.engine.newton;
+package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.ScalarLoss;
 
-/** The loss r ↦ level + slope (r − centre) + curvature (r − centre)² / 2. */
-record QuadraticRow(double centre, double level, double slope, double curvature)
+/** A row of a Newton model, r ↦ level + slope (r − centre) + curvature (r − centre)² / 2. */
+public record QuadraticRow(double centre, double level, double slope, double curvature)
     implements ScalarLoss {
   @Override
   public double value(double r) {
