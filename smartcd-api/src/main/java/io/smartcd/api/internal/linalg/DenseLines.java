@@ -87,8 +87,9 @@ public final class DenseLines implements Lines {
     return (s0 + s1) + (s2 + s3);
   }
 
-public static double dot(double[] a, double[] v) { return dot(a, v, a.length); }
-
+  public static double dot(double[] a, double[] v) {
+    return dot(a, v, a.length);
+  }
 
   @Override
   public void addTo(int line, double factor, double[] v) {

@@ -1,12 +1,12 @@
 package io.smartcd.api.internal.spi;
 
-import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.linalg.Lines;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param sum what the coefficients of x must add up to, if anything
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record LinearModel(Matrix features, Supplier<Lines> columns,
+public record LinearModel(
+    Matrix features,
+    Supplier<Lines> columns,
     double[] shift,
     double[] scale,
     int[] order,

@@ -1,15 +1,16 @@
 package io.smartcd.core.internal.certificate;
 
-import io.smartcd.core.internal.linear.BlockPenalty;
-import io.smartcd.api.internal.spi.RelativeGap;
-import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.Certificate;
-import io.smartcd.core.internal.linear.DataFit;
+import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.CompensatedSum;
+import io.smartcd.api.internal.spi.RelativeGap;
+import io.smartcd.core.internal.linear.BlockPenalty;
+import io.smartcd.core.internal.linear.DataFit;
+
 /**
  * The duality gap of a linear model: the Fenchel-Young gaps of the loss and of each block of the
- * penalty, at a dual point that is scaled into the penalty's conjugate's domain. It has no floor and
- * no estimate, and leaves whatever needs one to the {@link GeneralCertifier}.
+ * penalty, at a dual point that is scaled into the penalty's conjugate's domain. It has no floor
+ * and no estimate, and leaves whatever needs one to the {@link GeneralCertifier}.
  */
 public final class LinearCertifier {
   // The gradient of a free variable is rounding up to this share of its terms.
@@ -26,7 +27,8 @@ public final class LinearCertifier {
    *     have their gradient within their subdifferential
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Candidate(double[] x, int[] support, double multiplier, double[] gradient, int[] blocks, int count) {}
+  public record Candidate(
+      double[] x, int[] support, double multiplier, double[] gradient, int[] blocks, int count) {}
 
   public LinearCertifier(BlockPenalty penalty) {
     this.penalty = penalty;
@@ -41,9 +43,12 @@ public final class LinearCertifier {
       int block = at.blocks()[k];
       int first = penalty.start(block);
       if (!penalty.isFree(block)) {
-        t = Math.min(t, largestScale(block, at.gradient(), noise == 0 ? 0 : noise * norm(fit, block)));
+        t =
+            Math.min(
+                t, largestScale(block, at.gradient(), noise == 0 ? 0 : noise * norm(fit, block)));
       } else if (at.gradient()[first] != 0) {
-        residual = Math.max(residual, Math.abs(at.gradient()[first]) / (fit.norm(first) * dualSize));
+        residual =
+            Math.max(residual, Math.abs(at.gradient()[first]) / (fit.norm(first) * dualSize));
       }
     }
     double objective = fit.value();
@@ -69,7 +74,12 @@ public final class LinearCertifier {
     double bound = objective - gap - Math.abs(at.multiplier()) * violation;
     boolean proven = residual <= FREE_ROUNDING && Double.isFinite(bound);
     double relative = Double.isFinite(bound) ? RelativeGap.of(objective, bound, 0, 0).gap() : 1;
-    return Certificate.builder(proven && violation == 0 ? Certificate.Kind.DUALITY_GAP : Certificate.Kind.GAP_AND_RESIDUALS, objective, relative)
+    return Certificate.builder(
+            proven && violation == 0
+                ? Certificate.Kind.DUALITY_GAP
+                : Certificate.Kind.GAP_AND_RESIDUALS,
+            objective,
+            relative)
         .bound(proven ? bound : Double.NaN)
         .dualResidual(residual <= FREE_ROUNDING ? 0 : residual)
         .infeasibility(violation)
@@ -89,7 +99,9 @@ public final class LinearCertifier {
     return pull <= penalty.l1(block) || penalty.ridge(block) > 0 ? 1 : penalty.l1(block) / pull;
   }
 
-  /** Returns P(x) + P*(s) − s·x for s = −t × gradient. A free variable is charged for its residual. */
+  /**
+   * Returns P(x) + P*(s) − s·x for s = −t × gradient. A free variable is charged for its residual.
+   */
   private double blockGap(int block, double value, Candidate at, double t) {
     int first = penalty.start(block);
     double product = 0;
@@ -102,12 +114,20 @@ public final class LinearCertifier {
     ScalarFunction own = penalty.own;
     double weight = penalty.l1(block);
     if (own != null) {
-      double slope = Math.max(own.minSlope(), Math.min(own.maxSlope(), -t * at.gradient()[first] / weight));
+      double slope =
+          Math.max(own.minSlope(), Math.min(own.maxSlope(), -t * at.gradient()[first] / weight));
       // A slope that had to be moved by more than rounding is outside the domain for every t.
-      boolean inside = Math.abs(weight * slope + t * at.gradient()[first]) <= RelativeGap.ROUNDING * Math.abs(weight * slope);
-      return inside ? Math.abs(value + weight * own.conjugate(slope) - product) : Double.POSITIVE_INFINITY;
+      boolean inside =
+          Math.abs(weight * slope + t * at.gradient()[first])
+              <= RelativeGap.ROUNDING * Math.abs(weight * slope);
+      return inside
+          ? Math.abs(value + weight * own.conjugate(slope) - product)
+          : Double.POSITIVE_INFINITY;
     }
-    double over = penalty.ridge(block) > 0 ? Math.max(0, t * penalty.pull(block, at.gradient(), first) - weight) : 0;
+    double over =
+        penalty.ridge(block) > 0
+            ? Math.max(0, t * penalty.pull(block, at.gradient(), first) - weight)
+            : 0;
     return Math.abs(value + (over == 0 ? 0 : over * over / (2 * penalty.ridge(block))) - product);
   }
 

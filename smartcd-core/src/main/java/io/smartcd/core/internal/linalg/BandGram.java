@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.linalg;
 
 import java.util.Arrays;
+
 /** Products of many dense columns with many others, from bands of rows that stay in cache. */
 final class BandGram {
   /** The time of one multiplication here, as a share of that of an entry read from memory. */
@@ -27,7 +28,9 @@ final class BandGram {
     double[][] products = new double[a.length][b.length];
     double[] factors = new double[band];
     int before = triangle ? right.length - left.length : right.length;
-    for (int from = 0; from < weights.length && !Thread.currentThread().isInterrupted(); from += band) {
+    for (int from = 0;
+        from < weights.length && !Thread.currentThread().isInterrupted();
+        from += band) {
       int length = Math.min(band, weights.length - from);
       System.arraycopy(weights, from, factors, 0, length);
       Arrays.fill(factors, length, band, 0);
@@ -43,7 +46,8 @@ final class BandGram {
     return products;
   }
 
-  private static void addProducts(double[][] a, double[][] b, int before, int length, double[][] products) {
+  private static void addProducts(
+      double[][] a, double[][] b, int before, int length, double[][] products) {
     for (int first = 0; first < b.length; first += PANEL) {
       for (int l = 0; l < a.length; l += SQUARE) {
         int end = Math.min(Math.min(b.length, first + PANEL), before + l + SQUARE);

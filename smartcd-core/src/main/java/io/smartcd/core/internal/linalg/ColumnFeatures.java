@@ -1,11 +1,12 @@
 package io.smartcd.core.internal.linalg;
 
-import io.smartcd.api.internal.linalg.SparseLines;
-import java.util.function.Supplier;
-import io.smartcd.api.internal.linalg.Lines;
-import java.util.Arrays;
-import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
 /** Features that are stored by columns, as they are fitted. */
 final class ColumnFeatures extends Features {
   // A second copy, by rows, speeds up the Gram matrix of at most this many nonzeros.
@@ -20,20 +21,28 @@ final class ColumnFeatures extends Features {
 
   ColumnFeatures(Lines columns) {
     this.columns = columns;
-    norms = new Lazy<>(() -> Arrays.stream(Passes.SERIAL.squaredNorms(columns)).map(Math::sqrt).toArray());
+    norms =
+        new Lazy<>(
+            () -> Arrays.stream(Passes.SERIAL.squaredNorms(columns)).map(Math::sqrt).toArray());
     byRows = new Lazy<>(() -> (SparseLines) columns.transposed());
     scratch = new double[columns.length()];
     sums = new double[columns.count()];
   }
 
   @Override
-  public int rows() { return columns.length(); }
+  public int rows() {
+    return columns.length();
+  }
 
   @Override
-  public int count() { return columns.count(); }
+  public int count() {
+    return columns.count();
+  }
 
   @Override
-  public int entries(int column) { return columns.entries(column); }
+  public int entries(int column) {
+    return columns.entries(column);
+  }
 
   @Override
   public double cost(int[] chosen) {
@@ -46,15 +55,22 @@ final class ColumnFeatures extends Features {
 
   @Override
   public double gramCost(int[] chosen) {
-    double each = columns instanceof DenseLines ? BandGram.COST * chosen.length / 2 : Math.min(chosen.length / 2.0, rowCost());
+    double each =
+        columns instanceof DenseLines
+            ? BandGram.COST * chosen.length / 2
+            : Math.min(chosen.length / 2.0, rowCost());
     return cost(chosen) * (1 + each);
   }
 
   @Override
-  public double[] norms() { return norms.get(); }
+  public double[] norms() {
+    return norms.get();
+  }
 
   @Override
-  public Lines columns() { return columns; }
+  public Lines columns() {
+    return columns;
+  }
 
   @Override
   public void times(int[] chosen, double[] amounts, double[] out) {
@@ -75,7 +91,11 @@ final class ColumnFeatures extends Features {
             for (int k = 0; k < chosen.length; k++) {
               System.arraycopy(dense.line(chosen[k]), from, buffers[k], 0, length);
             }
-          }, left, right, weights, triangle);
+          },
+          left,
+          right,
+          weights,
+          triangle);
     }
     double[][] products = new double[left.length][right.length];
     double byColumns = cost(right);
@@ -95,7 +115,9 @@ final class ColumnFeatures extends Features {
 
   /** Returns the entries that a nonzero meets if its row is walked. */
   private double rowCost() {
-    return columns instanceof SparseLines && columns.entries() <= MOST_COPIED ? 1.5 * (double) columns.entries() / rows() : Double.POSITIVE_INFINITY;
+    return columns instanceof SparseLines && columns.entries() <= MOST_COPIED
+        ? 1.5 * (double) columns.entries() / rows()
+        : Double.POSITIVE_INFINITY;
   }
 
   private void sumByRows(SparseLines sparse, int column, double[] weights) {

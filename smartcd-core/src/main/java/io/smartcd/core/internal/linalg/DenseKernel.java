@@ -11,8 +11,8 @@ public interface DenseKernel {
   /** The columns that {@link #multiply} computes at once. */
   int TILE = 4;
 
- /** The side of the square of products that {@link #addDots} keeps in registers. */
- int SQUARE = 3;
+  /** The side of the square of products that {@link #addDots} keeps in registers. */
+  int SQUARE = 3;
 
   /**
    * Multiplies a panel, stored by columns from {@code from} on, by a matrix of {@link #TILE}
@@ -21,7 +21,9 @@ public interface DenseKernel {
   void multiply(double[] a, int from, int stride, int height, double[] b, int depth, double[] out);
 
   /** Returns a·v. */
-  default double dot(double[] a, double[] v) { return dot(a, v, a.length); }
+  default double dot(double[] a, double[] v) {
+    return dot(a, v, a.length);
+  }
 
   /** Returns the dot product of the first entries of a and v. */
   double dot(double[] a, double[] v, int length);
@@ -44,9 +46,10 @@ public interface DenseKernel {
   /** Writes log(1 + x) for each x in [0, 1], to within 4 ulp. */
   void log1p(double[] x, double[] out);
 
-
   /** Writes the dot product of a with each of {@link #TILE} others. */
-  default void dots(double[] a, double[][] others, double[] out) { dots(a, others, a.length, out); }
+  default void dots(double[] a, double[][] others, double[] out) {
+    dots(a, others, a.length, out);
+  }
 
   /**
    * For {@link #TILE} columns k from the first on, writes the dot products with u and with z over

@@ -1,11 +1,14 @@
 package io.smartcd.core.internal.linalg;
 
-import io.smartcd.api.internal.linalg.Lines;
-import org.jspecify.annotations.Nullable;
-import io.smartcd.api.internal.spi.LinearModel;
-import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.DenseLines;
-/** The centred and scaled columns Z of a linear model, with any column of ones last. For one thread. */
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.spi.LinearModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The centred and scaled columns Z of a linear model, with any column of ones last. For one thread.
+ */
 public abstract sealed class Features permits ColumnFeatures, RowFeatures {
   // A copy of a matrix this small costs no memory to speak of.
   private static final long SMALL = 1 << 20;
@@ -13,8 +16,11 @@ public abstract sealed class Features permits ColumnFeatures, RowFeatures {
   /** Returns a view of large tall dense rows, and of anything else a copy by columns. */
   public static Features of(LinearModel model) {
     StoredMatrix given = (StoredMatrix) model.features();
-    boolean tall = given.byRows() && given.rows() > given.columns() && given.storedEntries() > SMALL;
-    return tall && given.lines() instanceof DenseLines dense ? new RowFeatures(dense, model) : new ColumnFeatures(model.columns().get());
+    boolean tall =
+        given.byRows() && given.rows() > given.columns() && given.storedEntries() > SMALL;
+    return tall && given.lines() instanceof DenseLines dense
+        ? new RowFeatures(dense, model)
+        : new ColumnFeatures(model.columns().get());
   }
 
   public abstract int rows();
@@ -39,7 +45,9 @@ public abstract sealed class Features permits ColumnFeatures, RowFeatures {
   /** Writes Σ amounts[k] × column chosen[k]. */
   public abstract void times(int[] chosen, double[] amounts, double[] out);
 
-  /** Writes column j · v to out[j], for the first {@code count} chosen columns and perhaps others. */
+  /**
+   * Writes column j · v to out[j], for the first {@code count} chosen columns and perhaps others.
+   */
   public abstract void dots(int[] chosen, int count, double[] v, double[] out);
 
   /**

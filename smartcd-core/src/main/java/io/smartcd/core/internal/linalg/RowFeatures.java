@@ -1,13 +1,14 @@
 package io.smartcd.core.internal.linalg;
 
+import io.smartcd.api.internal.concurrent.Lazy;
+import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
-import org.jspecify.annotations.Nullable;
+import io.smartcd.api.internal.spi.LinearModel;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import io.smartcd.api.internal.spi.LinearModel;
-import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.concurrent.Lazy;
+import org.jspecify.annotations.Nullable;
+
 /** A view of the data's own dense rows, which centres and scales them as they are read. */
 final class RowFeatures extends Features {
   private final DenseLines lines;
@@ -29,16 +30,24 @@ final class RowFeatures extends Features {
   }
 
   @Override
-  public int rows() { return lines.count(); }
+  public int rows() {
+    return lines.count();
+  }
 
   @Override
-  public int count() { return order.length + (intercept ? 1 : 0); }
+  public int count() {
+    return order.length + (intercept ? 1 : 0);
+  }
 
   @Override
-  public int entries(int column) { return rows(); }
+  public int entries(int column) {
+    return rows();
+  }
 
   @Override
-  public double cost(int[] chosen) { return (double) lines.entries(); }
+  public double cost(int[] chosen) {
+    return (double) lines.entries();
+  }
 
   @Override
   public double gramCost(int[] chosen) {
@@ -46,10 +55,14 @@ final class RowFeatures extends Features {
   }
 
   @Override
-  public double[] norms() { return norms.get(); }
+  public double[] norms() {
+    return norms.get();
+  }
 
   @Override
-  public @Nullable Lines columns() { return null; }
+  public @Nullable Lines columns() {
+    return null;
+  }
 
   @Override
   public void times(int[] chosen, double[] amounts, double[] out) {
@@ -115,7 +128,8 @@ final class RowFeatures extends Features {
   }
 
   /** The JIT vectorises this loop by itself. */
-  private static void addRows(double[] a, double fa, double[] b, double fb, double[] centre, double[] sum) {
+  private static void addRows(
+      double[] a, double fa, double[] b, double fb, double[] centre, double[] sum) {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += fa * (a[j] - centre[j]) + fb * (b[j] - centre[j]);
     }

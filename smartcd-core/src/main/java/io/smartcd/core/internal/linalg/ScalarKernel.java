@@ -6,7 +6,9 @@ import java.util.Arrays;
 /** The dense loops in plain Java. Each keeps two sums to hide the latency of an addition. */
 final class ScalarKernel implements DenseKernel {
   @Override
-  public double dot(double[] a, double[] v, int length) { return DenseLines.dot(a, v, length); }
+  public double dot(double[] a, double[] v, int length) {
+    return DenseLines.dot(a, v, length);
+  }
 
   @Override
   public double centredDot(double[] a, double[] centre, double[] v) {
@@ -22,27 +24,43 @@ final class ScalarKernel implements DenseKernel {
 
   @Override
   public void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out) {
-    double[] b0 = b[j]; double[] b1 = b[j + 1]; double[] b2 = b[j + 2];
+    double[] b0 = b[j];
+    double[] b1 = b[j + 1];
+    double[] b2 = b[j + 2];
     for (int r = i; r < i + SQUARE; r++) {
       double[] left = a[r];
-      double even0 = 0; double even1 = 0; double even2 = 0; double odd0 = 0; double odd1 = 0; double odd2 = 0;
+      double even0 = 0;
+      double even1 = 0;
+      double even2 = 0;
+      double odd0 = 0;
+      double odd1 = 0;
+      double odd2 = 0;
       for (int k = 0; k < length; k += 2) {
-        even0 += left[k] * b0[k]; even1 += left[k] * b1[k]; even2 += left[k] * b2[k];
-        odd0 += left[k + 1] * b0[k + 1]; odd1 += left[k + 1] * b1[k + 1]; odd2 += left[k + 1] * b2[k + 1];
+        even0 += left[k] * b0[k];
+        even1 += left[k] * b1[k];
+        even2 += left[k] * b2[k];
+        odd0 += left[k + 1] * b0[k + 1];
+        odd1 += left[k + 1] * b1[k + 1];
+        odd2 += left[k + 1] * b2[k + 1];
       }
-      out[r][j] += even0 + odd0; out[r][j + 1] += even1 + odd1; out[r][j + 2] += even2 + odd2;
+      out[r][j] += even0 + odd0;
+      out[r][j + 1] += even1 + odd1;
+      out[r][j + 2] += even2 + odd2;
     }
   }
 
   @Override
   public void exp(double[] x) {
-    for (int i = 0; i < x.length; i++) { x[i] = Math.exp(x[i]); }
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Math.exp(x[i]);
+    }
   }
 
   @Override
   public void log1p(double[] x, double[] out) {
     for (int i = 0; i < x.length; i++) {
-      // The second term restores what rounding 1 + x lost. Math.log1p is no intrinsic, and is slower.
+      // The second term restores what rounding 1 + x lost. Math.log1p is no intrinsic, and is
+      // slower.
       double sum = 1 + x[i];
       out[i] = Math.log(sum) + (x[i] - (sum - 1)) / sum;
     }

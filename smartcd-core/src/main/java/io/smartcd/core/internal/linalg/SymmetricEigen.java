@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.linalg;
 
 import java.util.Arrays;
+
 /** The eigenvalues and eigenvectors of a small symmetric matrix, by cyclic Jacobi rotations. */
 public final class SymmetricEigen {
   private static final int MOST_SWEEPS = 30;

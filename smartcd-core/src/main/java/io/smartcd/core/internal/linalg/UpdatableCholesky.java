@@ -1,8 +1,9 @@
 package io.smartcd.core.internal.linalg;
 
+import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
-import io.smartcd.api.internal.linalg.DenseLines;
+
 /** The factor L L' of a positive semidefinite matrix that gains and loses rows, at O(k²) each. */
 public final class UpdatableCholesky {
   /** A pivot is raised to this share of its diagonal entry, below which it is mostly rounding. */
@@ -35,7 +36,9 @@ public final class UpdatableCholesky {
     size = count;
   }
 
-  /** Returns the share of a row's diagonal entry that the earlier rows left, when it was appended. */
+  /**
+   * Returns the share of a row's diagonal entry that the earlier rows left, when it was appended.
+   */
   public double pivotShare(int row) {
     return pivotShares[row];
   }
@@ -116,7 +119,8 @@ public final class UpdatableCholesky {
     double diagonal = row[size];
     double pivot = diagonal - dot(row, row, size);
     pivotShares[size] = diagonal > 0 ? pivot / diagonal : 0;
-    row[size++] = Math.sqrt(Math.max(pivot, Math.max(LEAST_PIVOT * diagonal, Vectors.LEAST_SQUARE)));
+    row[size++] =
+        Math.sqrt(Math.max(pivot, Math.max(LEAST_PIVOT * diagonal, Vectors.LEAST_SQUARE)));
   }
 
   private static double dot(double[] a, double[] b, int length) {

@@ -1,12 +1,13 @@
 package io.smartcd.core.internal.linear;
 
-import org.jspecify.annotations.Nullable;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.core.internal.problem.OperatorChecks;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A linear model's penalty and equality, over consecutive blocks of its variables. A variable with no
- * penalty, such as an intercept, is free and is a block of its own.
+ * A linear model's penalty and equality, over consecutive blocks of its variables. A variable with
+ * no penalty, such as an intercept, is free and is a block of its own.
  */
 public final class BlockPenalty {
   public final boolean nonnegative;
@@ -50,27 +51,47 @@ public final class BlockPenalty {
     }
   }
 
-  public void setStrength(double value) { strength = value; }
+  public void setStrength(double value) {
+    strength = value;
+  }
 
-  public int blocks() { return blocks; }
+  public int blocks() {
+    return blocks;
+  }
 
-  public int variables() { return starts[blocks]; }
+  public int variables() {
+    return starts[blocks];
+  }
 
-  public int start(int block) { return starts[block]; }
+  public int start(int block) {
+    return starts[block];
+  }
 
-  public int end(int block) { return starts[block + 1]; }
+  public int end(int block) {
+    return starts[block + 1];
+  }
 
-  public boolean isIntercept(int variable) { return variable >= coefficients; }
+  public boolean isIntercept(int variable) {
+    return variable >= coefficients;
+  }
 
-  public boolean isFree(int block) { return l1[block] == 0 && ridge[block] == 0; }
+  public boolean isFree(int block) {
+    return l1[block] == 0 && ridge[block] == 0;
+  }
 
   /** Returns the weight of a block's norm, or of the operator. */
-  public double l1(int block) { return strength * l1[block]; }
+  public double l1(int block) {
+    return strength * l1[block];
+  }
 
-  public double ridge(int block) { return strength * ridge[block]; }
+  public double ridge(int block) {
+    return strength * ridge[block];
+  }
 
   /** Returns whether each block is one variable under an elastic net. */
-  public boolean isElasticNet() { return own == null && blocks == variables(); }
+  public boolean isElasticNet() {
+    return own == null && blocks == variables();
+  }
 
   /** Returns a block's penalty at its entries, which start at an offset. */
   public double value(int block, double[] x, int from) {

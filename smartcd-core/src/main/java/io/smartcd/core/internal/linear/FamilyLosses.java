@@ -1,13 +1,15 @@
 package io.smartcd.core.internal.linear;
 
 import io.smartcd.api.internal.linalg.Vectors;
-import java.util.Arrays;
 import io.smartcd.api.internal.spi.LinearModel;
-import java.util.stream.IntStream;
 import io.smartcd.core.internal.linalg.DenseKernel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
- * The built-in losses, a whole column at a time. For each but the squared one, the Fenchel-Young gap
- * is a Kullback-Leibler divergence, which the χ² divergence Σ (v − u)² / d bounds with no logarithm.
+ * The built-in losses, a whole column at a time. For each but the squared one, the Fenchel-Young
+ * gap is a Kullback-Leibler divergence, which the χ² divergence Σ (v − u)² / d bounds with no
+ * logarithm.
  */
 final class FamilyLosses {
   private FamilyLosses() {}
@@ -107,7 +109,10 @@ final class FamilyLosses {
     Poisson(LinearModel.Rows rows) {
       super(rows, 1);
       logs = Arrays.stream(targets).map(y -> y > 0 ? Math.log(y) : 0).toArray();
-      size = IntStream.range(0, logs.length).mapToDouble(i -> weights[i] * targets[i] * (1 + Math.abs(logs[i]))).sum();
+      size =
+          IntStream.range(0, logs.length)
+              .mapToDouble(i -> weights[i] * targets[i] * (1 + Math.abs(logs[i])))
+              .sum();
     }
 
     @Override

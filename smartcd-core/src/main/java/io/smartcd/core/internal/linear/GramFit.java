@@ -1,12 +1,16 @@
 package io.smartcd.core.internal.linear;
 
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.api.internal.spi.RelativeGap;
-import java.util.Arrays;
-import io.smartcd.api.internal.spi.LinearModel;
-import io.smartcd.core.internal.linalg.Features;
 import io.smartcd.api.internal.linalg.CompensatedSum;
-/** A squared loss through G = Z'WZ and c = Z'Wy, so that no step or certificate reads the rows again. */
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.api.internal.spi.RelativeGap;
+import io.smartcd.core.internal.linalg.Features;
+import java.util.Arrays;
+
+/**
+ * A squared loss through G = Z'WZ and c = Z'Wy, so that no step or certificate reads the rows
+ * again.
+ */
 public final class GramFit implements DataFit {
   private final double[][] gram;
   private final double[] correlations;
@@ -54,7 +58,9 @@ public final class GramFit implements DataFit {
   }
 
   @Override
-  public double value() { return value; }
+  public double value() {
+    return value;
+  }
 
   @Override
   public void correlate(int[] variables, int count, double[] out) {
@@ -62,19 +68,29 @@ public final class GramFit implements DataFit {
   }
 
   @Override
-  public double gap(double t) { return (1 - t) * (1 - t) * value; }
+  public double gap(double t) {
+    return (1 - t) * (1 - t) * value;
+  }
 
   @Override
-  public double norm(int variable) { return norms[variable]; }
+  public double norm(int variable) {
+    return norms[variable];
+  }
 
   @Override
-  public double dualSize() { return size; }
+  public double dualSize() {
+    return size;
+  }
 
   @Override
-  public double rounding(double[] x, int[] support) { return RelativeGap.RESOLUTION * size * size; }
+  public double rounding(double[] x, int[] support) {
+    return RelativeGap.RESOLUTION * size * size;
+  }
 
   @Override
-  public double gradientRounding() { return RelativeGap.RESOLUTION * size; }
+  public double gradientRounding() {
+    return RelativeGap.RESOLUTION * size;
+  }
 
   @Override
   public void writeHessian(int[] variables, int first, double[][] rows) {

@@ -1,11 +1,12 @@
 package io.smartcd.core.internal.linear;
 
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.api.function.VectorLoss;
-import io.smartcd.api.function.ScalarLoss;
-import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.LossSum;
+import io.smartcd.api.function.ScalarLoss;
+import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.LinearModel;
+
 /** Any other loss, a row at a time through its own methods. Its gap needs its conjugate. */
 final class PluginLosses {
   private PluginLosses() {}
@@ -38,7 +39,10 @@ final class PluginLosses {
       double sum = 0;
       for (int i = 0; i < losses.length; i++) {
         double dual = t * duals[0][i];
-        sum += dual == slopes[0][i] ? 0 : Math.abs(values[i] + losses[i].conjugate(dual) - dual * scores[0][i]);
+        sum +=
+            dual == slopes[0][i]
+                ? 0
+                : Math.abs(values[i] + losses[i].conjugate(dual) - dual * scores[0][i]);
       }
       return sum;
     }
@@ -54,7 +58,9 @@ final class PluginLosses {
 
     Blocks(LinearModel.Rows rows, int outputs) {
       super(rows, outputs);
-      losses = ((BlockLossSum) rows.whole().get()).forLength(Math.multiplyExact(outputs, weights.length));
+      losses =
+          ((BlockLossSum) rows.whole().get())
+              .forLength(Math.multiplyExact(outputs, weights.length));
       block = new double[outputs];
       gradient = new double[outputs];
       d = new double[outputs];

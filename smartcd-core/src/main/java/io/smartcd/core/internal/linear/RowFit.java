@@ -2,14 +2,15 @@ package io.smartcd.core.internal.linear;
 
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.RelativeGap;
-import java.util.Arrays;
-import io.smartcd.core.internal.linalg.Features;
-import java.util.stream.IntStream;
 import io.smartcd.core.internal.linalg.DenseKernel;
+import io.smartcd.core.internal.linalg.Features;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
- * A loss through the scores η = Zx of the rows. Its Newton model has weights W that may date from an
- * earlier point. After a step Δ of that model, v = u + WΔ meets the model's KKT conditions, so it is
- * dual feasible and the gap is of second order in what the model got wrong.
+ * A loss through the scores η = Zx of the rows. Its Newton model has weights W that may date from
+ * an earlier point. After a step Δ of that model, v = u + WΔ meets the model's KKT conditions, so
+ * it is dual feasible and the gap is of second order in what the model got wrong.
  */
 public final class RowFit implements DataFit {
   public final Features features;
@@ -107,15 +108,23 @@ public final class RowFit implements DataFit {
     copy(losses.rankOne, rankOne);
   }
 
-  public double[][] scores() { return scores; }
+  public double[][] scores() {
+    return scores;
+  }
 
-  public double[][] duals() { return duals; }
+  public double[][] duals() {
+    return duals;
+  }
 
   /** Returns Δ'WΔ of the last step. */
-  public double stepEnergy() { return stepEnergy; }
+  public double stepEnergy() {
+    return stepEnergy;
+  }
 
   @Override
-  public double value() { return value; }
+  public double value() {
+    return value;
+  }
 
   @Override
   public void correlate(int[] variables, int count, double[] out) {
@@ -138,7 +147,9 @@ public final class RowFit implements DataFit {
   }
 
   @Override
-  public double norm(int variable) { return features.norms()[variable / outputs]; }
+  public double norm(int variable) {
+    return features.norms()[variable / outputs];
+  }
 
   @Override
   public double dualSize() {
@@ -156,11 +167,14 @@ public final class RowFit implements DataFit {
     for (int j : support) {
       terms += Math.abs(x[j]) * norms[j / outputs];
     }
-    return RelativeGap.ROUNDING * (2 * terms * dualSize() + losses.cancelled()) + RelativeGap.RESOLUTION * Math.abs(value);
+    return RelativeGap.ROUNDING * (2 * terms * dualSize() + losses.cancelled())
+        + RelativeGap.RESOLUTION * Math.abs(value);
   }
 
   @Override
-  public double gradientRounding() { return 0; }
+  public double gradientRounding() {
+    return 0;
+  }
 
   @Override
   public void writeHessian(int[] variables, int first, double[][] rows) {
@@ -168,8 +182,16 @@ public final class RowFit implements DataFit {
     int[][] added = byOutput(variables, first, variables.length);
     for (int k = 0; k < outputs; k++) {
       for (int m = 0; m < outputs && added[k].length > 0; m++) {
-        int[] right = m > k ? old[m] : IntStream.concat(Arrays.stream(old[m]), Arrays.stream(added[m])).toArray();
-        double[][] block = features.gram(featuresAt(variables, added[k]), featuresAt(variables, right), weights(k, m), k == m);
+        int[] right =
+            m > k
+                ? old[m]
+                : IntStream.concat(Arrays.stream(old[m]), Arrays.stream(added[m])).toArray();
+        double[][] block =
+            features.gram(
+                featuresAt(variables, added[k]),
+                featuresAt(variables, right),
+                weights(k, m),
+                k == m);
         for (int l = 0; l < added[k].length; l++) {
           int row = added[k][l];
           for (int r = 0, end = k == m ? old[m].length + l + 1 : right.length; r < end; r++) {

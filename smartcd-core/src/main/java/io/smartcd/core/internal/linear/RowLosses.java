@@ -2,6 +2,7 @@ package io.smartcd.core.internal.linear;
 
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
+
 /**
  * The loss of all the rows of a linear model at one point η, with its slopes u and its Hessian,
  * which for each row is diag(d) − r r'. Arrays are by output, then by row. For one thread.
@@ -32,14 +33,17 @@ public abstract class RowLosses {
       case LOGISTIC -> new FamilyLosses.Logistic(rows);
       case POISSON -> new FamilyLosses.Poisson(rows);
       case MULTINOMIAL -> new FamilyLosses.Multinomial(rows, outputs);
-      case OTHER -> outputs == 1 ? new PluginLosses.Scalar(rows) : new PluginLosses.Blocks(rows, outputs);
+      case OTHER ->
+          outputs == 1 ? new PluginLosses.Scalar(rows) : new PluginLosses.Blocks(rows, outputs);
     };
   }
 
   /** Moves to a point, and returns the loss there. */
   public abstract double evaluate(double[][] scores);
 
-  /** Returns a bound on the Fenchel-Young gap of the dual point t v at the same scores; NaN if none. */
+  /**
+   * Returns a bound on the Fenchel-Young gap of the dual point t v at the same scores; NaN if none.
+   */
   public abstract double gap(double[][] scores, double[][] duals, double t);
 
   /** Returns whether the Hessian is the same everywhere. */

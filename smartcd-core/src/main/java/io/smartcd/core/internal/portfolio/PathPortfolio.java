@@ -1,22 +1,23 @@
 package io.smartcd.core.internal.portfolio;
 
-import io.smartcd.api.Result;
-import io.smartcd.api.Solver;
-import io.smartcd.api.Progress;
-import java.util.function.Supplier;
-import io.smartcd.api.internal.spi.LinearModel;
-import io.smartcd.core.internal.engine.activeset.ModelRun;
-import java.util.stream.Stream;
-import java.time.Duration;
-import org.slf4j.Logger;
-import io.smartcd.api.Problem;
-import org.jspecify.annotations.Nullable;
-import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.Point;
+import io.smartcd.api.Problem;
+import io.smartcd.api.Progress;
+import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
+import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
-import org.slf4j.LoggerFactory;
+import io.smartcd.core.internal.engine.activeset.ModelRun;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * The default solver along one thread's path. A linear model goes to {@link ActiveSetNewton}, and
  * whatever that declines or does not settle goes on to the other engines.
@@ -39,17 +40,25 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
   }
 
   @Override
-  public Result solve(Problem problem, SolveOptions options) { return others.solve(problem, options); }
+  public Result solve(Problem problem, SolveOptions options) {
+    return others.solve(problem, options);
+  }
 
   @Override
-  public Solver forPath() { return others.forPath(); }
+  public Solver forPath() {
+    return others.forPath();
+  }
 
   @Override
   @SuppressWarnings("ReferenceEquality") // A path poses one model throughout.
-  public Result solve(LinearModel given, double strength, Supplier<Problem> problem, SolveOptions options) {
+  public Result solve(
+      LinearModel given, double strength, Supplier<Problem> problem, SolveOptions options) {
     Point start = options.warmStart().orElse(null);
     handovers = given == model ? handovers : 0;
-    ActiveSetNewton current = given == model && strength > 0 && start != null && engine != null && engine.endedAt(start) ? engine : null;
+    ActiveSetNewton current =
+        given == model && strength > 0 && start != null && engine != null && engine.endedAt(start)
+            ? engine
+            : null;
     model = given;
     engine = null;
     if (current == null && !takes(given, strength, start)) {
@@ -70,24 +79,37 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
 
   private boolean takes(LinearModel given, double strength, @Nullable Point start) {
     Optional<String> refusal = ActiveSetNewton.declines(given, strength);
-    Require.that(!alone || refusal.isEmpty(), "the engine %s cannot take this problem: %s", ActiveSetNewton.NAME, refusal.orElse(""));
+    Require.that(
+        !alone || refusal.isEmpty(),
+        "the engine %s cannot take this problem: %s",
+        ActiveSetNewton.NAME,
+        refusal.orElse(""));
     refusal.ifPresent(reason -> LOG.debug("{} declines: {}", ActiveSetNewton.NAME, reason));
     int variables = (given.order().length + (given.intercept() ? 1 : 0)) * given.outputs();
     // The other engines say what is wrong with a start that does not fit.
-    boolean fits = start == null || (start.x().length == variables && start.y().length <= (given.sum().isPresent() ? 1 : 0));
+    boolean fits =
+        start == null
+            || (start.x().length == variables
+                && start.y().length <= (given.sum().isPresent() ? 1 : 0));
     return refusal.isEmpty() && fits && (alone || handovers < MOST_HANDOVERS);
   }
 
   private Result goOn(Result first, Problem problem, SolveOptions options) {
-    LOG.debug("{} hands over: its certificate stays at {}", ActiveSetNewton.NAME, first.certificate().error());
+    LOG.debug(
+        "{} hands over: its certificate stays at {}",
+        ActiveSetNewton.NAME,
+        first.certificate().error());
     Duration left = options.timeLimit().minus(first.elapsed());
-    SolveOptions.Builder rest = options.toBuilder()
+    SolveOptions.Builder rest =
+        options.toBuilder()
             .timeLimit(left.isNegative() ? Duration.ZERO : left)
             .maxEpochs(Math.max(0, options.maxEpochs() - (long) Math.ceil(first.epochs())));
     if (Double.isFinite(first.objective())) {
       rest.warmStart(first.point());
     }
-    options.listener().ifPresent(listener -> rest.listener(progress -> listener.accept(later(progress, first))));
+    options
+        .listener()
+        .ifPresent(listener -> rest.listener(progress -> listener.accept(later(progress, first))));
     Result second = others.solve(problem, rest.build());
     Result.Builder total = Result.builder(second.status(), second.point(), second.certificate());
     second.ray().ifPresent(total::ray);
@@ -100,7 +122,11 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
   }
 
   private static Progress later(Progress progress, Result first) {
-    Progress moved = Progress.of(first.epochs() + progress.epochs(), first.elapsed().plus(progress.elapsed()), progress.certificate())
+    Progress moved =
+        Progress.of(
+                first.epochs() + progress.epochs(),
+                first.elapsed().plus(progress.elapsed()),
+                progress.certificate())
             .withCertifyingTime(progress.certifyingTime());
     moved = progress.point().map(moved::withPoint).orElse(moved);
     return progress.engine().map(moved::withEngine).orElse(moved);

@@ -1,12 +1,12 @@
 package io.smartcd.core.internal.portfolio;
 
-import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Portfolio implements Solver {
   /** The engines' names, in the order in which they are considered. */
   public static final List<String> ENGINES =
-      List.of(ActiveSetNewton.NAME, LeastSquares.NAME,
+      List.of(
+          ActiveSetNewton.NAME,
+          LeastSquares.NAME,
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
           ProxNewtonCd.NAME,
@@ -64,7 +66,11 @@ public final class Portfolio implements Solver {
 
   @Override
   public Result solve(Problem problem, SolveOptions options) {
-    Require.that(!ActiveSetNewton.NAME.equals(forced), "the engine %s cannot take this problem: it is not a fit of a smooth loss with a separable penalty", forced);
+    Require.that(
+        !ActiveSetNewton.NAME.equals(forced),
+        "the engine %s cannot take this problem: it is not a fit of a smooth loss with a separable"
+            + " penalty",
+        forced);
     // A search for a ray is a problem of another form, which the default solver takes.
     Solver auxiliary = auxiliary(true);
     try (Team team = new Team(options.threads())) {
@@ -83,7 +89,9 @@ public final class Portfolio implements Solver {
   @Override
   public Solver forPath() {
     Solver remembering = new Portfolio(settings, forced, new PathCache(), polishes);
- boolean alone = ActiveSetNewton.NAME.equals(forced);
- return settings.areDefaults() && (forced == null || alone) ? new PathPortfolio(remembering, alone) : remembering;
+    boolean alone = ActiveSetNewton.NAME.equals(forced);
+    return settings.areDefaults() && (forced == null || alone)
+        ? new PathPortfolio(remembering, alone)
+        : remembering;
   }
 }

@@ -47,10 +47,47 @@ final class VectorKernel implements DenseKernel {
 
   @Override
   public void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out) {
-    double[] a0 = a[i]; double[] a1 = a[i + 1]; double[] a2 = a[i + 2];
-    double[] b0 = b[j]; double[] b1 = b[j + 1]; double[] b2 = b[j + 2];
-    DoubleVector s00 = DoubleVector.zero(SPECIES);DoubleVector s01 = DoubleVector.zero(SPECIES);DoubleVector s02 = DoubleVector.zero(SPECIES);DoubleVector s10 = DoubleVector.zero(SPECIES);DoubleVector s11 = DoubleVector.zero(SPECIES);DoubleVector s12 = DoubleVector.zero(SPECIES);DoubleVector s20 = DoubleVector.zero(SPECIES);DoubleVector s21 = DoubleVector.zero(SPECIES);DoubleVector s22 = DoubleVector.zero(SPECIES);
-    for (int k = 0; k < length; k += LANES) {DoubleVector left0 = load(a0, k);DoubleVector left1 = load(a1, k);DoubleVector left2 = load(a2, k);DoubleVector right0 = load(b0, k);s00 = s00.add(left0.mul(right0));s10 = s10.add(left1.mul(right0));s20 = s20.add(left2.mul(right0));DoubleVector right1 = load(b1, k);s01 = s01.add(left0.mul(right1));s11 = s11.add(left1.mul(right1));s21 = s21.add(left2.mul(right1));DoubleVector right2 = load(b2, k);s02 = s02.add(left0.mul(right2));s12 = s12.add(left1.mul(right2));s22 = s22.add(left2.mul(right2));}out[i][j] += s00.reduceLanes(VectorOperators.ADD);out[i][j + 1] += s01.reduceLanes(VectorOperators.ADD);out[i][j + 2] += s02.reduceLanes(VectorOperators.ADD);out[i + 1][j] += s10.reduceLanes(VectorOperators.ADD);out[i + 1][j + 1] += s11.reduceLanes(VectorOperators.ADD);out[i + 1][j + 2] += s12.reduceLanes(VectorOperators.ADD);out[i + 2][j] += s20.reduceLanes(VectorOperators.ADD);out[i + 2][j + 1] += s21.reduceLanes(VectorOperators.ADD);out[i + 2][j + 2] += s22.reduceLanes(VectorOperators.ADD);
+    double[] a0 = a[i];
+    double[] a1 = a[i + 1];
+    double[] a2 = a[i + 2];
+    double[] b0 = b[j];
+    double[] b1 = b[j + 1];
+    double[] b2 = b[j + 2];
+    DoubleVector s00 = DoubleVector.zero(SPECIES);
+    DoubleVector s01 = DoubleVector.zero(SPECIES);
+    DoubleVector s02 = DoubleVector.zero(SPECIES);
+    DoubleVector s10 = DoubleVector.zero(SPECIES);
+    DoubleVector s11 = DoubleVector.zero(SPECIES);
+    DoubleVector s12 = DoubleVector.zero(SPECIES);
+    DoubleVector s20 = DoubleVector.zero(SPECIES);
+    DoubleVector s21 = DoubleVector.zero(SPECIES);
+    DoubleVector s22 = DoubleVector.zero(SPECIES);
+    for (int k = 0; k < length; k += LANES) {
+      DoubleVector left0 = load(a0, k);
+      DoubleVector left1 = load(a1, k);
+      DoubleVector left2 = load(a2, k);
+      DoubleVector right0 = load(b0, k);
+      s00 = s00.add(left0.mul(right0));
+      s10 = s10.add(left1.mul(right0));
+      s20 = s20.add(left2.mul(right0));
+      DoubleVector right1 = load(b1, k);
+      s01 = s01.add(left0.mul(right1));
+      s11 = s11.add(left1.mul(right1));
+      s21 = s21.add(left2.mul(right1));
+      DoubleVector right2 = load(b2, k);
+      s02 = s02.add(left0.mul(right2));
+      s12 = s12.add(left1.mul(right2));
+      s22 = s22.add(left2.mul(right2));
+    }
+    out[i][j] += s00.reduceLanes(VectorOperators.ADD);
+    out[i][j + 1] += s01.reduceLanes(VectorOperators.ADD);
+    out[i][j + 2] += s02.reduceLanes(VectorOperators.ADD);
+    out[i + 1][j] += s10.reduceLanes(VectorOperators.ADD);
+    out[i + 1][j + 1] += s11.reduceLanes(VectorOperators.ADD);
+    out[i + 1][j + 2] += s12.reduceLanes(VectorOperators.ADD);
+    out[i + 2][j] += s20.reduceLanes(VectorOperators.ADD);
+    out[i + 2][j + 1] += s21.reduceLanes(VectorOperators.ADD);
+    out[i + 2][j + 2] += s22.reduceLanes(VectorOperators.ADD);
   }
 
   @Override
@@ -62,7 +99,6 @@ final class VectorKernel implements DenseKernel {
   public void log1p(double[] x, double[] out) {
     VectorMath.log1p(x, out);
   }
-
 
   @Override
   public void dots(double[] a, double[][] others, int length, double[] out) {

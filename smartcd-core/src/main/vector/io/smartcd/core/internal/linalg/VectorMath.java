@@ -7,8 +7,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The exponential and the logarithm in SIMD registers, by their series. The JDK's own give other
- * bits once they are compiled, so a seed would no longer fix the result. Each stage is a loop of its
- * own, since the JIT boxes the vectors of a body that is too large to inline.
+ * bits once they are compiled, so a seed would no longer fix the result. Each stage is a loop of
+ * its own, since the JIT boxes the vectors of a body that is too large to inline.
  */
 final class VectorMath {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -20,7 +20,8 @@ final class VectorMath {
   // log 2 in two parts, of which the first times a whole number is exact.
   private static final double LOG2_HIGH = 0x1.62e42feep-1;
   private static final double LOG2_LOW = 0x1.a39ef35793c76p-33;
-  // Adding this rounds to a whole number, and leaves that plus the exponent's bias in the last bits.
+  // Adding this rounds to a whole number, and leaves that plus the exponent's bias in the last
+  // bits.
   private static final double ROUNDER = 0x1.8p52 + 1023;
   private static final int MANTISSA = 52;
   // Both series run from the highest term down, four terms to a loop.
@@ -47,10 +48,7 @@ final class VectorMath {
       int length = Math.min(CHUNK, end - from);
       reduce(x, from, length, reduced);
       series(EXP_SERIES, reduced, length, sums);
-      for (int i = 0; i < length; i += LANES) {
-        load(x, from + i).viewAsIntegralLanes().lanewise(VectorOperators.LSHL, MANTISSA).viewAsFloatingLanes()
-            .mul(load(sums, i)).intoArray(x, from + i);
-      }
+      scale(x, from, length, sums);
     }
     for (int i = end; i < x.length; i++) {
       x[i] = Math.exp(x[i]);
@@ -64,15 +62,9 @@ final class VectorMath {
     double[] sums = new double[squares.length];
     for (int from = 0; from < end; from += CHUNK) {
       int length = Math.min(CHUNK, end - from);
-      for (int i = 0; i < length; i += LANES) {
-        DoubleVector s = load(x, from + i).div(load(x, from + i).add(2));
-        s.intoArray(out, from + i);
-        s.mul(s).intoArray(squares, i);
-      }
+      atanhArguments(x, from, length, out, squares);
       series(ATANH_SERIES, squares, length, sums);
-      for (int i = 0; i < length; i += LANES) {
-        load(out, from + i).mul(load(sums, i)).intoArray(out, from + i);
-      }
+      multiply(out, from, length, sums);
     }
     for (int i = end; i < x.length; i++) {
       out[i] = Math.log1p(x[i]);
@@ -90,17 +82,50 @@ final class VectorMath {
     }
   }
 
-  /** Horner's rule, in plain loops that the JIT vectorises. */
+  /** Horner's rule. */
   private static void series(double[] terms, double[] x, int length, double[] sums) {
     Arrays.fill(sums, 0);
     for (int k = 0; k < terms.length; k += 4) {
-      double a = terms[k];
-      double b = terms[k + 1];
-      double c = terms[k + 2];
-      double d = terms[k + 3];
-      for (int i = 0; i < length; i++) {
-        sums[i] = (((sums[i] * x[i] + a) * x[i] + b) * x[i] + c) * x[i] + d;
-      }
+      addTerms(terms, k, x, length, sums);
+    }
+  }
+
+  private static void addTerms(double[] terms, int k, double[] x, int length, double[] sums) {
+    DoubleVector a = DoubleVector.broadcast(SPECIES, terms[k]);
+    DoubleVector b = DoubleVector.broadcast(SPECIES, terms[k + 1]);
+    DoubleVector c = DoubleVector.broadcast(SPECIES, terms[k + 2]);
+    DoubleVector d = DoubleVector.broadcast(SPECIES, terms[k + 3]);
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector at = load(x, i);
+      load(sums, i).mul(at).add(a).mul(at).add(b).mul(at).add(c).mul(at).add(d).intoArray(sums, i);
+    }
+  }
+
+  private static void atanhArguments(
+      double[] x, int from, int length, double[] out, double[] squares) {
+    DoubleVector two = DoubleVector.broadcast(SPECIES, 2.0);
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector s = load(x, from + i).div(load(x, from + i).add(two));
+      s.intoArray(out, from + i);
+      s.mul(s).intoArray(squares, i);
+    }
+  }
+
+  private static void multiply(double[] out, int from, int length, double[] factors) {
+    for (int i = 0; i < length; i += LANES) {
+      load(out, from + i).mul(load(factors, i)).intoArray(out, from + i);
+    }
+  }
+
+  /** Multiplies by 2^k, given k plus the rounder. */
+  private static void scale(double[] x, int from, int length, double[] sums) {
+    for (int i = 0; i < length; i += LANES) {
+      load(x, from + i)
+          .reinterpretAsLongs()
+          .lanewise(VectorOperators.LSHL, MANTISSA)
+          .reinterpretAsDoubles()
+          .mul(load(sums, i))
+          .intoArray(x, from + i);
     }
   }
 

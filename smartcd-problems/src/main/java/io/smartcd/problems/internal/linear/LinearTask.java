@@ -195,7 +195,9 @@ public final class LinearTask {
         term.isSmooth() && options.constraints().isEmpty() ? penalty.blocks() : null;
     return blocks == null
         ? null
-        : new LinearModel(data.features(), form.columns(),
+        : new LinearModel(
+            data.features(),
+            form.columns(),
             design.shifts(),
             design.scales(),
             penalty.order(),

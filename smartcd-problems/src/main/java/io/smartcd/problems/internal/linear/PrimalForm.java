@@ -42,10 +42,13 @@ public final class PrimalForm {
   /** Returns the matrix that takes the variables to each row's scores. */
   public Matrix matrix() {
     Matrix one = new StoredMatrix(columns.get(), false);
- return outputs == 1 ? one : one.forOutputs(outputs); }
+    return outputs == 1 ? one : one.forOutputs(outputs);
+  }
 
- /** Returns the column of each place, then any column of ones. */
- Supplier<Lines> columns() { return columns; }
+  /** Returns the column of each place, then any column of ones. */
+  Supplier<Lines> columns() {
+    return columns;
+  }
 
   /** Starts a problem with this penalty on w. */
   public ProblemBuilder builder(ProxFunction penalty) {
@@ -121,7 +124,9 @@ public final class PrimalForm {
 
   private Lines copyColumns() {
     Lines all = intercept ? design.columnsAndOnes() : Lines.columnsOf(design.stored());
-    return Arrays.equals(order, Vectors.counting(order.length)) ? all
-        : all.select(IntStream.range(0, all.count()).map(k -> k < order.length ? order[k] : k).toArray());
+    return Arrays.equals(order, Vectors.counting(order.length))
+        ? all
+        : all.select(
+            IntStream.range(0, all.count()).map(k -> k < order.length ? order[k] : k).toArray());
   }
 }

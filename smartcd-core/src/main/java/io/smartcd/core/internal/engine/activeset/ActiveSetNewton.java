@@ -1,22 +1,23 @@
 package io.smartcd.core.internal.engine.activeset;
 
-import io.smartcd.core.internal.linear.BlockPenalty;
-import io.smartcd.core.internal.certificate.LinearCertifier;
-import io.smartcd.api.function.ScalarFunction;
-import java.util.Arrays;
-import io.smartcd.api.Point;
-import io.smartcd.core.internal.linalg.Features;
-import io.smartcd.core.internal.linear.RowLosses;
-import io.smartcd.core.internal.linear.DataFit;
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Certificate;
+import io.smartcd.api.Point;
+import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import io.smartcd.core.internal.linear.RowFit;
-import org.jspecify.annotations.Nullable;
+import io.smartcd.core.internal.certificate.LinearCertifier;
+import io.smartcd.core.internal.linalg.Features;
+import io.smartcd.core.internal.linear.BlockPenalty;
+import io.smartcd.core.internal.linear.DataFit;
 import io.smartcd.core.internal.linear.GramFit;
+import io.smartcd.core.internal.linear.RowFit;
+import io.smartcd.core.internal.linear.RowLosses;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Proximal Newton on a working set, for the whole path of a linear model at once (Lee, Sun and
  * Saunders, 2014, with glmnet's strong rule). The scores, the Hessian, its factor and the screening
@@ -38,7 +39,8 @@ public final class ActiveSetNewton {
   private static final double POLISH = 1e-5;
   // While the set still grows fast, it is checked at this relative gap.
   private static final double ROUGH = 1e-3;
-  // It hands over after so many steps without a new variable, or so many certificates without progress.
+  // It hands over after so many steps without a new variable, or so many certificates without
+  // progress.
   private static final int MOST_STEPS = 60;
   private static final int MOST_FAILURES = 3;
   private static final int LARGEST_GROUP = 1000;
@@ -64,8 +66,13 @@ public final class ActiveSetNewton {
     penalty = new BlockPenalty(model, unpenalised);
     set = new ModelSet(penalty);
     // The intercepts come first, so that it is a feature that counts as dependent.
-    int[] free = IntStream.range(0, penalty.blocks()).filter(penalty::isFree).boxed()
-            .sorted(Comparator.comparing(block -> !penalty.isIntercept(penalty.start(block)))).mapToInt(block -> block).toArray();
+    int[] free =
+        IntStream.range(0, penalty.blocks())
+            .filter(penalty::isFree)
+            .boxed()
+            .sorted(Comparator.comparing(block -> !penalty.isIntercept(penalty.start(block))))
+            .mapToInt(block -> block)
+            .toArray();
     set.add(free, free.length);
     newton = new NewtonModel(set);
     certifier = new LinearCertifier(penalty);
@@ -78,7 +85,10 @@ public final class ActiveSetNewton {
   /** Returns why it cannot take a model at a strength, unless it can. */
   public static Optional<String> declines(LinearModel model, double strength) {
     LinearModel.Penalty penalty = model.penalty();
-    boolean someFree = strength == 0 || IntStream.range(0, penalty.l1().length).anyMatch(k -> penalty.l1()[k] + penalty.ridge()[k] == 0);
+    boolean someFree =
+        strength == 0
+            || IntStream.range(0, penalty.l1().length)
+                .anyMatch(k -> penalty.l1()[k] + penalty.ridge()[k] == 0);
     ScalarFunction own = penalty.own();
     if (strength == 0 && model.rows().kind() == LinearModel.Kind.SQUARED) {
       return Optional.of("least squares is more accurate in an orthonormal basis");
@@ -86,14 +96,16 @@ public final class ActiveSetNewton {
     if (penalty.nonnegative() && (someFree || model.sum().orElse(1) <= 0)) {
       return Optional.of("a bound on an unpenalised coefficient, or beside a sum of at most 0");
     }
-    if (model.sum().isPresent() && (model.outputs() > 1 || own != null || penalty.starts().length > 0)) {
+    if (model.sum().isPresent()
+        && (model.outputs() > 1 || own != null || penalty.starts().length > 0)) {
       return Optional.of("a sum beside several outputs, groups or another penalty");
     }
     if (own != null && !(Double.isFinite(own.value(0)) && !Double.isNaN(own.conjugate(0)))) {
       return Optional.of("the penalty is infinite at 0, or has no conjugate");
     }
     int[] starts = penalty.starts();
-    return IntStream.range(1, starts.length).anyMatch(k -> starts[k] - starts[k - 1] > LARGEST_GROUP)
+    return IntStream.range(1, starts.length)
+            .anyMatch(k -> starts[k] - starts[k - 1] > LARGEST_GROUP)
         ? Optional.of("a group has over " + LARGEST_GROUP + " variables")
         : Optional.empty();
   }
@@ -103,7 +115,9 @@ public final class ActiveSetNewton {
     return start.equals(last);
   }
 
-  /** Solves from the end of the last solve, or if this is the first from a start, which may be null. */
+  /**
+   * Solves from the end of the last solve, or if this is the first from a start, which may be null.
+   */
   public void solve(double strength, @Nullable Point start, ModelRun run) {
     boolean first = last == null;
     penalty.setStrength(strength);
@@ -127,12 +141,18 @@ public final class ActiveSetNewton {
   private void begin(@Nullable Point start) {
     if (start != null) {
       System.arraycopy(start.x(), 0, x, 0, x.length);
-      Arrays.setAll(x, j -> penalty.nonnegative && !penalty.isIntercept(j) ? Math.max(0, x[j]) : x[j]);
+      Arrays.setAll(
+          x, j -> penalty.nonnegative && !penalty.isIntercept(j) ? Math.max(0, x[j]) : x[j]);
     } else if (model.intercept() && fit instanceof RowFit rows) {
       x[x.length - 1] = rows.losses.firstIntercept();
     }
-    int[] used = IntStream.range(0, penalty.blocks())
-            .filter(block -> !set.holds(block) && IntStream.range(penalty.start(block), penalty.end(block)).anyMatch(j -> x[j] != 0))
+    int[] used =
+        IntStream.range(0, penalty.blocks())
+            .filter(
+                block ->
+                    !set.holds(block)
+                        && IntStream.range(penalty.start(block), penalty.end(block))
+                            .anyMatch(j -> x[j] != 0))
             .toArray();
     set.add(used, used.length);
     fit.moveTo(x, set.variables);
@@ -160,8 +180,11 @@ public final class ActiveSetNewton {
     double wanted = cold ? ROUGH : aim;
     double accuracy = aim;
     int failures = 0;
-    for (int steps = 0; steps < MOST_STEPS && failures < MOST_FAILURES && !run.isStopped(); steps++) {
-      LineSearch.Outcome outcome = search.step(fit, wanted == aim ? accuracy : wanted, steps > 0, run);
+    for (int steps = 0;
+        steps < MOST_STEPS && failures < MOST_FAILURES && !run.isStopped();
+        steps++) {
+      LineSearch.Outcome outcome =
+          search.step(fit, wanted == aim ? accuracy : wanted, steps > 0, run);
       if (outcome == LineSearch.Outcome.FAILED) {
         break;
       }
@@ -173,7 +196,11 @@ public final class ActiveSetNewton {
         return;
       }
       int active = search.activeBlocks();
-      int added = screening.admit(set.size() == set.freeCount && penalty.equality.length > 0 ? -1 : 1, fewestAdded(), LEAST_ADDED + active);
+      int added =
+          screening.admit(
+              set.size() == set.freeCount && penalty.equality.length > 0 ? -1 : 1,
+              fewestAdded(),
+              LEAST_ADDED + active);
       if (added > 0) {
         steps = 0;
       } else if (wanted == aim) {
@@ -194,9 +221,24 @@ public final class ActiveSetNewton {
   private double certify(ModelRun run) {
     double multiplier = newton.multiplier();
     screening.refresh(fit, multiplier);
-    Certificate certificate = certifier.certify(fit, new LinearCertifier.Candidate(x, set.variables, multiplier, screening.gradient, screening.listed, screening.count));
-    boolean doubtful = newton.hasDependentFeatures(fit, model.rows().kind() == LinearModel.Kind.MULTINOMIAL ? 1 : 0, model.outputs());
-    run.offer(certificate, !doubtful, () -> Point.of(x, penalty.equality.length == 0 ? new double[0] : new double[] {multiplier}));
+    Certificate certificate =
+        certifier.certify(
+            fit,
+            new LinearCertifier.Candidate(
+                x,
+                set.variables,
+                multiplier,
+                screening.gradient,
+                screening.listed,
+                screening.count));
+    boolean doubtful =
+        newton.hasDependentFeatures(
+            fit, model.rows().kind() == LinearModel.Kind.MULTINOMIAL ? 1 : 0, model.outputs());
+    run.offer(
+        certificate,
+        !doubtful,
+        () ->
+            Point.of(x, penalty.equality.length == 0 ? new double[0] : new double[] {multiplier}));
     return certificate.error();
   }
 
@@ -218,10 +260,13 @@ public final class ActiveSetNewton {
   }
 
   private boolean suitsGram(double passes) {
-    if (model.rows().kind() != LinearModel.Kind.SQUARED || gramFailed || features.count() > features.rows()) {
+    if (model.rows().kind() != LinearModel.Kind.SQUARED
+        || gramFailed
+        || features.count() > features.rows()) {
       return false;
     }
     int[] all = Vectors.counting(features.count());
-    return (double) all.length * all.length <= features.cost(all) / 2 && features.gramCost(all) <= passes * features.cost(all);
+    return (double) all.length * all.length <= features.cost(all) / 2
+        && features.gramCost(all) <= passes * features.cost(all);
   }
 }

@@ -1,9 +1,10 @@
 package io.smartcd.core.internal.engine.activeset;
 
-import io.smartcd.core.internal.linalg.UpdatableCholesky;
 import io.smartcd.api.internal.linalg.Vectors;
-import java.util.Arrays;
 import io.smartcd.core.internal.linalg.DenseKernel;
+import io.smartcd.core.internal.linalg.UpdatableCholesky;
+import java.util.Arrays;
+
 /**
  * Anderson extrapolation of a few iterates: the combination with weights of sum 1 whose differences
  * cancel best, as in skglm.
@@ -22,7 +23,10 @@ final class Anderson {
     differences = new double[MEMORY][length];
   }
 
-  /** Notes an iterate. When it has enough, it writes their extrapolation, starts afresh and returns true. */
+  /**
+   * Notes an iterate. When it has enough, it writes their extrapolation, starts afresh and returns
+   * true.
+   */
   boolean extrapolates(double[] x, double[] out) {
     System.arraycopy(x, 0, iterates[count], 0, x.length);
     if (count > 0) {
@@ -34,7 +38,11 @@ final class Anderson {
     }
     count = 0;
     factor.truncate(0);
-    factor.append(MEMORY, (row, entries) -> Arrays.setAll(entries, other -> DenseKernel.BEST.dot(differences[row], differences[other])));
+    factor.append(
+        MEMORY,
+        (row, entries) ->
+            Arrays.setAll(
+                entries, other -> DenseKernel.BEST.dot(differences[row], differences[other])));
     Arrays.fill(weights, 1);
     factor.solve(weights);
     double total = Vectors.sum(weights);

@@ -1,15 +1,16 @@
 package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.DenseKernel;
 import io.smartcd.core.internal.linear.BlockPenalty;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import io.smartcd.core.internal.linalg.DenseKernel;
+
 /**
  * Minimises a quadratic model with any separable penalty, by cyclic block coordinate descent with
- * {@link Anderson} extrapolation. The free variables are one block and go last, so that their gradient
- * ends at 0.
+ * {@link Anderson} extrapolation. The free variables are one block and go last, so that their
+ * gradient ends at 0.
  */
 final class BlockDescent {
   // Blocks at 0 are visited in one sweep of so many, and in the last.
@@ -46,7 +47,11 @@ final class BlockDescent {
     for (int k = set.freeCount; k < groups.length; k++) {
       int length = set.starts[k + 1] - set.starts[k];
       longest = Math.max(longest, length);
-      groups[k] = length == 1 ? null : new GroupStep(curvature.block(set.starts[k], set.starts[k + 1]), false, penalty.nonnegative);
+      groups[k] =
+          length == 1
+              ? null
+              : new GroupStep(
+                  curvature.block(set.starts[k], set.starts[k + 1]), false, penalty.nonnegative);
     }
     buffer = new double[longest];
     move = new double[set.size()];
@@ -55,19 +60,29 @@ final class BlockDescent {
   }
 
   /** Returns how many free variables nearly depend on the others. */
-  long dependent() { return free.countBelow(DEPENDENT); }
+  long dependent() {
+    return free.countBelow(DEPENDENT);
+  }
 
   /** Returns the sweeps of the last minimisation. */
-  double sweeps() { return sweeps; }
+  double sweeps() {
+    return sweeps;
+  }
 
   /**
-   * Moves x towards the minimiser of g·(x − centre) + ‖x − centre‖²_H / 2 + P(x), and returns about the
-   * duality gap that is left.
+   * Moves x towards the minimiser of g·(x − centre) + ‖x − centre‖²_H / 2 + P(x), and returns about
+   * the duality gap that is left.
    *
    * @param goal a gap that is small enough
    * @param fall the share of the first sweep's gap that is small enough too
    */
-  double minimise(double[] centre, double[] g, double[] start, double goal, double fall, BooleanSupplier stopped) {
+  double minimise(
+      double[] centre,
+      double[] g,
+      double[] start,
+      double goal,
+      double fall,
+      BooleanSupplier stopped) {
     x = start;
     gradient = g;
     Arrays.fill(curvature.image, 0);
@@ -83,7 +98,12 @@ final class BlockDescent {
     double enough = Math.max(goal, fall * gap);
     boolean full = true;
     int done = 1;
-    for (; done < MOST_SWEEPS && !(full && gap <= enough) && !Double.isNaN(gap) && !stopped.getAsBoolean(); done++) {
+    for (;
+        done < MOST_SWEEPS
+            && !(full && gap <= enough)
+            && !Double.isNaN(gap)
+            && !stopped.getAsBoolean();
+        done++) {
       if (anderson.extrapolates(x, trial)) {
         tryTrial();
       }
@@ -94,7 +114,10 @@ final class BlockDescent {
     return gap;
   }
 
-  /** The gap is about the worst relative violation times the penalty, by which the dual point is scaled. */
+  /**
+   * The gap is about the worst relative violation times the penalty, by which the dual point is
+   * scaled.
+   */
   private double sweep(boolean full) {
     worst = 0;
     size = 0;
@@ -150,7 +173,10 @@ final class BlockDescent {
     double weight = penalty.l1(block) + penalty.ridge(block) * norm;
     double relative = violation == 0 ? 0 : violation / Math.max(weight, violation);
     if (penalty.ridge(block) > 0) {
-      relative = Math.min(relative, violation * violation / (penalty.ridge(block) * weight * norm + Double.MIN_NORMAL));
+      relative =
+          Math.min(
+              relative,
+              violation * violation / (penalty.ridge(block) * weight * norm + Double.MIN_NORMAL));
     }
     worst = Math.max(worst, relative);
     size += weight * norm;
@@ -162,7 +188,8 @@ final class BlockDescent {
     System.arraycopy(curvature.image, 0, saved, 0, saved.length);
     for (int at = 0; at < x.length; at++) {
       double old = x[at];
-      boolean kinked = at >= set.freeCount && (old == 0 || groups.length == x.length || penalty.nonnegative);
+      boolean kinked =
+          at >= set.freeCount && (old == 0 || groups.length == x.length || penalty.nonnegative);
       change(at, kinked && !(trial[at] * old > 0) ? 0 : trial[at]);
       trial[at] = old;
     }

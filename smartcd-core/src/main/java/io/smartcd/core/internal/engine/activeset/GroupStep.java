@@ -1,12 +1,13 @@
 package io.smartcd.core.internal.engine.activeset;
 
-import io.smartcd.api.internal.linalg.Vectors;
-import java.util.Arrays;
-import io.smartcd.core.internal.linalg.SymmetricEigen;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.SymmetricEigen;
+import java.util.Arrays;
+
 /**
- * Minimises g·d + d'Hd / 2 + l1 ‖x + d‖ + ridge ‖x + d‖² / 2 over one block. In the eigenvectors of H
- * that is a scalar equation in ‖x + d‖, which Newton's method solves, as in adelie.
+ * Minimises g·d + d'Hd / 2 + l1 ‖x + d‖ + ridge ‖x + d‖² / 2 over one block. In the eigenvectors of
+ * H that is a scalar equation in ‖x + d‖, which Newton's method solves, as in adelie.
  */
 final class GroupStep {
   // A larger block takes the step of a diagonal that majorises H.
@@ -53,19 +54,23 @@ final class GroupStep {
     return Arrays.stream(values).filter(value -> !(value > share * largest)).count();
   }
 
-  /** Replaces the gradient of a free block by its Newton step, with no move along a null direction. */
+  /**
+   * Replaces the gradient of a free block by its Newton step, with no move along a null direction.
+   */
   void solve(double[] gradient) {
     for (int k = 0; k < rotated.length; k++) {
       gradient[k] *= units[k];
     }
     for (int k = 0; k < rotated.length; k++) {
-      rotated[k] = values[k] > NULL_SHARE * largest ? -DenseLines.dot(vectors[k], gradient) / values[k] : 0;
+      rotated[k] =
+          values[k] > NULL_SHARE * largest ? -DenseLines.dot(vectors[k], gradient) / values[k] : 0;
     }
     rotateBack(gradient);
   }
 
   /** Replaces the gradient by the block's new value, given its present one from an offset on. */
-  void minimise(double[] gradient, double[] x, int from, double l1, double ridge, boolean nonnegative) {
+  void minimise(
+      double[] gradient, double[] x, int from, double l1, double ridge, boolean nonnegative) {
     double squares = 0;
     for (int k = 0; k < rotated.length; k++) {
       double pull = pull(k, gradient, x, from);
@@ -74,7 +79,8 @@ final class GroupStep {
     }
     double norm = squares <= l1 * l1 ? 0 : norm(l1, ridge);
     for (int k = 0; k < rotated.length; k++) {
-      rotated[k] = norm == 0 || rotated[k] == 0 ? 0 : rotated[k] * norm / ((values[k] + ridge) * norm + l1);
+      rotated[k] =
+          norm == 0 || rotated[k] == 0 ? 0 : rotated[k] * norm / ((values[k] + ridge) * norm + l1);
     }
     rotateBack(gradient);
   }
@@ -91,7 +97,10 @@ final class GroupStep {
     return sum;
   }
 
-  /** Solves Σ p_k² / ((λ_k + ridge) h + l1)² = 1 for h, in the form 1 / √Σ = 1, which is nearly linear. */
+  /**
+   * Solves Σ p_k² / ((λ_k + ridge) h + l1)² = 1 for h, in the form 1 / √Σ = 1, which is nearly
+   * linear.
+   */
   private double norm(double l1, double ridge) {
     double h = l1 == 0 ? 1 : 0;
     for (int steps = 0; steps < MOST_NEWTON_STEPS && l1 > 0; steps++) {

@@ -1,9 +1,10 @@
 package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linear.DataFit;
 import io.smartcd.core.internal.linear.RowFit;
 import org.jspecify.annotations.Nullable;
-import io.smartcd.core.internal.linear.DataFit;
+
 /** Moves the point by Newton steps, with backtracking by Armijo's rule. */
 final class LineSearch {
   private static final double SUFFICIENT = 1e-4;
@@ -45,9 +46,13 @@ final class LineSearch {
   }
 
   /** Takes the gradient on the working set at x, which spares the next step a pass. */
-  void knowGradient(double[] onSet) { knownGradient = onSet; }
+  void knowGradient(double[] onSet) {
+    knownGradient = onSet;
+  }
 
-  /** Moves the fit to the extrapolation of the last two solutions in the logarithm of the strength. */
+  /**
+   * Moves the fit to the extrapolation of the last two solutions in the logarithm of the strength.
+   */
   void predict(RowFit fit, double lastStrength, double strength) {
     if (earlierScores.length == 0) {
       earlierScores = new double[fit.scores().length][fit.scores()[0].length];
@@ -85,7 +90,9 @@ final class LineSearch {
   }
 
   /** Returns about the relative gap on the working set, after a whole step. */
-  double estimate() { return estimate; }
+  double estimate() {
+    return estimate;
+  }
 
   /**
    * Takes a step.
@@ -106,7 +113,9 @@ final class LineSearch {
     double[] g = gradientOnSet(fit);
     double[] target = start.clone();
     double goal = accuracy * Math.abs(loss + set.penaltyAt(start)) / 4;
-    if (!model.minimise(fit, centre, g, target, goal, run::isStopped) || !Vectors.isFinite(target) || run.isStopped()) {
+    if (!model.minimise(fit, centre, g, target, goal, run::isStopped)
+        || !Vectors.isFinite(target)
+        || run.isStopped()) {
       return Outcome.FAILED;
     }
     run.spend(model.sweeps() * Math.max(1, set.size()) / x.length + 1);
@@ -121,12 +130,16 @@ final class LineSearch {
   }
 
   /** Takes the gradient at the start, or null if the model was centred elsewhere. */
-  private Outcome search(RowFit fit, double loss, double[] start, double[] target, double @Nullable [] g) {
+  private Outcome search(
+      RowFit fit, double loss, double[] start, double[] target, double @Nullable [] g) {
     double others = set.penaltyAt(target) - set.penaltyAt(start);
     double promised = 0;
     for (int at = 0; at < start.length; at++) {
       double move = target[at] - start[at];
-      others += model.multiplier() == 0 ? 0 : model.multiplier() * set.penalty.equality[set.variables[at]] * move;
+      others +=
+          model.multiplier() == 0
+              ? 0
+              : model.multiplier() * set.penalty.equality[set.variables[at]] * move;
       promised += g == null ? 0 : g[at] * move;
     }
     promised = g == null ? 0 : Math.min(0, promised + others);
@@ -160,7 +173,8 @@ final class LineSearch {
     if (misfit > noise && misfit > MISFIT * fit.stepEnergy()) {
       model.distrust();
     }
-    estimate = (Math.max(0, misfit - noise) + model.gap()) / Math.abs(fit.value() + set.penaltyAt(target));
+    estimate =
+        (Math.max(0, misfit - noise) + model.gap()) / Math.abs(fit.value() + set.penaltyAt(target));
     return Outcome.WHOLE;
   }
 

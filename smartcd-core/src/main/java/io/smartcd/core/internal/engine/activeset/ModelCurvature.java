@@ -1,11 +1,14 @@
 package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.core.internal.linalg.DenseKernel;
 import io.smartcd.core.internal.linear.RowFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import io.smartcd.core.internal.linalg.DenseKernel;
-/** The Hessian H of the Newton model, acting on a move d through an image that follows each change. */
+
+/**
+ * The Hessian H of the Newton model, acting on a move d through an image that follows each change.
+ */
 abstract sealed class ModelCurvature permits ModelCurvature.Stored, ModelCurvature.Packed {
   final double[] image;
 
@@ -36,7 +39,9 @@ abstract sealed class ModelCurvature permits ModelCurvature.Stored, ModelCurvatu
     }
 
     @Override
-    double product(int at) { return image[at]; }
+    double product(int at) {
+      return image[at];
+    }
 
     @Override
     void add(int at, double amount) {
@@ -47,20 +52,26 @@ abstract sealed class ModelCurvature permits ModelCurvature.Stored, ModelCurvatu
     }
 
     @Override
-    double energy(double[] move) { return DenseKernel.BEST.dot(move, image); }
-
-    @Override
-    double[][] block(int from, int to) {
-      return IntStream.range(from, to).mapToObj(at -> Arrays.copyOfRange(rows[at], from, to)).toArray(double[][]::new);
+    double energy(double[] move) {
+      return DenseKernel.BEST.dot(move, image);
     }
 
     @Override
-    double diagonal(int at) { return rows[at][at]; }
+    double[][] block(int from, int to) {
+      return IntStream.range(from, to)
+          .mapToObj(at -> Arrays.copyOfRange(rows[at], from, to))
+          .toArray(double[][]::new);
+    }
+
+    @Override
+    double diagonal(int at) {
+      return rows[at][at];
+    }
   }
 
   /**
-   * H = A'A − B'B, for copies of the working set's columns times √d and times r. The image is Ad, an
-   * output at a time, and then Bd. A step costs one column however many outputs there are.
+   * H = A'A − B'B, for copies of the working set's columns times √d and times r. The image is Ad,
+   * an output at a time, and then Bd. A step costs one column however many outputs there are.
    */
   static final class Packed extends ModelCurvature {
     private final int[] starts;
@@ -72,7 +83,9 @@ abstract sealed class ModelCurvature permits ModelCurvature.Stored, ModelCurvatu
     private final int shared;
 
     Packed(ModelSet set, RowFit fit, Lines columns) {
-      super(Math.multiplyExact(columns.length(), fit.diagonal.length + Math.min(1, fit.rankOne.length)));
+      super(
+          Math.multiplyExact(
+              columns.length(), fit.diagonal.length + Math.min(1, fit.rankOne.length)));
       int outputs = fit.diagonal.length;
       shared = outputs * columns.length();
       starts = new int[set.size() + 1];

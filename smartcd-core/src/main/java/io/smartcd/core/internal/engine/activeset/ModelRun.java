@@ -1,20 +1,23 @@
 package io.smartcd.core.internal.engine.activeset;
 
-import io.smartcd.api.Result;
-import io.smartcd.api.Progress;
-import io.smartcd.api.EngineWork;
 import io.smartcd.api.Certificate;
-import java.util.function.Supplier;
-import java.util.Objects;
-import io.smartcd.api.Status;
-import org.jspecify.annotations.Nullable;
+import io.smartcd.api.EngineWork;
 import io.smartcd.api.Point;
+import io.smartcd.api.Progress;
+import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
-import java.util.List;
+import io.smartcd.api.Status;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** One solve of {@link ActiveSetNewton}: its limits, its reports, and the last point that it certified. */
+/**
+ * One solve of {@link ActiveSetNewton}: its limits, its reports, and the last point that it
+ * certified.
+ */
 public final class ModelRun {
   private final SolveOptions options;
   private final long startNanos = System.nanoTime();
@@ -32,7 +35,9 @@ public final class ModelRun {
   }
 
   /** Returns whether a proven bound meets the tolerance. */
-  public boolean isSettled() { return settled; }
+  public boolean isSettled() {
+    return settled;
+  }
 
   /** Checks the limits, and returns whether one was ever reached. */
   public boolean isStopped() {
@@ -48,37 +53,62 @@ public final class ModelRun {
     return limit != null;
   }
 
-  public Point point() { return Objects.requireNonNull(point); }
+  public Point point() {
+    return Objects.requireNonNull(point);
+  }
 
   /** Returns the result, which is a numerical error if the solve is neither settled nor stopped. */
   public Result result() {
     Duration elapsed = elapsed();
-    return Result.builder(settled ? Status.OPTIMAL : Objects.requireNonNullElse(limit, Status.NUMERICAL_ERROR), point(), Objects.requireNonNull(certificate))
+    return Result.builder(
+            settled ? Status.OPTIMAL : Objects.requireNonNullElse(limit, Status.NUMERICAL_ERROR),
+            point(),
+            Objects.requireNonNull(certificate))
         .epochs(epochs)
         .elapsed(elapsed)
         .engines(List.of(EngineWork.of(ActiveSetNewton.NAME, epochs, elapsed)))
         .build();
   }
 
-  double tolerance() { return options.tolerance(); }
+  double tolerance() {
+    return options.tolerance();
+  }
 
-  double error() { return certificate == null ? Double.POSITIVE_INFINITY : certificate.error(); }
+  double error() {
+    return certificate == null ? Double.POSITIVE_INFINITY : certificate.error();
+  }
 
-  void spend(double work) { epochs = Math.min(epochs + work, (double) options.maxEpochs()); }
+  void spend(double work) {
+    epochs = Math.min(epochs + work, (double) options.maxEpochs());
+  }
 
   /** Takes a certificate, and whether its free variables are such that it can be relied on. */
   void offer(Certificate own, boolean reliable, Supplier<Point> certified) {
     boolean passes = reliable && own.bound().isPresent() && own.error() <= options.tolerance();
-    Certificate shown = reliable ? own
-            : Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, own.objective(), own.gap()).dualResidual(1).infeasibility(own.infeasibility()).build();
+    Certificate shown =
+        reliable
+            ? own
+            : Certificate.builder(Certificate.Kind.GAP_AND_RESIDUALS, own.objective(), own.gap())
+                .dualResidual(1)
+                .infeasibility(own.infeasibility())
+                .build();
     if (passes || !settled) {
       settled = passes;
       certificate = shown;
       point = certified.get();
       Point offered = point;
-      options.listener().ifPresent(listener -> listener.accept(Progress.of(epochs, elapsed(), shown).withPoint(offered).withEngine(ActiveSetNewton.NAME)));
+      options
+          .listener()
+          .ifPresent(
+              listener ->
+                  listener.accept(
+                      Progress.of(epochs, elapsed(), shown)
+                          .withPoint(offered)
+                          .withEngine(ActiveSetNewton.NAME)));
     }
   }
 
-  private Duration elapsed() { return Duration.ofNanos(System.nanoTime() - startNanos); }
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
 }

@@ -1,9 +1,10 @@
 package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.core.internal.linear.BlockPenalty;
+import io.smartcd.core.internal.linear.DataFit;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import io.smartcd.core.internal.linear.DataFit;
+
 /**
  * The working set: the blocks that the Newton model holds, free ones first, and perhaps the Hessian
  * on them. A variable's position is its place in this set.
@@ -25,9 +26,13 @@ final class ModelSet {
     holds = new boolean[penalty.blocks()];
   }
 
-  boolean holds(int block) { return holds[block]; }
+  boolean holds(int block) {
+    return holds[block];
+  }
 
-  int size() { return variables.length; }
+  int size() {
+    return variables.length;
+  }
 
   /** Adds blocks that it lacks. Free ones must come before all others. */
   void add(int[] more, int count) {
@@ -59,7 +64,9 @@ final class ModelSet {
     return moved;
   }
 
-  void forgetHessian() { known = 0; }
+  void forgetHessian() {
+    known = 0;
+  }
 
   /** Computes the rows of the Hessian that are missing. */
   void completeHessian(DataFit fit) {
@@ -69,7 +76,9 @@ final class ModelSet {
     if (size() > hessian.length) {
       double[][] larger = new double[Math.min(penalty.variables(), size() + size() / 2 + 8)][];
       double[][] old = hessian;
-      Arrays.setAll(larger, k -> k < known ? Arrays.copyOf(old[k], larger.length) : new double[larger.length]);
+      Arrays.setAll(
+          larger,
+          k -> k < known ? Arrays.copyOf(old[k], larger.length) : new double[larger.length]);
       hessian = larger;
     }
     fit.writeHessian(variables, known, hessian);

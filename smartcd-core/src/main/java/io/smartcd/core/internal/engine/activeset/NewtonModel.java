@@ -1,17 +1,19 @@
 package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.core.internal.linear.BlockPenalty;
-import java.util.function.IntPredicate;
-import java.util.function.BooleanSupplier;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import io.smartcd.core.internal.linear.RowFit;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
 import io.smartcd.core.internal.linear.DataFit;
+import io.smartcd.core.internal.linear.RowFit;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The quadratic model on the working set. It chooses by cost between a Cholesky factor and coordinate
- * descent, and keeps an old Hessian until the steps that this adds would have paid for a new one.
+ * The quadratic model on the working set. It chooses by cost between a Cholesky factor and
+ * coordinate descent, and keeps an old Hessian until the steps that this adds would have paid for a
+ * new one.
  */
 final class NewtonModel {
   // These were chosen on the paths of the benchmarks.
@@ -56,40 +58,63 @@ final class NewtonModel {
   }
 
   /** Asks for the Hessian at the next centre. */
-  void distrust() { stale = true; }
+  void distrust() {
+    stale = true;
+  }
 
   /** Notes a step beyond the first at a strength, which a new Hessian might have spared. */
   void noteExtraStep(RowFit fit) {
     int[] features = fit.featuresOf(set.variables);
     debt += 2 * fit.features.cost(features) + ROW_COST * fit.features.rows() * fit.diagonal.length;
-    stale |= debt >= fit.features.gramCost(features) + (factored ? FACTOR_COST * Math.pow(features.length, 3) / 6 : 0);
+    stale |=
+        debt
+            >= fit.features.gramCost(features)
+                + (factored ? FACTOR_COST * Math.pow(features.length, 3) / 6 : 0);
   }
 
   void retain(IntPredicate wanted) {
     exact.renumber(set.retain(wanted));
   }
 
-  double multiplier() { return factored ? exact.multiplier() : 0; }
+  double multiplier() {
+    return factored ? exact.multiplier() : 0;
+  }
 
   /** Returns about the duality gap to which the last model was solved. */
-  double gap() { return gap; }
+  double gap() {
+    return gap;
+  }
 
   /** Returns the passes over the working set that the last model took. */
-  double sweeps() { return factored || descent == null ? 1 : descent.sweeps(); }
+  double sweeps() {
+    return factored || descent == null ? 1 : descent.sweeps();
+  }
 
   /**
    * Returns whether some free feature nearly depends on others, beyond the one output in each whose
    * move a softmax ignores. A tiny gradient then proves nothing.
    */
   boolean hasDependentFeatures(DataFit fit, int ignoredOutputs, int outputs) {
-    long inert = IntStream.range(0, set.freeCount).filter(at -> fit.norm(set.variables[at]) == 0).count();
+    long inert =
+        IntStream.range(0, set.freeCount).filter(at -> fit.norm(set.variables[at]) == 0).count();
     long structural = (set.freeCount - inert) / outputs * ignoredOutputs;
-    boolean interceptsAlone = IntStream.range(0, set.freeCount).allMatch(at -> penalty.isIntercept(set.variables[at]));
-    return !interceptsAlone && (factored || descent == null ? exact.dependent().size() : descent.dependent()) > inert + structural;
+    boolean interceptsAlone =
+        IntStream.range(0, set.freeCount).allMatch(at -> penalty.isIntercept(set.variables[at]));
+    return !interceptsAlone
+        && (factored || descent == null ? exact.dependent().size() : descent.dependent())
+            > inert + structural;
   }
 
-  /** Moves x to the model's minimiser, and returns false if the model is too large for this engine. */
-  boolean minimise(DataFit fit, double[] centre, double[] gradient, double[] x, double goal, BooleanSupplier stopped) {
+  /**
+   * Moves x to the model's minimiser, and returns false if the model is too large for this engine.
+   */
+  boolean minimise(
+      DataFit fit,
+      double[] centre,
+      double[] gradient,
+      double[] x,
+      double goal,
+      BooleanSupplier stopped) {
     if (!choose(fit)) {
       return false;
     }
@@ -117,8 +142,12 @@ final class NewtonModel {
   private BlockDescent descent(DataFit fit) {
     if (descent == null || !Arrays.equals(descentVariables, set.variables)) {
       descentVariables = set.variables;
-      descent = new BlockDescent(set, packed && fit instanceof RowFit rows
-                  ? new ModelCurvature.Packed(set, rows, Objects.requireNonNull(rows.features.columns()))
+      descent =
+          new BlockDescent(
+              set,
+              packed && fit instanceof RowFit rows
+                  ? new ModelCurvature.Packed(
+                      set, rows, Objects.requireNonNull(rows.features.columns()))
                   : new ModelCurvature.Stored(set));
     }
     return descent;
@@ -130,7 +159,8 @@ final class NewtonModel {
     boolean needsFactor = penalty.equality.length > 0 || set.freeCount > MOST_FREE_IN_DESCENT;
     if (fit instanceof RowFit rows && rows.features.columns() != null && !needsFactor) {
       double fill = !penalty.isElasticNet() ? 2 : ridged ? REFACTORED_FILL : FACTORED_FILL;
-      double entries = rows.features.cost(rows.featuresOf(set.variables)) + rows.features.rows() + FIXED_COST;
+      double entries =
+          rows.features.cost(rows.featuresOf(set.variables)) + rows.features.rows() + FIXED_COST;
       packed |= set.size() > MOST_STORED || squares > fill * entries;
     }
     factored = penalty.isElasticNet() && !packed;

@@ -1,26 +1,28 @@
 package io.smartcd.core.internal.engine.activeset;
 
-import io.smartcd.core.internal.linalg.UpdatableCholesky;
-import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linear.BlockPenalty;
-import io.smartcd.core.internal.linalg.DenseKernel;
-import java.util.function.BooleanSupplier;
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.smartcd.api.internal.linalg.CompensatedSum;
-import java.util.stream.IntStream;
+import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.DenseKernel;
+import io.smartcd.core.internal.linalg.UpdatableCholesky;
+import io.smartcd.core.internal.linear.BlockPenalty;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /**
- * Minimises a quadratic model with an elastic net exactly, by the primal active-set method (Nocedal and
- * Wright, Numerical Optimization, section 16.5). It keeps the Cholesky factor of the nonzero
- * variables from one model to the next. A dependent variable enters with a tiny pivot, so its step runs
- * along the null direction until another variable leaves.
+ * Minimises a quadratic model with an elastic net exactly, by the primal active-set method (Nocedal
+ * and Wright, Numerical Optimization, section 16.5). It keeps the Cholesky factor of the nonzero
+ * variables from one model to the next. A dependent variable enters with a tiny pivot, so its step
+ * runs along the null direction until another variable leaves.
  */
 final class PrimalActiveSet {
   // Below this share of the l1 weight, a violation is rounding, as that of a duplicated column is.
   private static final double LEAST_VIOLATION = 1e-10;
-  // A free column is nearly dependent if this share of its curvature is left beside the earlier ones.
+  // A free column is nearly dependent if this share of its curvature is left beside the earlier
+  // ones.
   private static final double DEPENDENT = 1e-8;
   // A round admits this many variables, and a tenth of those that there are.
   private static final int LEAST_ENTERING = 10;
@@ -71,12 +73,18 @@ final class PrimalActiveSet {
     }
   }
 
-  double multiplier() { return multiplier; }
+  double multiplier() {
+    return multiplier;
+  }
 
   /** Returns the free variables that are held still, since they nearly depend on earlier ones. */
-  List<Integer> dependent() { return dependent; }
+  List<Integer> dependent() {
+    return dependent;
+  }
 
-  /** Moves x to the minimiser of g·(x − centre) + ‖x − centre‖²_H / 2 + P(x), unless it is stopped. */
+  /**
+   * Moves x to the minimiser of g·(x − centre) + ‖x − centre‖²_H / 2 + P(x), unless it is stopped.
+   */
   void minimise(double[] at, double[] g, double[] start, BooleanSupplier stopped) {
     centre = at;
     gradient = g;
@@ -85,7 +93,8 @@ final class PrimalActiveSet {
     computeMove();
     boolean moved = !Vectors.areAll(scratch, 0);
     for (int row = 0; row < size; row++) {
-      residual[row] = slope(members[row]) + (moved ? partial(members[row]) : gradient[members[row]]);
+      residual[row] =
+          slope(members[row]) + (moved ? partial(members[row]) : gradient[members[row]]);
     }
     for (int rounds = 10 * set.size() + 100; rounds > 0 && !stopped.getAsBoolean(); rounds--) {
       anchor();
@@ -137,7 +146,9 @@ final class PrimalActiveSet {
   }
 
   private void extendFactor() {
-    factor.append(size - factor.size(), (row, out) -> {
+    factor.append(
+        size - factor.size(),
+        (row, out) -> {
           double[] entries = set.hessian[members[row]];
           for (int other = 0; other <= row; other++) {
             out[other] = entries[members[other]];
@@ -146,7 +157,9 @@ final class PrimalActiveSet {
         });
   }
 
-  /** Takes the Newton step on the face as far as the first kink, and returns whether it was whole. */
+  /**
+   * Takes the Newton step on the face as far as the first kink, and returns whether it was whole.
+   */
   private boolean takeStep() {
     for (int row = 0; row < size; row++) {
       step[row] = -residual[row];
@@ -179,7 +192,9 @@ final class PrimalActiveSet {
     return signs[members[row]] * step[row] < 0 && !(tied == 1 && equality(members[row]) != 0);
   }
 
-  /** Corrects the step by the Schur complement, and returns how many variables the equality holds. */
+  /**
+   * Corrects the step by the Schur complement, and returns how many variables the equality holds.
+   */
   private int meetEquality() {
     double[] direction = new double[size];
     Arrays.setAll(direction, row -> equality(members[row]));
@@ -203,7 +218,8 @@ final class PrimalActiveSet {
 
   /** With no variable in the equality, admits the one that meets it most cheaply. */
   private void anchor() {
-    if (penalty.equality.length == 0 || IntStream.range(0, size).anyMatch(row -> equality(members[row]) != 0)) {
+    if (penalty.equality.length == 0
+        || IntStream.range(0, size).anyMatch(row -> equality(members[row]) != 0)) {
       return;
     }
     computeMove();
@@ -211,7 +227,9 @@ final class PrimalActiveSet {
     IntStream.range(set.freeCount, set.size())
         .filter(at -> equality(at) != 0)
         .boxed()
-        .min(Comparator.comparingDouble(at -> (sign * partial(at) + penalty.l1(set.blocks[at])) / equality(at)))
+        .min(
+            Comparator.comparingDouble(
+                at -> (sign * partial(at) + penalty.l1(set.blocks[at])) / equality(at)))
         .ifPresent(at -> enter(at, sign, partial(at)));
     extendFactor();
   }

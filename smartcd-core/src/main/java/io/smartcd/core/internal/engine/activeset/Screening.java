@@ -1,16 +1,17 @@
 package io.smartcd.core.internal.engine.activeset;
 
+import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.DenseKernel;
 import io.smartcd.core.internal.linear.BlockPenalty;
-import java.util.stream.IntStream;
+import io.smartcd.core.internal.linear.DataFit;
 import io.smartcd.core.internal.linear.RowFit;
 import java.util.Arrays;
-import io.smartcd.api.function.ScalarFunction;
-import io.smartcd.core.internal.linear.DataFit;
-import io.smartcd.core.internal.linalg.DenseKernel;
+import java.util.stream.IntStream;
+
 /**
- * The gradient of every block, computed only where it may matter. Safe screening, by Cauchy-Schwarz:
- * |Δg_j| ≤ ‖z_j‖ Σ ‖Δv‖ over the moves of the dual point since g_j was computed.
+ * The gradient of every block, computed only where it may matter. Safe screening, by
+ * Cauchy-Schwarz: |Δg_j| ≤ ‖z_j‖ Σ ‖Δv‖ over the moves of the dual point since g_j was computed.
  */
 final class Screening {
   // Blocks within this share of their threshold are computed, so that the next strength sees them.
@@ -39,7 +40,10 @@ final class Screening {
     Arrays.setAll(norms, block -> normOf(block, fit));
     // An empty column stays at 0, unless an equality or an operator moves it.
     boolean inert = penalty.own == null && penalty.equality.length == 0;
-    candidates = IntStream.range(0, norms.length).filter(block -> !inert || norms[block] != 0 || penalty.isFree(block)).toArray();
+    candidates =
+        IntStream.range(0, norms.length)
+            .filter(block -> !inert || norms[block] != 0 || penalty.isFree(block))
+            .toArray();
     gradient = new double[penalty.variables()];
     correlations = new double[gradient.length];
     variables = new int[gradient.length];
@@ -50,12 +54,17 @@ final class Screening {
 
   /** Brings up to date the working set, and every block that is not sure to stay at 0. */
   void refresh(DataFit fit, double multiplier) {
-    boolean screens = fit instanceof RowFit rows && rows.features.columns() != null && penalty.own == null && penalty.equality.length == 0;
+    boolean screens =
+        fit instanceof RowFit rows
+            && rows.features.columns() != null
+            && penalty.own == null
+            && penalty.equality.length == 0;
     travel += screens ? moveOf(((RowFit) fit).duals()) : 0;
     count = 0;
     int size = 0;
     for (int block : candidates) {
-      if (!(screens && slack[block] + norms[block] * travel < NEAR * penalty.l1(block)) || set.holds(block)) {
+      if (!(screens && slack[block] + norms[block] * travel < NEAR * penalty.l1(block))
+          || set.holds(block)) {
         listed[count++] = block;
         for (int j = penalty.start(block); j < penalty.end(block); j++) {
           variables[size++] = j;
@@ -88,7 +97,9 @@ final class Screening {
     // An operator's threshold is found from how far its prox takes the pull back.
     double slope = -gradient[penalty.start(block)] / penalty.l1(block);
     double moved = own.prox(2 * slope, 1);
-    return own.prox(slope, 1) != 0 ? 1 + Math.abs(slope) : moved == 0 ? 0 : Math.min(1, Math.abs(slope / (2 * slope - moved)));
+    return own.prox(slope, 1) != 0
+        ? 1 + Math.abs(slope)
+        : moved == 0 ? 0 : Math.min(1, Math.abs(slope / (2 * slope - moved)));
   }
 
   /**
