@@ -124,6 +124,15 @@ class BaselinesTest {
         .hasMessageContaining(reason);
   }
 
+  @Test
+  void aLossWithNoLipschitzGradientIsRefusedByName() {
+    Problem problem =
+        Problem.builder().smooth(Losses.poisson(new double[] {2}), Matrix.identity(1)).build();
+    assertThatThrownBy(() -> solver("fista").solve(problem, SolveOptions.defaults()))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("fista", "Poisson");
+  }
+
   private static Solver solver(String name) {
     SolverProvider provider = Plugins.load().solvers().get(name);
     return provider.create(Arguments.of(provider, Map.of()));

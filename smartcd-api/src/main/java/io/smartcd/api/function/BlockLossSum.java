@@ -5,7 +5,6 @@ import io.smartcd.api.internal.linalg.CompensatedSum;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -104,7 +103,7 @@ public final class BlockLossSum implements VectorLoss {
         weights.length,
         outputs,
         length);
-    Map<VectorLoss, VectorLoss> own = new IdentityHashMap<>();
+    IdentityHashMap<VectorLoss, VectorLoss> own = new IdentityHashMap<>();
     return new BlockLossSum(
         outputs,
         rows.stream()
