@@ -1,70 +1,79 @@
 package io.smartcd.core.internal.linalg;
 
-import java.util.Arrays;
-
-/** Products of many dense columns with many others, from bands of rows that stay in cache. */
+/**
+ * Products of many dense columns with many others, as sums of outer products of rows. A band of
+ * rows is packed into panels that stay in cache, and {@link DenseKernel#multiply} keeps a tile in
+ * registers.
+ */
 final class BandGram {
   /** The time of one multiplication here, as a share of that of an entry read from memory. */
   static final double COST = 0.15;
 
-  private static final int SQUARE = DenseKernel.SQUARE;
-  private static final int BAND = 256;
-  // So many columns of a band fill a third of the second cache.
-  private static final int PANEL = 32 * SQUARE;
-  private static final int LANES = 8;
+  /** The columns of a panel. Entry c of its row i is at WIDTH × i + c. */
+  static final int WIDTH = 16;
 
-  /** Copies rows of some columns to the start of a buffer each. */
+  private static final int TILE = DenseKernel.TILE;
+  // A panel of so many rows fills most of the first cache.
+  private static final int BAND = 192;
+
+  /** Copies rows of some columns into panels. */
   interface Packer {
-    void pack(int[] columns, int from, int length, double[][] buffers);
+    void pack(int[] columns, int from, int length, double[][] panels);
   }
 
   private BandGram() {}
 
   /** Returns what {@link Features#gram} does. An interrupt leaves the products unfinished. */
   static double[][] of(Packer packer, int[] left, int[] right, double[] weights, boolean triangle) {
-    int band = Math.min(BAND, roundUp(weights.length, LANES));
-    double[][] a = new double[roundUp(left.length, SQUARE)][band];
-    double[][] b = new double[roundUp(right.length, SQUARE)][band];
-    double[][] products = new double[a.length][b.length];
-    double[] factors = new double[band];
+    int band = Math.min(BAND, weights.length);
+    double[][] panels = new double[parts(right.length, WIDTH)][WIDTH * band];
+    boolean same = triangle && left.length == right.length;
+    double[][] own = same ? panels : new double[parts(left.length, WIDTH)][WIDTH * band];
+    double[][] tiles = new double[parts(left.length, TILE)][TILE * band];
+    double[][] products = new double[TILE * tiles.length][WIDTH * panels.length];
+    double[] sums = new double[TILE * WIDTH];
     int before = triangle ? right.length - left.length : right.length;
     for (int from = 0;
         from < weights.length && !Thread.currentThread().isInterrupted();
         from += band) {
       int length = Math.min(band, weights.length - from);
-      System.arraycopy(weights, from, factors, 0, length);
-      Arrays.fill(factors, length, band, 0);
-      packer.pack(right, from, length, b);
-      if (!triangle) {
-        packer.pack(left, from, length, a);
+      packer.pack(right, from, length, panels);
+      if (!same) {
+        packer.pack(left, from, length, own);
       }
-      for (int l = 0; l < left.length; l++) {
-        multiply(triangle ? b[before + l] : a[l], factors, a[l]);
+      for (int t = 0; t < tiles.length; t++) {
+        weigh(own[TILE * t / WIDTH], TILE * t % WIDTH, weights, from, length, tiles[t]);
       }
-      addProducts(a, b, before, roundUp(length, LANES), products);
+      for (int p = 0; p < panels.length; p++) {
+        for (int t = Math.max(0, (WIDTH * p - before) / TILE); t < tiles.length; t++) {
+          DenseKernel.BEST.multiply(panels[p], 0, WIDTH, WIDTH, tiles[t], length, sums);
+          add(sums, products, TILE * t, WIDTH * p);
+        }
+      }
     }
     return products;
   }
 
-  private static void addProducts(
-      double[][] a, double[][] b, int before, int length, double[][] products) {
-    for (int first = 0; first < b.length; first += PANEL) {
-      for (int l = 0; l < a.length; l += SQUARE) {
-        int end = Math.min(Math.min(b.length, first + PANEL), before + l + SQUARE);
-        for (int r = first; r < end; r += SQUARE) {
-          DenseKernel.BEST.addDots(a, l, b, r, length, products);
-        }
+  private static void weigh(
+      double[] panel, int first, double[] weights, int from, int length, double[] tile) {
+    for (int i = 0; i < length; i++) {
+      double weight = weights[from + i];
+      for (int c = 0; c < TILE; c++) {
+        tile[TILE * i + c] = weight * panel[WIDTH * i + first + c];
       }
     }
   }
 
-  private static void multiply(double[] column, double[] factors, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = column[i] * factors[i];
+  private static void add(double[] sums, double[][] products, int firstRow, int firstColumn) {
+    for (int t = 0; t < TILE; t++) {
+      double[] row = products[firstRow + t];
+      for (int c = 0; c < WIDTH; c++) {
+        row[firstColumn + c] += sums[WIDTH * t + c];
+      }
     }
   }
 
-  private static int roundUp(int count, int multiple) {
-    return (count + multiple - 1) / multiple * multiple;
+  private static int parts(int count, int size) {
+    return (count + size - 1) / size;
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 final class ColumnFeatures extends Features {
   // A second copy, by rows, speeds up the Gram matrix of at most this many nonzeros.
   private static final long MOST_COPIED = 1 << 23;
-  private static final int FEWEST_TILED = 6;
+  private static final int FEWEST_TILED = 12;
 
   private final Lines columns;
   private final Supplier<double[]> norms;
@@ -87,11 +87,7 @@ final class ColumnFeatures extends Features {
   public double[][] gram(int[] left, int[] right, double[] weights, boolean triangle) {
     if (columns instanceof DenseLines dense && left.length >= FEWEST_TILED) {
       return BandGram.of(
-          (chosen, from, length, buffers) -> {
-            for (int k = 0; k < chosen.length; k++) {
-              System.arraycopy(dense.line(chosen[k]), from, buffers[k], 0, length);
-            }
-          },
+          (chosen, from, length, panels) -> pack(dense, chosen, from, length, panels),
           left,
           right,
           weights,
@@ -136,5 +132,16 @@ final class ColumnFeatures extends Features {
       scratch[i] *= weights[i];
     }
     dots(others, count, scratch, sums);
+  }
+
+  private static void pack(
+      DenseLines dense, int[] chosen, int from, int length, double[][] panels) {
+    for (int k = 0; k < chosen.length; k++) {
+      double[] column = dense.line(chosen[k]);
+      double[] panel = panels[k / BandGram.WIDTH];
+      for (int i = 0, at = k % BandGram.WIDTH; i < length; i++, at += BandGram.WIDTH) {
+        panel[at] = column[from + i];
+      }
+    }
   }
 }

@@ -11,9 +11,6 @@ public interface DenseKernel {
   /** The columns that {@link #multiply} computes at once. */
   int TILE = 4;
 
-  /** The side of the square of products that {@link #addDots} keeps in registers. */
-  int SQUARE = 3;
-
   /**
    * Multiplies a panel, stored by columns from {@code from} on, by a matrix of {@link #TILE}
    * columns that is stored by rows: out[t height + i] = Σ_k a[from + k stride + i] b[TILE k + t].
@@ -28,17 +25,14 @@ public interface DenseKernel {
   /** Returns the dot product of the first entries of a and v. */
   double dot(double[] a, double[] v, int length);
 
-  /** Returns (a − centre)·v. */
-  double centredDot(double[] a, double[] centre, double[] v);
+  /** Writes (rows[t] − centre)·v for each of {@link #TILE} rows. */
+  void centredDots(double[][] rows, double[] centre, double[] v, double[] out);
+
+  /** Adds Σ factors[t] × (rows[t] − centre) to a sum, over {@link #TILE} rows. */
+  void addCentred(double[][] rows, double[] factors, double[] centre, double[] sum);
 
   /** Writes the dot product of the first entries of a with each of {@link #TILE} others. */
   void dots(double[] a, double[][] others, int length, double[] out);
-
-  /**
-   * Adds a[i + r]·b[j + c] to out[i + r][j + c], for r and c below {@link #SQUARE}. The length is a
-   * multiple of 8.
-   */
-  void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out);
 
   /** Replaces each x by e^x, to within 2 ulp. Beyond ±708, x may count as ±708. */
   void exp(double[] x);

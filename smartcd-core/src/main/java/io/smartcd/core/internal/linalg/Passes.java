@@ -16,6 +16,8 @@ public final class Passes {
 
   // Vector code gains nothing on a shorter column, nor a thread on a shorter part of one.
   static final int SHORTEST = 128;
+  // Four columns at once gain on shorter ones.
+  private static final int SHORTEST_TILED = 32;
 
   public static final Passes SERIAL = new Passes(new Team(1));
 
@@ -158,7 +160,7 @@ public final class Passes {
   private static void dots(
       Lines columns, int[] chosen, int from, int to, double[] v, double[] out) {
     int k = from;
-    if (columns instanceof DenseLines dense && v.length >= SHORTEST) {
+    if (columns instanceof DenseLines dense && v.length >= SHORTEST_TILED) {
       double[][] tile = new double[TILE][];
       double[] products = new double[TILE];
       for (; k + TILE <= to; k += TILE) {

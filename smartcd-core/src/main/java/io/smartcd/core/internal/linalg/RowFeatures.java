@@ -7,6 +7,7 @@ import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A view of the data's own dense rows, which centres and scales them as they are read. */
@@ -17,6 +18,8 @@ final class RowFeatures extends Features {
   private final int[] order;
   private final boolean intercept;
   private final Supplier<double[]> norms = new Lazy<>(this::findNorms);
+  private final double[][] tile = new double[DenseKernel.TILE][];
+  private final double[] factors = new double[DenseKernel.TILE];
   // By the data's own columns.
   private final double[] scratch;
 
@@ -75,9 +78,14 @@ final class RowFeatures extends Features {
         scratch[order[chosen[k]]] = amounts[k] * scale[order[chosen[k]]];
       }
     }
-    boolean any = !Vectors.areAll(scratch, 0);
-    for (int i = 0; i < out.length; i++) {
-      out[i] = constant + (any ? DenseKernel.BEST.centredDot(lines.line(i), shift, scratch) : 0);
+    Arrays.fill(out, constant);
+    int stride = Vectors.areAll(scratch, 0) ? 0 : (out.length + tile.length - 1) / tile.length;
+    for (int first = 0; first < stride; first++) {
+      loadTile(first, stride);
+      DenseKernel.BEST.centredDots(tile, shift, scratch, factors);
+      for (int t = 0; t < tile.length && first + t * stride < out.length; t++) {
+        out[first + t * stride] += factors[t];
+      }
     }
   }
 
@@ -90,12 +98,13 @@ final class RowFeatures extends Features {
       return;
     }
     Arrays.fill(scratch, 0);
-    int i = 0;
-    for (; i + 1 < v.length; i += 2) {
-      addRows(lines.line(i), v[i], lines.line(i + 1), v[i + 1], shift, scratch);
-    }
-    if (i < v.length) {
-      addRows(lines.line(i), v[i], lines.line(i), 0, shift, scratch);
+    int stride = (v.length + tile.length - 1) / tile.length;
+    for (int first = 0; first < stride; first++) {
+      loadTile(first, stride);
+      for (int t = 0; t < tile.length; t++) {
+        factors[t] = first + t * stride < v.length ? v[first + t * stride] : 0;
+      }
+      DenseKernel.BEST.addCentred(tile, factors, shift, scratch);
     }
     for (int place = 0; place < order.length; place++) {
       out[place] = scratch[order[place]] * scale[order[place]];
@@ -108,30 +117,39 @@ final class RowFeatures extends Features {
   }
 
   /** Goes eight rows at a time, so that it writes whole cache lines and reads few. */
-  private void pack(int[] chosen, int from, int length, double[][] buffers) {
-    for (int first = 0; first < length; first += Long.BYTES) {
-      int last = Math.min(length, first + Long.BYTES);
-      for (int k = 0; k < chosen.length; k++) {
-        double[] buffer = buffers[k];
-        if (chosen[k] == order.length) {
-          Arrays.fill(buffer, first, last, 1);
-          continue;
+  private void pack(int[] chosen, int from, int length, double[][] panels) {
+    int[] columns =
+        Arrays.stream(chosen).map(place -> place == order.length ? 0 : order[place]).toArray();
+    int ones =
+        IntStream.range(0, chosen.length)
+            .filter(k -> chosen[k] == order.length)
+            .findAny()
+            .orElse(-1);
+    for (int i = 0; i < length; i++) {
+      double[] row = lines.line(from + i);
+      for (int p = 0; p < panels.length; p++) {
+        double[] panel = panels[p];
+        for (int k = BandGram.WIDTH * p,
+                end = Math.min(columns.length, k + BandGram.WIDTH),
+                at = BandGram.WIDTH * i;
+            k < end;
+            k++) {
+          panel[at++] = (row[columns[k]] - shift[columns[k]]) * scale[columns[k]];
         }
-        int j = order[chosen[k]];
-        double centre = shift[j];
-        double factor = scale[j];
-        for (int i = first; i < last; i++) {
-          buffer[i] = (lines.line(from + i)[j] - centre) * factor;
-        }
+      }
+      if (ones >= 0) {
+        panels[ones / BandGram.WIDTH][BandGram.WIDTH * i + ones % BandGram.WIDTH] = 1;
       }
     }
   }
 
-  /** The JIT vectorises this loop by itself. */
-  private static void addRows(
-      double[] a, double fa, double[] b, double fb, double[] centre, double[] sum) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += fa * (a[j] - centre[j]) + fb * (b[j] - centre[j]);
+  /**
+   * Takes a row from each quarter of the matrix, since memory delivers four streams faster than
+   * one.
+   */
+  private void loadTile(int first, int stride) {
+    for (int t = 0; t < tile.length; t++) {
+      tile[t] = lines.line(Math.min(first + t * stride, rows() - 1));
     }
   }
 

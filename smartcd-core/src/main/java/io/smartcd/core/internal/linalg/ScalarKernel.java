@@ -11,42 +11,49 @@ final class ScalarKernel implements DenseKernel {
   }
 
   @Override
-  public double centredDot(double[] a, double[] centre, double[] v) {
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i < a.length - 1; i += 2) {
-      even += (a[i] - centre[i]) * v[i];
-      odd += (a[i + 1] - centre[i + 1]) * v[i + 1];
+  public void addCentred(double[][] rows, double[] factors, double[] centre, double[] sum) {
+    addCentred(rows, factors, centre, sum, 0);
+  }
+
+  static void addCentred(
+      double[][] rows, double[] factors, double[] centre, double[] sum, int from) {
+    double[] a0 = rows[0];
+    double[] a1 = rows[1];
+    double[] a2 = rows[2];
+    double[] a3 = rows[3];
+    for (int j = from; j < sum.length; j++) {
+      double middle = centre[j];
+      sum[j] +=
+          (factors[0] * (a0[j] - middle) + factors[1] * (a1[j] - middle))
+              + (factors[2] * (a2[j] - middle) + factors[3] * (a3[j] - middle));
     }
-    return even + odd + (i < a.length ? (a[i] - centre[i]) * v[i] : 0);
   }
 
   @Override
-  public void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out) {
-    double[] b0 = b[j];
-    double[] b1 = b[j + 1];
-    double[] b2 = b[j + 2];
-    for (int r = i; r < i + SQUARE; r++) {
-      double[] left = a[r];
-      double even0 = 0;
-      double even1 = 0;
-      double even2 = 0;
-      double odd0 = 0;
-      double odd1 = 0;
-      double odd2 = 0;
-      for (int k = 0; k < length; k += 2) {
-        even0 += left[k] * b0[k];
-        even1 += left[k] * b1[k];
-        even2 += left[k] * b2[k];
-        odd0 += left[k + 1] * b0[k + 1];
-        odd1 += left[k + 1] * b1[k + 1];
-        odd2 += left[k + 1] * b2[k + 1];
-      }
-      out[r][j] += even0 + odd0;
-      out[r][j + 1] += even1 + odd1;
-      out[r][j + 2] += even2 + odd2;
+  public void centredDots(double[][] rows, double[] centre, double[] v, double[] out) {
+    Arrays.fill(out, 0);
+    addCentredDots(rows, centre, v, out, 0);
+  }
+
+  static void addCentredDots(double[][] rows, double[] centre, double[] v, double[] out, int from) {
+    double[] a0 = rows[0];
+    double[] a1 = rows[1];
+    double[] a2 = rows[2];
+    double[] a3 = rows[3];
+    double s0 = out[0];
+    double s1 = out[1];
+    double s2 = out[2];
+    double s3 = out[3];
+    for (int j = from; j < v.length; j++) {
+      s0 += (a0[j] - centre[j]) * v[j];
+      s1 += (a1[j] - centre[j]) * v[j];
+      s2 += (a2[j] - centre[j]) * v[j];
+      s3 += (a3[j] - centre[j]) * v[j];
     }
+    out[0] = s0;
+    out[1] = s1;
+    out[2] = s2;
+    out[3] = s3;
   }
 
   @Override

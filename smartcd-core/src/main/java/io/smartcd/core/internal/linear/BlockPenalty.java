@@ -107,6 +107,9 @@ public final class BlockPenalty {
 
   /** Returns the size of what pulls a block away from 0, given its gradient from an offset on. */
   public double pull(int block, double[] gradient, int from) {
+    if (blocks == starts.length - 1) {
+      return nonnegative ? Math.max(0, -gradient[from]) : Math.abs(gradient[from]);
+    }
     int size = end(block) - start(block);
     if (!nonnegative) {
       return norm(gradient, from, size);

@@ -4,13 +4,14 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The dense loops in SIMD registers. They multiply and add apart, because a fused multiply-add is
- * emulated, very slowly, on processors that lack it.
- */
+/** The dense loops in SIMD registers. */
 final class VectorKernel implements DenseKernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  // A fused multiply-add is emulated, very slowly, where it is lacking. Every processor with four
+  // lanes
+  // for all types has it.
+  private static final boolean FUSES = LANES >= 4;
 
   @Override
   public double dot(double[] a, double[] v, int length) {
@@ -30,64 +31,50 @@ final class VectorKernel implements DenseKernel {
   }
 
   @Override
-  public double centredDot(double[] a, double[] centre, double[] v) {
-    DoubleVector even = DoubleVector.zero(SPECIES);
-    DoubleVector odd = DoubleVector.zero(SPECIES);
-    int i = 0;
-    for (; i <= a.length - 2 * LANES; i += 2 * LANES) {
-      even = even.add(load(a, i).sub(load(centre, i)).mul(load(v, i)));
-      odd = odd.add(load(a, i + LANES).sub(load(centre, i + LANES)).mul(load(v, i + LANES)));
+  public void addCentred(double[][] rows, double[] factors, double[] centre, double[] sum) {
+    double[] a0 = rows[0];
+    double[] a1 = rows[1];
+    double[] a2 = rows[2];
+    double[] a3 = rows[3];
+    DoubleVector f0 = DoubleVector.broadcast(SPECIES, factors[0]);
+    DoubleVector f1 = DoubleVector.broadcast(SPECIES, factors[1]);
+    DoubleVector f2 = DoubleVector.broadcast(SPECIES, factors[2]);
+    DoubleVector f3 = DoubleVector.broadcast(SPECIES, factors[3]);
+    int end = SPECIES.loopBound(sum.length);
+    for (int j = 0; j < end; j += LANES) {
+      DoubleVector middle = load(centre, j);
+      DoubleVector first = addProduct(load(a0, j).sub(middle).mul(f0), load(a1, j).sub(middle), f1);
+      DoubleVector second =
+          addProduct(load(a2, j).sub(middle).mul(f2), load(a3, j).sub(middle), f3);
+      first.add(second).add(load(sum, j)).intoArray(sum, j);
     }
-    double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
-    for (; i < a.length; i++) {
-      sum += (a[i] - centre[i]) * v[i];
-    }
-    return sum;
+    ScalarKernel.addCentred(rows, factors, centre, sum, end);
   }
 
   @Override
-  public void addDots(double[][] a, int i, double[][] b, int j, int length, double[][] out) {
-    double[] a0 = a[i];
-    double[] a1 = a[i + 1];
-    double[] a2 = a[i + 2];
-    double[] b0 = b[j];
-    double[] b1 = b[j + 1];
-    double[] b2 = b[j + 2];
-    DoubleVector s00 = DoubleVector.zero(SPECIES);
-    DoubleVector s01 = DoubleVector.zero(SPECIES);
-    DoubleVector s02 = DoubleVector.zero(SPECIES);
-    DoubleVector s10 = DoubleVector.zero(SPECIES);
-    DoubleVector s11 = DoubleVector.zero(SPECIES);
-    DoubleVector s12 = DoubleVector.zero(SPECIES);
-    DoubleVector s20 = DoubleVector.zero(SPECIES);
-    DoubleVector s21 = DoubleVector.zero(SPECIES);
-    DoubleVector s22 = DoubleVector.zero(SPECIES);
-    for (int k = 0; k < length; k += LANES) {
-      DoubleVector left0 = load(a0, k);
-      DoubleVector left1 = load(a1, k);
-      DoubleVector left2 = load(a2, k);
-      DoubleVector right0 = load(b0, k);
-      s00 = s00.add(left0.mul(right0));
-      s10 = s10.add(left1.mul(right0));
-      s20 = s20.add(left2.mul(right0));
-      DoubleVector right1 = load(b1, k);
-      s01 = s01.add(left0.mul(right1));
-      s11 = s11.add(left1.mul(right1));
-      s21 = s21.add(left2.mul(right1));
-      DoubleVector right2 = load(b2, k);
-      s02 = s02.add(left0.mul(right2));
-      s12 = s12.add(left1.mul(right2));
-      s22 = s22.add(left2.mul(right2));
+  public void centredDots(double[][] rows, double[] centre, double[] v, double[] out) {
+    double[] a0 = rows[0];
+    double[] a1 = rows[1];
+    double[] a2 = rows[2];
+    double[] a3 = rows[3];
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = DoubleVector.zero(SPECIES);
+    DoubleVector s2 = DoubleVector.zero(SPECIES);
+    DoubleVector s3 = DoubleVector.zero(SPECIES);
+    int end = SPECIES.loopBound(v.length);
+    for (int j = 0; j < end; j += LANES) {
+      DoubleVector middle = load(centre, j);
+      DoubleVector factor = load(v, j);
+      s0 = addProduct(s0, load(a0, j).sub(middle), factor);
+      s1 = addProduct(s1, load(a1, j).sub(middle), factor);
+      s2 = addProduct(s2, load(a2, j).sub(middle), factor);
+      s3 = addProduct(s3, load(a3, j).sub(middle), factor);
     }
-    out[i][j] += s00.reduceLanes(VectorOperators.ADD);
-    out[i][j + 1] += s01.reduceLanes(VectorOperators.ADD);
-    out[i][j + 2] += s02.reduceLanes(VectorOperators.ADD);
-    out[i + 1][j] += s10.reduceLanes(VectorOperators.ADD);
-    out[i + 1][j + 1] += s11.reduceLanes(VectorOperators.ADD);
-    out[i + 1][j + 2] += s12.reduceLanes(VectorOperators.ADD);
-    out[i + 2][j] += s20.reduceLanes(VectorOperators.ADD);
-    out[i + 2][j + 1] += s21.reduceLanes(VectorOperators.ADD);
-    out[i + 2][j + 2] += s22.reduceLanes(VectorOperators.ADD);
+    out[0] = s0.reduceLanes(VectorOperators.ADD);
+    out[1] = s1.reduceLanes(VectorOperators.ADD);
+    out[2] = s2.reduceLanes(VectorOperators.ADD);
+    out[3] = s3.reduceLanes(VectorOperators.ADD);
+    ScalarKernel.addCentredDots(rows, centre, v, out, end);
   }
 
   @Override
@@ -252,17 +239,17 @@ final class VectorKernel implements DenseKernel {
       DoubleVector top = load(a, at);
       DoubleVector bottom = load(a, at + LANES);
       DoubleVector b0 = DoubleVector.broadcast(SPECIES, b[k]);
-      top0 = top0.add(top.mul(b0));
-      bottom0 = bottom0.add(bottom.mul(b0));
+      top0 = addProduct(top0, top, b0);
+      bottom0 = addProduct(bottom0, bottom, b0);
       DoubleVector b1 = DoubleVector.broadcast(SPECIES, b[k + 1]);
-      top1 = top1.add(top.mul(b1));
-      bottom1 = bottom1.add(bottom.mul(b1));
+      top1 = addProduct(top1, top, b1);
+      bottom1 = addProduct(bottom1, bottom, b1);
       DoubleVector b2 = DoubleVector.broadcast(SPECIES, b[k + 2]);
-      top2 = top2.add(top.mul(b2));
-      bottom2 = bottom2.add(bottom.mul(b2));
+      top2 = addProduct(top2, top, b2);
+      bottom2 = addProduct(bottom2, bottom, b2);
       DoubleVector b3 = DoubleVector.broadcast(SPECIES, b[k + 3]);
-      top3 = top3.add(top.mul(b3));
-      bottom3 = bottom3.add(bottom.mul(b3));
+      top3 = addProduct(top3, top, b3);
+      bottom3 = addProduct(bottom3, bottom, b3);
     }
     top0.intoArray(out, i);
     bottom0.intoArray(out, i + LANES);
@@ -276,5 +263,9 @@ final class VectorKernel implements DenseKernel {
 
   private static DoubleVector load(double[] array, int from) {
     return DoubleVector.fromArray(SPECIES, array, from);
+  }
+
+  private static DoubleVector addProduct(DoubleVector sum, DoubleVector a, DoubleVector b) {
+    return FUSES ? a.fma(b, sum) : sum.add(a.mul(b));
   }
 }

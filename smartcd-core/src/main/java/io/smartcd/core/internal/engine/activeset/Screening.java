@@ -2,7 +2,7 @@ package io.smartcd.core.internal.engine.activeset;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.core.internal.linalg.DenseKernel;
+import io.smartcd.core.internal.linalg.Features;
 import io.smartcd.core.internal.linear.BlockPenalty;
 import io.smartcd.core.internal.linear.DataFit;
 import io.smartcd.core.internal.linear.RowFit;
@@ -10,12 +10,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The gradient of every block, computed only where it may matter. Safe screening, by
- * Cauchy-Schwarz: |Δg_j| ≤ ‖z_j‖ Σ ‖Δv‖ over the moves of the dual point since g_j was computed.
+ * The gradient of the blocks, computed only where it may matter. Safe screening by {@link
+ * DualAnchors} leaves out those that are sure to stay at 0.
  */
 final class Screening {
   // Blocks within this share of their threshold are computed, so that the next strength sees them.
-  private static final double NEAR = 0.9;
+  private static final double NEAR = 0.93;
+  // All are computed, which gives a new anchor, once screening keeps this share of those outside
+  // the set.
+  private static final double MOST_KEPT = 0.2;
+
+  private static final double FAR = 0.5;
+  private static final double LEAST_PASSES = 30;
 
   // Z'v + multiplier × a, and the blocks on which it is up to date.
   final double[] gradient;
@@ -26,12 +32,11 @@ final class Screening {
   private final int[] candidates;
   private final double[] norms;
   private final double[] correlations;
-  // For each block, its pull less its norm times the travel when that was computed.
-  private final double[] slack;
+  private final DualAnchors anchors = new DualAnchors();
+  private final boolean screens;
+  private final boolean keepsAll;
   private final int[] variables;
   private final double[] pulls;
-  private double[][] lastDuals = {};
-  private double travel;
 
   Screening(ModelSet set, DataFit fit) {
     this.set = set;
@@ -47,40 +52,63 @@ final class Screening {
     gradient = new double[penalty.variables()];
     correlations = new double[gradient.length];
     variables = new int[gradient.length];
-    slack = Vectors.filled(norms.length, Double.POSITIVE_INFINITY);
+    keepsAll = !inert || !(fit instanceof RowFit rows) || rows.features.columns() == null;
+    // The anchors cost a few passes over the rows and the variables, so they must spare many more.
+    screens = penalty.own == null && fit instanceof RowFit own && repaysAnchors(own.features);
     pulls = new double[norms.length];
     listed = new int[norms.length];
   }
 
   /** Brings up to date the working set, and every block that is not sure to stay at 0. */
   void refresh(DataFit fit, double multiplier) {
-    boolean screens =
-        fit instanceof RowFit rows
-            && rows.features.columns() != null
-            && penalty.own == null
-            && penalty.equality.length == 0;
-    travel += screens ? moveOf(((RowFit) fit).duals()) : 0;
-    count = 0;
+    double[][] duals = screens ? ((RowFit) fit).duals() : new double[0][];
+    boolean whole = anchors.isEmpty() || !screen(duals, multiplier);
+    if (whole) {
+      count = candidates.length;
+      System.arraycopy(candidates, 0, listed, 0, count);
+    }
     int size = 0;
-    for (int block : candidates) {
-      if (!(screens && slack[block] + norms[block] * travel < NEAR * penalty.l1(block))
-          || set.holds(block)) {
-        listed[count++] = block;
-        for (int j = penalty.start(block); j < penalty.end(block); j++) {
-          variables[size++] = j;
-        }
+    for (int k = 0; k < count; k++) {
+      for (int j = penalty.start(listed[k]), end = penalty.end(listed[k]); j < end; j++) {
+        variables[size++] = j;
       }
     }
     fit.correlate(variables, size, correlations);
+    if (whole && screens) {
+      anchors.add(duals, correlations);
+    }
     for (int k = 0; k < size; k++) {
       int j = variables[k];
       gradient[j] = correlations[j] + (multiplier == 0 ? 0 : multiplier * penalty.equality[j]);
     }
-    for (int k = 0; k < count; k++) {
+    // What is well within its threshold concerns neither the certificate nor the next working set.
+    int all = count;
+    count = 0;
+    for (int k = 0; k < all; k++) {
       int block = listed[k];
       pulls[block] = penalty.pull(block, gradient, penalty.start(block));
-      slack[block] = pulls[block] - norms[block] * travel;
+      if (keepsAll || !(pulls[block] < FAR * penalty.l1(block)) || set.holds(block)) {
+        listed[count++] = block;
+      }
     }
+  }
+
+  /** Lists the blocks that the anchors cannot rule out, and returns whether they are few. */
+  private boolean screen(double[][] duals, double multiplier) {
+    double radius = anchors.predict(duals, gradient);
+    if (multiplier != 0) {
+      Vectors.add(multiplier, penalty.equality, gradient);
+    }
+    int most = set.blocks.length + (int) (MOST_KEPT * (candidates.length - set.blocks.length));
+    count = 0;
+    for (int k = 0; k < candidates.length && count <= most; k++) {
+      int block = candidates[k];
+      double largest = penalty.pull(block, gradient, penalty.start(block)) + norms[block] * radius;
+      if (!(largest < NEAR * penalty.l1(block)) || set.holds(block)) {
+        listed[count++] = block;
+      }
+    }
+    return count <= most;
   }
 
   /** Returns Z'v on the working set, which must not have gained a block that was not listed. */
@@ -140,17 +168,9 @@ final class Screening {
     return Math.sqrt(squares);
   }
 
-  /** Returns the farthest that one output's duals have moved. */
-  private double moveOf(double[][] duals) {
-    if (lastDuals.length == 0) {
-      lastDuals = new double[duals.length][duals[0].length];
-    }
-    double farthest = 0;
-    for (int k = 0; k < duals.length; k++) {
-      Vectors.add(-1, duals[k], lastDuals[k]);
-      farthest = Math.max(farthest, DenseKernel.BEST.dot(lastDuals[k], lastDuals[k]));
-      System.arraycopy(duals[k], 0, lastDuals[k], 0, duals[k].length);
-    }
-    return Math.sqrt(farthest);
+  private static boolean repaysAnchors(Features features) {
+    return features.columns() != null
+        && features.cost(Vectors.counting(features.count()))
+            > LEAST_PASSES * (features.rows() + features.count());
   }
 }
