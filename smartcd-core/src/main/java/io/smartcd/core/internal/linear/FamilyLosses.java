@@ -8,16 +8,24 @@ import java.util.stream.IntStream;
 
 /**
  * The built-in losses, a whole column at a time. For each but the squared one, the Fenchel-Young
- * gap is a Kullback-Leibler divergence, which the χ² divergence Σ (v − u)² / d bounds with no
- * logarithm.
+ * gap is a Kullback-Leibler divergence between the means that the dual point and the slopes stand
+ * for.
  */
 final class FamilyLosses {
   private FamilyLosses() {}
 
-  private static double chiSquared(double dual, double slope, double curvature) {
-    return dual == slope ? 0 : (dual - slope) * (dual - slope) / curvature;
+  /**
+   * Bounds q log(q / p) − q + p, for q = p + change. It is infinite if q is negative. The χ² term
+   * change² / p is about twice as large, and needs no logarithm.
+   */
+  private static double divergence(double p, double change) {
+    if (Math.abs(change) <= p) {
+      return change == 0 ? 0 : change * change / p;
+    }
+    return change < 0 ? Double.POSITIVE_INFINITY : (p + change) * Math.log1p(change / p) - change;
   }
 
+  /** Its dual point is always its slopes. */
   static final class Squared extends RowLosses {
     private final double[] errors = new double[weights.length];
 
@@ -39,11 +47,7 @@ final class FamilyLosses {
 
     @Override
     public double gap(double[][] scores, double[][] duals, double t) {
-      double sum = 0;
-      for (int i = 0; i < weights.length; i++) {
-        sum += chiSquared(t * duals[0][i], slopes[0][i], weights[i]);
-      }
-      return sum / 2;
+      return (1 - t) * (1 - t) * DenseKernel.BEST.dot(errors, slopes[0]) / 2;
     }
 
     @Override
@@ -90,11 +94,17 @@ final class FamilyLosses {
       double[] v = duals[0];
       double sum = 0;
       for (int i = 0; i < v.length; i++) {
-        double wrong = -targets[i] * t * v[i];
-        if (wrong < 0 || wrong > weights[i]) {
-          return Double.POSITIVE_INFINITY;
+        double change = t * v[i] - slopes[0][i];
+        double curvature = diagonal[0][i];
+        if (Math.abs(change) <= curvature) {
+          // This is the two classes' χ² terms together.
+          sum += change == 0 ? 0 : change * change / curvature;
+        } else {
+          double wrong = Math.abs(slopes[0][i]);
+          sum +=
+              divergence(wrong, -targets[i] * change)
+                  + divergence(curvature * weights[i] / wrong, targets[i] * change);
         }
-        sum += chiSquared(t * v[i], slopes[0][i], diagonal[0][i]);
       }
       return sum;
     }
@@ -138,10 +148,7 @@ final class FamilyLosses {
       double[] v = duals[0];
       double sum = 0;
       for (int i = 0; i < v.length; i++) {
-        if (t * v[i] < -weights[i] * targets[i]) {
-          return Double.POSITIVE_INFINITY;
-        }
-        sum += chiSquared(t * v[i], slopes[0][i], diagonal[0][i]);
+        sum += divergence(diagonal[0][i], t * v[i] - slopes[0][i]);
       }
       return sum;
     }
@@ -200,10 +207,7 @@ final class FamilyLosses {
       for (int k = 0; k < duals.length; k++) {
         double[] v = duals[k];
         for (int i = 0; i < v.length; i++) {
-          if (t * v[i] < (targets[i] == k ? -weights[i] : 0)) {
-            return Double.POSITIVE_INFINITY;
-          }
-          sum += chiSquared(t * v[i], slopes[k][i], diagonal[k][i]);
+          sum += divergence(diagonal[k][i], t * v[i] - slopes[k][i]);
         }
       }
       return sum;

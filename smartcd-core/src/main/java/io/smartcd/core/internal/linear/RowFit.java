@@ -1,5 +1,8 @@
 package io.smartcd.core.internal.linear;
 
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.core.internal.linalg.DenseKernel;
@@ -132,6 +135,11 @@ public final class RowFit implements DataFit {
       features.dots(variables, count, duals[0], out);
       return;
     }
+    // Most of a sparse matrix is read once for all the outputs.
+    if (features.columns() instanceof SparseLines sparse && 4L * count > out.length) {
+      correlateAll(sparse, out);
+      return;
+    }
     int[][] byOutput = byOutput(variables, 0, count);
     for (int k = 0; k < outputs; k++) {
       features.dots(featuresAt(variables, byOutput[k]), byOutput[k].length, duals[k], products);
@@ -143,7 +151,7 @@ public final class RowFit implements DataFit {
 
   @Override
   public double gap(double t) {
-    return losses.isQuadratic() ? (1 - t) * (1 - t) * value : losses.gap(scores, duals, t);
+    return losses.gap(scores, duals, t);
   }
 
   @Override
@@ -221,6 +229,18 @@ public final class RowFit implements DataFit {
   private void evaluate() {
     value = losses.evaluate(scores);
     useSlopes();
+  }
+
+  private void correlateAll(SparseLines columns, double[] out) {
+    Lines byRow = new DenseLines(duals, features.rows()).transposed();
+    double[] sums = new double[outputs];
+    for (int j = 0; j < columns.count(); j++) {
+      Arrays.fill(sums, 0);
+      for (int k = 0, entries = columns.entries(j); k < entries; k++) {
+        byRow.addTo(columns.index(j, k), columns.value(j, k), sums);
+      }
+      System.arraycopy(sums, 0, out, j * outputs, outputs);
+    }
   }
 
   private void computeScores(double[] x, int[] support) {

@@ -17,6 +17,8 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Proximal Newton on a working set, for the whole path of a linear model at once (Lee, Sun and
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ActiveSetNewton {
   public static final String NAME = "active-set-newton";
+
+  private static final Logger LOG = LoggerFactory.getLogger(ActiveSetNewton.class);
 
   // These were chosen on the paths of the benchmarks.
   // A squared loss goes through its Gram matrix if that costs at most so many passes: in a single
@@ -49,7 +53,7 @@ public final class ActiveSetNewton {
   private final Features features;
   private final BlockPenalty penalty;
   private final ModelSet set;
-  private final NewtonModel newton;
+  private final WorkingModel newton;
   private final LinearCertifier certifier;
   private final LineSearch search;
   private final double[] x;
@@ -74,7 +78,7 @@ public final class ActiveSetNewton {
             .mapToInt(block -> block)
             .toArray();
     set.add(free, free.length);
-    newton = new NewtonModel(set);
+    newton = new WorkingModel(set);
     certifier = new LinearCertifier(penalty);
     x = new double[penalty.variables()];
     search = new LineSearch(set, newton, x);
@@ -231,6 +235,11 @@ public final class ActiveSetNewton {
                 screening.gradient,
                 screening.listed,
                 screening.count));
+    LOG.debug(
+        "a set of {} has the error {}, with a dual residual of {}",
+        set.size(),
+        certificate.error(),
+        certificate.dualResidual());
     boolean doubtful =
         newton.hasDependentFeatures(
             fit, model.rows().kind() == LinearModel.Kind.MULTINOMIAL ? 1 : 0, model.outputs());

@@ -9,14 +9,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a quadratic model with any separable penalty, by cyclic block coordinate descent with
- * {@link Anderson} extrapolation. The free variables are one block and go last, so that their
- * gradient ends at 0.
+ * {@link Anderson} extrapolation. Once that has cost as much as a factor of a stored Hessian would,
+ * a {@link FaceNewton} step follows each sweep. The free variables are one block and go last, so
+ * that their gradient ends at 0.
  */
 final class BlockDescent {
   // Blocks at 0 are visited in one sweep of so many, and in the last.
   private static final int FULL_PERIOD = 6;
   private static final int MOST_SWEEPS = 2000;
   private static final double DEPENDENT = 1e-8;
+  // A factor of k rows takes about as long as k over this many sweeps.
+  private static final int ROWS_A_SWEEP = 20;
+  private static final double CUT = 0.3;
+  private static final int MOST_CUTS = 6;
 
   private final ModelSet set;
   private final BlockPenalty penalty;
@@ -24,6 +29,7 @@ final class BlockDescent {
   private final double[] diagonal;
   private final @Nullable GroupStep[] groups;
   private final GroupStep free;
+  private final @Nullable FaceNewton newton;
   private final double[] buffer;
   private final double[] move;
   private final double[] trial;
@@ -42,6 +48,7 @@ final class BlockDescent {
     diagonal = new double[set.size()];
     Arrays.setAll(diagonal, at -> Math.max(curvature.diagonal(at), Vectors.LEAST_SQUARE));
     free = new GroupStep(curvature.block(0, set.freeCount), true, false);
+    newton = curvature instanceof ModelCurvature.Stored ? new FaceNewton(set) : null;
     groups = new GroupStep[set.blocks.length];
     int longest = set.freeCount;
     for (int k = set.freeCount; k < groups.length; k++) {
@@ -104,11 +111,17 @@ final class BlockDescent {
             && !Double.isNaN(gap)
             && !stopped.getAsBoolean();
         done++) {
-      if (anderson.extrapolates(x, trial)) {
+      boolean secondOrder =
+          newton != null && done > FULL_PERIOD + x.length / ROWS_A_SWEEP && takeNewtonStep(newton);
+      if (anderson.extrapolates(x, trial) && !secondOrder) {
         tryTrial();
       }
-      full = gap <= enough || done % FULL_PERIOD == 0;
+      full = secondOrder || gap <= enough || done % FULL_PERIOD == 0;
+      double before = gap;
       gap = sweep(full);
+      if (newton != null && secondOrder && gap > before / 2) {
+        newton.forget();
+      }
     }
     sweeps = done;
     return gap;
@@ -182,24 +195,48 @@ final class BlockDescent {
     size += weight * norm;
   }
 
-  /** Moves to the trial point if the model is lower there. No entry may cross 0 or leave it. */
-  private void tryTrial() {
+  /** Backtracks along Newton's direction, and returns whether the model fell. */
+  private boolean takeNewtonStep(FaceNewton method) {
+    double[] direction = new double[x.length];
+    Arrays.setAll(trial, this::partial);
+    method.direction(x, trial, direction);
+    for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
+      System.arraycopy(x, 0, trial, 0, x.length);
+      Vectors.add(Math.pow(CUT, cuts), direction, trial);
+      if (tryTrial()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Moves to the trial point if the model is lower there. A block that would pass 0 stops at it.
+   */
+  private boolean tryTrial() {
     double before = value();
     System.arraycopy(curvature.image, 0, saved, 0, saved.length);
-    for (int at = 0; at < x.length; at++) {
-      double old = x[at];
-      boolean kinked =
-          at >= set.freeCount && (old == 0 || groups.length == x.length || penalty.nonnegative);
-      change(at, kinked && !(trial[at] * old > 0) ? 0 : trial[at]);
-      trial[at] = old;
+    for (int k = 0; k < groups.length; k++) {
+      double alignment = 0;
+      for (int at = set.starts[k]; at < set.starts[k + 1]; at++) {
+        alignment += x[at] * trial[at];
+      }
+      for (int at = set.starts[k]; at < set.starts[k + 1]; at++) {
+        double old = x[at];
+        boolean stops = !(alignment > 0) || (penalty.nonnegative && trial[at] < 0);
+        change(at, k >= set.freeCount && stops ? 0 : trial[at]);
+        trial[at] = old;
+      }
     }
-    if (!(value() < before)) {
+    boolean lower = value() < before;
+    if (!lower) {
       System.arraycopy(saved, 0, curvature.image, 0, saved.length);
       for (int at = 0; at < x.length; at++) {
         move[at] += trial[at] - x[at];
         x[at] = trial[at];
       }
     }
+    return lower;
   }
 
   private double value() {

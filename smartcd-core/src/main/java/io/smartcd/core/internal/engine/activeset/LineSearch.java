@@ -23,7 +23,7 @@ final class LineSearch {
   }
 
   private final ModelSet set;
-  private final NewtonModel model;
+  private final WorkingModel model;
   private final double[] x;
   private final double[] gradient;
   // The solution before the last: its variables, scores and strength.
@@ -37,7 +37,7 @@ final class LineSearch {
   private double estimate;
 
   /** Takes the point, which it moves in place. */
-  LineSearch(ModelSet set, NewtonModel model, double[] x) {
+  LineSearch(ModelSet set, WorkingModel model, double[] x) {
     this.set = set;
     this.model = model;
     this.x = x;

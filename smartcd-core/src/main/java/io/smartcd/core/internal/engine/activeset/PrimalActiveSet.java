@@ -43,6 +43,8 @@ final class PrimalActiveSet {
   private double[] step = {};
   private double[] scratch = {};
   private double multiplier;
+  // The factor is of H + ρaa', which is definite where H is so on the equality's plane.
+  private double rho;
 
   PrimalActiveSet(ModelSet set) {
     this.set = set;
@@ -56,6 +58,7 @@ final class PrimalActiveSet {
     dependent.clear();
     size = 0;
     freeSize = 0;
+    rho = 0;
   }
 
   /** Follows a change of positions that kept every nonzero variable. */
@@ -114,6 +117,15 @@ final class PrimalActiveSet {
       step = new double[2 * count];
     }
     scratch = scratch.length == count ? scratch : new double[count];
+    if (rho == 0 && penalty.equality.length > 0) {
+      double inverse =
+          IntStream.range(0, count)
+              .filter(at -> equality(at) != 0 && set.hessian[at][at] > 0)
+              .mapToDouble(at -> equality(at) * equality(at) / set.hessian[at][at])
+              .average()
+              .orElse(0);
+      rho = inverse > 0 ? 1 / inverse : 0;
+    }
     if (freeSize + dependent.size() < set.freeCount) {
       appendFree();
     }
@@ -152,6 +164,9 @@ final class PrimalActiveSet {
           double[] entries = set.hessian[members[row]];
           for (int other = 0; other <= row; other++) {
             out[other] = entries[members[other]];
+          }
+          for (int other = 0; other <= row && rho > 0; other++) {
+            out[other] += rho * equality(members[row]) * equality(members[other]);
           }
           out[row] += penalty.ridge(set.blocks[members[row]]);
         });
@@ -200,7 +215,8 @@ final class PrimalActiveSet {
     Arrays.setAll(direction, row -> equality(members[row]));
     int[] tied = IntStream.range(0, size).filter(row -> direction[row] != 0).toArray();
     factor.solve(direction);
-    double excess = excess();
+    double present = excess();
+    double excess = present;
     double curvature = 0;
     for (int row : tied) {
       excess += equality(members[row]) * step[row];
@@ -210,8 +226,9 @@ final class PrimalActiveSet {
     for (int row = 0; row < size; row++) {
       step[row] -= multiplier * direction[row];
     }
+    multiplier -= tied.length == 0 ? 0 : rho * present;
     if (tied.length == 1) {
-      step[tied[0]] = -excess() / equality(members[tied[0]]);
+      step[tied[0]] = -present / equality(members[tied[0]]);
     }
     return tied.length;
   }

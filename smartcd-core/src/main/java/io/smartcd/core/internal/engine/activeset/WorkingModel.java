@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  * coordinate descent, and keeps an old Hessian until the steps that this adds would have paid for a
  * new one.
  */
-final class NewtonModel {
+final class WorkingModel {
   // These were chosen on the paths of the benchmarks.
   // A stored Hessian has at most this many rows.
   private static final int MOST_STORED = 4000;
   // A factor pays while the Hessian has up to this many times the entries of its columns.
   private static final double FACTORED_FILL = 60;
-  // One that must be made anew for every strength, as under a ridge, pays up to this fill.
+  // One that must be made anew for every strength, as under a ridge or groups, pays up to this
+  // fill.
   private static final double REFACTORED_FILL = 10;
   private static final double FIXED_COST = 10_000;
   private static final int MOST_FREE_IN_DESCENT = 100;
@@ -44,7 +45,7 @@ final class NewtonModel {
   private double debt;
   private double gap;
 
-  NewtonModel(ModelSet set) {
+  WorkingModel(ModelSet set) {
     this.set = set;
     penalty = set.penalty;
     exact = new PrimalActiveSet(set);
@@ -158,7 +159,7 @@ final class NewtonModel {
     double squares = (double) set.size() * set.size();
     boolean needsFactor = penalty.equality.length > 0 || set.freeCount > MOST_FREE_IN_DESCENT;
     if (fit instanceof RowFit rows && rows.features.columns() != null && !needsFactor) {
-      double fill = !penalty.isElasticNet() ? 2 : ridged ? REFACTORED_FILL : FACTORED_FILL;
+      double fill = ridged || !penalty.isElasticNet() ? REFACTORED_FILL : FACTORED_FILL;
       double entries =
           rows.features.cost(rows.featuresOf(set.variables)) + rows.features.rows() + FIXED_COST;
       packed |= set.size() > MOST_STORED || squares > fill * entries;
