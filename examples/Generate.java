@@ -10,10 +10,30 @@ public final class Generate {
   public static void main(String[] arguments) {
     Random random = new Random(2017);
     switch (arguments[0]) {
+      case "claims.csv" -> claims(random);
       case "clouds.svm" -> clouds(random);
       case "sales.csv" -> sales(random);
       case "squares.csv" -> squares(random);
       default -> throw new IllegalArgumentException("no such example: " + arguments[0]);
+    }
+  }
+
+  /** Counts of claims, whose rate a year depends on the area and the age, and not on the doors. */
+  private static void claims(Random random) {
+    String[] areas = {"city", "rural", "town"};
+    double[] effects = {0.5, -0.4, 0};
+    print("area,age,doors,years,claims\n");
+    for (int policy = 0; policy < 150; policy++) {
+      int area = random.nextInt(areas.length);
+      int age = 18 + random.nextInt(60);
+      int years = 1 + random.nextInt(9);
+      double mean = years * Math.exp(0.3 + effects[area] - 0.02 * age);
+      // A Poisson count is the number of exponential waits that fit in its mean.
+      int claims = -1;
+      for (double time = 0; time < mean; time += random.nextExponential()) {
+        claims++;
+      }
+      print("%s,%d,%d,%d,%d\n", areas[area], age, 2 + random.nextInt(4), years, claims);
     }
   }
 

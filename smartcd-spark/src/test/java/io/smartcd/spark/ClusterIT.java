@@ -82,15 +82,14 @@ class ClusterIT {
   }
 
   @Test
-  void executorsTuneAPluginsProblemWithItsOwnOperator() throws Exception {
+  void executorsTuneWithAPluginsPenaltyAndEveryOptionOfTheRows() throws Exception {
     Path plugins = examplePlugin();
     Object[] words = {
       Command.LAUNCHER,
       "tune",
-      "berhu-regression",
-      SALES,
+      "glm", SALES, "--loss=poisson", "--penalty=berhu", "--exposure-column=price", "--weight-column=rain", "--fold-column=adverts", "--metric=mae", "--one-standard-error",
       "--target=sales",
-      "--values=1,1000",
+      "--values=0.01,1",
       "--folds=3",
       "--plugins",
       plugins,
