@@ -24,6 +24,9 @@ final class TrendFamily implements Family<TrendModel> {
   private static final double WEAK = 0.1;
   // A residual of at most this many ulps of the data is rounding. Not tuned.
   private static final int ROUNDING = 16;
+  // The default tolerance. The errors that were certified at orders 2 to 5 were mostly a fifth of
+  // the estimate that is held to this.
+  private static final double CERTIFIABLE = 1e-6;
 
   private final TimeSeries series;
   private final Timeline timeline;
@@ -71,7 +74,6 @@ final class TrendFamily implements Family<TrendModel> {
     if (Vectors.maxNorm(residual) <= ROUNDING * Math.ulp(size)) {
       return new double[] {1, WEAK}; // The data is a polynomial, so every λ gives it.
     }
-    double strong = problem.polynomialLambda();
     int[] nodes = knownNodes();
     double[] inTime =
         IntStream.range(0, nodes.length)
@@ -84,7 +86,22 @@ final class TrendFamily implements Family<TrendModel> {
                 .mapToDouble(i -> Math.abs(inTime[i] - inTime[i - 1]))
                 .sum()
             / (inTime.length - 1);
+    double strong = certifiable(residual, step);
     return new double[] {strong, WEAK * Math.min(strong, step / (2 << order))};
+  }
+
+  /**
+   * Returns the λ that gives a polynomial, or a smaller one if rounding x, which adds about λ 2ᵏ Σ
+   * ulp(x_i) to the penalty, would hide the gap there. The objective is then taken to be that of
+   * the noise, n step² / 2.
+   */
+  private double certifiable(double[] residual, double step) {
+    double[] y = data().targets().orElseThrow().numbers();
+    double rounding = Math.scalb(Arrays.stream(y).map(Math::ulp).sum(), order);
+    double polynomial = problem.polynomialLambda();
+    return polynomial * rounding <= CERTIFIABLE * Vectors.dot(residual, residual) / 2
+        ? polynomial
+        : Math.min(polynomial, CERTIFIABLE * y.length * step * step / 2 / rounding);
   }
 
   /** Deals the times in turn. The first and last stay in, so that no fold extrapolates. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.smartcd.api.Family;
+import io.smartcd.api.Fit;
 import io.smartcd.api.Problem;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
@@ -18,6 +19,7 @@ import io.smartcd.api.plugin.Arguments;
 import io.smartcd.api.plugin.Inputs;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.api.plugin.ProblemProvider;
+import io.smartcd.core.SmartCd;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.lang.reflect.Proxy;
@@ -220,5 +222,19 @@ class TrendTest {
 
   private static double[] of(IntToDoubleFunction entry) {
     return IntStream.range(0, N).mapToDouble(entry).toArray();
+  }
+
+  @Test
+  void thePathStartsWhereRoundingAllowsACertificate() {
+    Random noise = new Random(1);
+    double[] y =
+        IntStream.range(0, 300)
+            .mapToDouble(i -> 1e5 + 3 * Math.sin(i / 15.0) + noise.nextGaussian())
+            .toArray();
+    Family<TrendModel> family = Trend.builder().order(3).build().family(y);
+    Fit<TrendModel> fit =
+        family.at(family.range()[0]).solve(SmartCd.create(), SolveOptions.defaults());
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(family.isFullyRegularised(family.range()[0], fit.model())).isFalse();
   }
 }
