@@ -65,7 +65,12 @@ public final class Tuning<M extends Model> {
       return Arrays.stream(losses).average().orElse(Double.NaN);
     }
 
-    /** Returns the standard error of that mean. */
+    /** Returns the metric of each fold that had a say, in the folds' order. */
+    public double[] losses() {
+      return losses.clone();
+    }
+
+    /** Returns the standard error of their mean. */
     public double standardError() {
       double mean = loss();
       double squares = Arrays.stream(losses).map(loss -> (loss - mean) * (loss - mean)).sum();

@@ -7,6 +7,7 @@ import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
 import io.smartcd.api.internal.check.NamedArguments;
 import io.smartcd.api.plugin.Plugins;
+import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.FitOptions;
 import io.smartcd.problems.internal.linear.LinearTask;
 import io.smartcd.problems.internal.linear.Link;
@@ -15,6 +16,7 @@ import io.smartcd.problems.internal.linear.RowLoss.Response;
 import io.smartcd.problems.internal.linear.Separation;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.problems.internal.model.LinearClassifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -49,6 +51,11 @@ public final class Glm extends Trainer<GlmModel> {
     LinearTask task = new LinearTask(data, options, loss);
     Link link = task.link();
     boolean classifies = loss.response() != Response.NUMBER;
+    List<String> warnings =
+        link == Link.LOG && intercept && Arrays.stream(Design.targetsOf(data)).allMatch(y -> y == 0)
+            ? List.of(
+                "every target is 0, so there is no finite minimiser and the intercept is arbitrary")
+            : List.of();
     return new PreparedData<>(
         "deviance",
         classifies,
@@ -61,7 +68,10 @@ public final class Glm extends Trainer<GlmModel> {
                     classifies
                         ? classifier(task, link, data, planes, alpha)
                         : GlmModel.of(
-                            loss, link, RegressionModel.of(data.columns(), planes.get(0)))));
+                            loss,
+                            link,
+                            RegressionModel.of(data.columns(), planes.get(0)),
+                            warnings)));
   }
 
   private GlmModel classifier(
@@ -76,13 +86,14 @@ public final class Glm extends Trainer<GlmModel> {
             task.classes().labels(),
             data.columns(),
             planes.stream().map(plane -> plane.raisedBy(-common)).toList());
-    return GlmModel.of(
-        loss,
-        link,
-        classifier,
-        alpha == 0 && link == Link.LOGIT
-            ? new Separation(data, task.classes(), options).warnings(classifier)
-            : List.of());
+    Separation separation = new Separation(data, task.classes(), options);
+    List<String> warnings =
+        alpha > 0 || link == Link.IDENTITY
+            ? List.of()
+            : link == Link.LOGIT
+                ? separation.warnings(classifier)
+                : separation.jointWarnings(classifier);
+    return GlmModel.of(loss, link, classifier, warnings);
   }
 
   /** Sets the options of a {@link Glm}. */

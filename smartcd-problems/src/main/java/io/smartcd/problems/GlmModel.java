@@ -54,8 +54,8 @@ public final class GlmModel implements Predictor {
     this.warnings = warnings;
   }
 
-  static GlmModel of(RowLoss loss, Link link, RegressionModel regression) {
-    return new GlmModel(loss.name(), () -> Optional.of(loss), link, regression, null, List.of());
+  static GlmModel of(RowLoss loss, Link link, RegressionModel regression, List<String> warnings) {
+    return new GlmModel(loss.name(), () -> Optional.of(loss), link, regression, null, warnings);
   }
 
   static GlmModel of(RowLoss loss, Link link, LinearClassifier classifier, List<String> warnings) {

@@ -1,5 +1,6 @@
 package io.smartcd.cli.command;
 
+import io.smartcd.api.Family;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.SolveOptions;
@@ -162,9 +163,9 @@ final class Job {
         return tuning.get();
       }
     }
-    return Require.from(
-        problem(),
-        () -> problem().family(problem.arguments(), inputs).tune(path, solver(), options));
+    Family<?> family = Require.from(problem(), () -> problem().family(problem.arguments(), inputs));
+    terminal.interruption().noteSolving();
+    return Require.from(problem(), () -> family.tune(path, solver(), options));
   }
 
   Document identity() throws IOException {

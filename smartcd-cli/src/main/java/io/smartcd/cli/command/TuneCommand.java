@@ -106,8 +106,13 @@ public final class TuneCommand extends ProblemCommand {
     SolveOptions.Builder options = SolverFlags.options(parsed);
     long start = System.nanoTime();
     Tuning<?> tuning;
-    try (ProgressLine line = new ProgressLine(terminal, path.folds() + 1)) {
-      tuning = job.tune(path, options.listener(line).build());
+    int parts = path.foldColumn().isPresent() && !path.hasFixedFolds() ? 0 : path.folds() + 1;
+    try (ProgressLine line = new ProgressLine(terminal, parts)) {
+      // Reports cost certificates, so there is no listener unless something shows them.
+      if (terminal.interactive()) {
+        options.listener(line);
+      }
+      tuning = job.tune(path, options.build());
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - start).minus(job.readingTime());
     String parameter = job.problem().tunedParameter().orElseThrow();
@@ -128,7 +133,7 @@ public final class TuneCommand extends ProblemCommand {
       terminal.print(
           Document.builder()
               .putAll(report.document())
-              .put("tuning", document(parameter, tuning, elapsed))
+              .put("tuning", document(parameter, path, tuning, elapsed))
               .build());
     } else {
       Tuning.Step best = tuning.best();
@@ -141,11 +146,12 @@ public final class TuneCommand extends ProblemCommand {
           tuning.lossName(),
           String.format(
               Locale.ROOT,
-              "%.4g +- %.2g held out, the best of %d values in %d folds (%s)",
+              "%.4g +- %.2g held out, %s of %d values in %d folds (%s)",
               best.loss(),
               best.standardError(),
+              path.usesOneStandardError() ? "within one standard error of the best" : "the best",
               tuning.steps().size(),
-              path.folds(),
+              best.losses().length,
               Figures.time(elapsed)));
       report.print(false);
     }
@@ -169,7 +175,8 @@ public final class TuneCommand extends ProblemCommand {
     return path.build();
   }
 
-  private static Document document(String parameter, Tuning<?> tuning, Duration elapsed) {
+  private static Document document(
+      String parameter, TuneOptions path, Tuning<?> tuning, Duration elapsed) {
     List<Document> steps =
         tuning.steps().stream()
             .map(
@@ -187,7 +194,9 @@ public final class TuneCommand extends ProblemCommand {
     return Document.builder()
         .put("parameter", parameter)
         .put("best", tuning.best().value())
+        .put("rule", path.usesOneStandardError() ? "one-standard-error" : "best")
         .put("loss", tuning.lossName())
+        .put("folds", tuning.best().losses().length)
         .put("status", tuning.status().label())
         .put("seconds", Figures.seconds(elapsed))
         .put("path", steps)

@@ -178,7 +178,7 @@ public final class Plots {
     }
     guide(
         chart,
-        "best",
+        "chosen",
         new double[] {best, best},
         new double[] {
           Arrays.stream(heights).min().orElse(0), Arrays.stream(heights).max().orElse(0)

@@ -14,6 +14,7 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   private final int parts;
   private Duration shownAt = Duration.ZERO;
 
+  /** Takes the number of parts, or 0 if it is not known. */
   public ProgressLine(Terminal terminal, int parts) {
     this.terminal = terminal;
     this.parts = parts;
@@ -24,7 +25,10 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     terminal.interruption().noteSolving();
     if (terminal.interactive() && progress.elapsed().minus(shownAt).compareTo(INTERVAL) >= 0) {
       shownAt = progress.elapsed();
-      String part = parts > 1 ? "part " + (progress.part() + 1) + " of " + parts + "  " : "";
+      String part =
+          parts == 1
+              ? ""
+              : "part " + (progress.part() + 1) + (parts > 1 ? " of " + parts : "") + "  ";
       String gap = Figures.rough(progress.certificate().error());
       terminal.err().print(ERASE + part + "gap " + gap + "  " + Figures.time(shownAt));
       terminal.err().flush();

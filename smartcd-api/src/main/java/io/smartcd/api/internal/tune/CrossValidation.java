@@ -142,6 +142,12 @@ public final class CrossValidation<M extends Predictor> {
                     ? ". An AUC needs a model of two classes, and both in each fold"
                     : ""));
       }
+      Require.that(
+          !value.isNaN() || fit.status() != Status.OPTIMAL,
+          "fold %s has no %s, since its rows have weight 0 or its targets are all alike; use fewer"
+              + " folds",
+          part,
+          metric);
       return new Score(value, fit.status());
     };
   }

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a table's columns are features, which holds the targets, and which are set aside. */
 final class TableLayout {
@@ -36,6 +37,7 @@ final class TableLayout {
     inputs = options.inputs();
     categorical = options.categorical().stream().map(head::find).collect(Collectors.toSet());
     free = new ArrayList<>(head.named());
+    requireSideColumns(head, options.like());
     Stream.of(options.ignored(), options.aside(), options.kept())
         .flatMap(List::stream)
         .map(head::find)
@@ -87,6 +89,25 @@ final class TableLayout {
       }
     }
     return head.select(choices, options.dropIncomplete());
+  }
+
+  private static void requireSideColumns(TableHead head, @Nullable Columns like) {
+    if (like == null || !head.hasHeader()) {
+      return;
+    }
+    like.sideColumns()
+        .forEach(
+            (role, name) -> {
+              if (head.names().stream().noneMatch(name.strip()::equalsIgnoreCase)
+                  && !TableHead.isColumnNumber(name, head.names().size())) {
+                throw head.invalid(
+                    "the model takes its "
+                        + role
+                        + " from the column "
+                        + Cells.quoted(name)
+                        + ", which is missing");
+              }
+            });
   }
 
   /**

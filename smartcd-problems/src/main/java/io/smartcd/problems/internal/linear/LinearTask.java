@@ -62,6 +62,9 @@ public final class LinearTask {
     classes = loss.response() == Response.NUMBER ? null : Classes.of(data);
     outputs = classes != null && loss.response() == Response.CLASS ? classes.labels().size() : 1;
     weights = shares(options.rows().weightsOf(data), features.rows());
+    if (classes != null) {
+      classes.requireWeight(weights);
+    }
     offsets = RowOptions.offsets(data.columns(), data);
     Require.that(
         offsets.length == 0 || outputs == 1,

@@ -28,6 +28,9 @@ public record PenaltyOptions(
     Require.that(
         own == null || own instanceof ScalarFunction || factors.isEmpty(),
         "penalty factors cannot go with a penalty of the whole vector");
+    Require.that(
+        factors.isEmpty() || factors.stream().anyMatch(factor -> factor > 0),
+        "every penalty factor is 0, which leaves alpha no effect; set alpha to 0 instead");
   }
 
   boolean isPlainL1() {

@@ -39,6 +39,12 @@ public record Separation(Dataset data, Classes classes, FitOptions options) {
     return List.copyOf(warnings);
   }
 
+  /** Returns a sentence if a multinomial model has every row in its own class. */
+  public List<String> jointWarnings(LinearClassifier model) {
+    boolean separable = mayGrow() && model.predict(data).metrics().getOrDefault("error", 1.0) == 0;
+    return separable ? List.of("the classes are separable" + CONSEQUENCE) : List.of();
+  }
+
   /** Returns whether t w is feasible for every feasible w and t ≥ 1. */
   private boolean mayGrow() {
     return options.sum().orElse(0) == 0

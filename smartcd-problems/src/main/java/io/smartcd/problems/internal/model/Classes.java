@@ -5,7 +5,9 @@ import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.check.Require;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The classes of a training set, and the two-class problems that they make. */
 public final class Classes {
@@ -67,5 +69,20 @@ public final class Classes {
     double[] signs = new double[classOfRow.length];
     Arrays.setAll(signs, i -> classOfRow[i] == positive ? 1 : -1);
     return signs;
+  }
+
+  /**
+   * Refuses row weights that leave a class with none, whose intercept would have no finite value.
+   */
+  public void requireWeight(double[] weights) {
+    BitSet weighted = new BitSet();
+    IntStream.range(0, weights.length)
+        .filter(i -> weights[i] > 0)
+        .forEach(i -> weighted.set(classOf(i)));
+    int empty = weighted.nextClearBit(0);
+    if (empty < labels().size()) {
+      throw new InvalidInputException(
+          "every row of class " + labels().get(empty) + " has weight 0");
+    }
   }
 }

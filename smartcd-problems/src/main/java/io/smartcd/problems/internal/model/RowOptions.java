@@ -37,6 +37,13 @@ public record RowOptions(
     Dataset data = given;
     if (offsetColumn != null) {
       data = data.settingAside(offsetColumn);
+      // A model finds its features by name, so a position would go astray in another file.
+      Require.that(
+          !offsetColumn.matches("\\d{1,3}")
+              || data.columns().inputs().stream().allMatch(input -> input.name().matches("\\d+")),
+          "give the %s column by its name, which the model saves, and not as the number %s",
+          exposure ? EXPOSURE : OFFSET,
+          offsetColumn);
       data =
           data.withColumns(
               data.columns().withSideColumn(exposure ? EXPOSURE : OFFSET, offsetColumn));

@@ -18,6 +18,7 @@ import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Trainer;
 import io.smartcd.problems.internal.option.Options;
 import io.smartcd.problems.internal.option.WeightOptions;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -120,6 +121,10 @@ public abstract class PenalisedProvider extends TrainerProvider {
   private static double[] numbers(String text, Inputs inputs) {
     List<String> listed =
         Stream.of(text.split(",", -1)).map(String::strip).map(Labels::canonical).toList();
+    Require.that(
+        !text.contains(",") || !listed.contains("") || Files.exists(Path.of(text)),
+        "'%s' is neither a list of numbers nor a file",
+        text);
     double[] numbers =
         listed.contains("")
             ? inputs.numbers(Path.of(text))
