@@ -17,7 +17,11 @@ enum Kind {
   TREND,
   LP,
   QP,
-  CUSTOM;
+  CUSTOM,
+  POISSON,
+  GAMMA,
+  TWEEDIE,
+  MULTINOMIAL;
 
   /** Returns a case, which is the same problem under every disguise. */
   Case<?> draw(int seed, Disguise disguise) {
@@ -37,6 +41,7 @@ enum Kind {
       case LP -> new ProgramCase(random, false).disguised(disguise);
       case QP -> new ProgramCase(random, true).disguised(disguise);
       case CUSTOM -> new PlantedCase(random, disguise).build();
+      case POISSON, GAMMA, TWEEDIE, MULTINOMIAL -> new GlmCase(this, random, disguise).build();
     };
   }
 }

@@ -46,13 +46,34 @@ final class Objective {
     }
   }
 
+  /** The term weight × exp(power). */
+  record Exponential(double weight, Affine power) {
+    double at(double[] x) {
+      return weight * Math.exp(power.at(x));
+    }
+  }
+
+  /** The term weight × log Σ exp(score). */
+  record LogSumExp(double weight, List<Affine> scores) {
+    double logarithm(double[] x) {
+      double[] sorted = scores.stream().mapToDouble(t -> t.at(x)).sorted().toArray();
+      double top = sorted[sorted.length - 1];
+      return top
+          + Math.log1p(
+              Arrays.stream(sorted, 0, sorted.length - 1).map(s -> Math.exp(s - top)).sum());
+    }
+  }
+
   final int variables;
-  // The objective is the sum of t, t² / 2, max(0, t), ‖(t, ...)‖ and the log losses.
+  // The objective is the sum of t, t² / 2, max(0, t), ‖(t, ...)‖ and the terms of the records
+  // above.
   final List<Affine> linear = new ArrayList<>();
   final List<Affine> squares = new ArrayList<>();
   final List<Affine> hinges = new ArrayList<>();
   final List<List<Affine>> norms = new ArrayList<>();
   final List<LogLoss> logLosses = new ArrayList<>();
+  final List<Exponential> exponentials = new ArrayList<>();
+  final List<LogSumExp> logSums = new ArrayList<>();
   // Each must be at most 0.
   final List<Affine> constraints = new ArrayList<>();
 
@@ -102,7 +123,9 @@ final class Objective {
         + squares.stream().mapToDouble(t -> t.at(x) * t.at(x) / 2).sum()
         + hinges.stream().mapToDouble(t -> Math.max(0, t.at(x))).sum()
         + norms.stream().mapToDouble(entries -> length(entries, x)).sum()
-        + logLosses.stream().mapToDouble(term -> term.at(x)).sum();
+        + logLosses.stream().mapToDouble(term -> term.at(x)).sum()
+        + exponentials.stream().mapToDouble(term -> term.at(x)).sum()
+        + logSums.stream().mapToDouble(term -> term.weight() * term.logarithm(x)).sum();
   }
 
   /** Returns the size of the numbers whose rounding {@link #value} suffers. */
@@ -111,7 +134,11 @@ final class Objective {
         + squares.stream().mapToDouble(t -> Math.abs(t.at(x)) * t.sizeAt(x)).sum()
         + hinges.stream().mapToDouble(t -> t.sizeAt(x)).sum()
         + norms.stream().flatMap(List::stream).mapToDouble(t -> t.sizeAt(x)).sum()
-        + logLosses.stream().mapToDouble(t -> t.at(x) * t.margin().sizeAt(x)).sum();
+        + logLosses.stream().mapToDouble(t -> t.at(x) * t.margin().sizeAt(x)).sum()
+        + exponentials.stream().mapToDouble(t -> t.at(x) * (1 + t.power().sizeAt(x))).sum()
+        + logSums.stream()
+            .mapToDouble(t -> t.weight() * t.scores().stream().mapToDouble(s -> s.sizeAt(x)).sum())
+            .sum();
   }
 
   /** Returns the worst violation of a constraint, relative to 1 plus the size of its terms. */

@@ -84,6 +84,16 @@ final class PathFollowing {
       double p = 1 / (1 + Math.exp(term.margin().at(x)));
       add(term.margin().a(), -term.weight() * p, term.weight() * p * (1 - p), gradient, hessian);
     }
+    objective.exponentials.forEach(t -> add(t.power().a(), t.at(x), t.at(x), gradient, hessian));
+    for (Objective.LogSumExp term : objective.logSums) {
+      double logarithm = term.logarithm(x);
+      double[] mean = new double[n];
+      for (Affine t : term.scores()) {
+        double p = Math.exp(t.at(x) - logarithm);
+        add(t.a(), p, term.weight() * p, mean, hessian);
+      }
+      add(mean, term.weight(), -term.weight(), gradient, hessian);
+    }
     for (List<Affine> entries : norms) {
       double length = Objective.length(entries, x);
       double root = Math.sqrt(mu * mu + length * length);

@@ -37,7 +37,10 @@ final class References {
       points.addAll(PathFollowing.points(objective, 1e5));
     }
     boolean programme =
-        objective.logLosses.isEmpty() && objective.norms.stream().allMatch(t -> t.size() == 1);
+        objective.logLosses.isEmpty()
+            && objective.exponentials.isEmpty()
+            && objective.logSums.isEmpty()
+            && objective.norms.stream().allMatch(t -> t.size() == 1);
     int terms = objective.squares.size() + objective.hinges.size() + 2 * objective.norms.size();
     if (programme && (objective.squares.isEmpty() || terms <= MOST_QUADRATIC_TERMS)) {
       Optimisation.Result result = byOjAlgo(objective);
