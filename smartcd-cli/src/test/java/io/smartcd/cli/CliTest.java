@@ -149,7 +149,7 @@ class CliTest {
     solve("--tol", 0).assertRefused("tolerance");
     solve("--threads", 0).assertRefused("threads");
     solve("--colour").assertRefused("--colour");
-    solve("--format", "arff").assertRefused("unknown format");
+    solve("--format", "sav").assertRefused("unknown format");
     solve("--class-weight", "heavy").assertRefused("class-weight");
     solve("--solver", "smartcd").assertRefused("did you mean 'smart-cd'");
     solve("--solver", "smart-cd-paper", "--restart", "adaptive").assertRefused("'restart' must be");

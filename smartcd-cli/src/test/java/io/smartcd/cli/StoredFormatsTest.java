@@ -9,6 +9,7 @@ import io.smartcd.io.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,22 +18,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Opens the files of format version 1. Users hold files like them, so they are never rewritten: a
- * new version gets a folder of its own.
+ * Opens the files of each format version. Users hold files like them, so they are never rewritten:
+ * a new version gets a folder of its own.
  */
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
+  private static final Path SECOND = STORED.resolveSibling("version-2");
 
   @TempDir Path folder;
 
   /** The words after {@code solve} that wrote a model and a checkpoint. */
-  record Command(List<String> words) {
+  record Command(Path folder, List<String> words) {
     Path file(String ending) {
-      return STORED.resolve(words.get(0) + "-" + words.get(1).replaceFirst("\\..*", ending));
+      return folder.resolve(words.get(0) + "-" + words.get(1).replaceFirst("\\..*", ending));
     }
 
     Path input() {
-      return STORED.resolve(words.get(1));
+      return folder.resolve(words.get(1));
     }
 
     /** With no epoch to spend, only stored points that are whole can be certified. */
@@ -48,8 +50,13 @@ class StoredFormatsTest {
   }
 
   static Stream<Command> commands() throws IOException {
-    return Files.readAllLines(STORED.resolve("commands.txt")).stream()
-        .map(line -> new Command(List.of(line.split(" "))));
+    List<Command> all = new ArrayList<>();
+    for (Path stored : List.of(STORED, SECOND)) {
+      for (String line : Files.readAllLines(stored.resolve("commands.txt"))) {
+        all.add(new Command(stored, List.of(line.split(" "))));
+      }
+    }
+    return all.stream();
   }
 
   static Stream<Command> predictors() throws IOException {
@@ -104,16 +111,18 @@ class StoredFormatsTest {
   void aLaterVersionAsksForAnUpgrade() throws IOException {
     Path later = folder.resolve("later.json");
     Path rows = STORED.resolve("rows.svm");
-    copyAsVersionTwo("svm-rows.model.json", later);
-    Run.of("predict", later, rows).assertRefused("version 2", "upgrade");
-    copyAsVersionTwo("svm-rows.checkpoint.json", later);
+    copyAs(3, "svm-rows.model.json", later);
+    Run.of("predict", later, rows).assertRefused("version 3", "upgrade");
+    copyAs(2, "svm-rows.checkpoint.json", later);
     Run.of("solve", "svm", rows, "--checkpoint", later).assertRefused("version 2", "upgrade");
-    copyAsVersionTwo("problem.json", later);
+    copyAs(2, "problem.json", later);
     Run.of("solve", "custom", later).assertRefused("version");
   }
 
-  private static void copyAsVersionTwo(String name, Path copy) throws IOException {
+  private static void copyAs(int version, String name, Path copy) throws IOException {
     Files.writeString(
-        copy, Files.readString(STORED.resolve(name)).replace("\"version\": 1", "\"version\": 2"));
+        copy,
+        Files.readString(STORED.resolve(name))
+            .replace("\"version\": 1", "\"version\": " + version));
   }
 }
