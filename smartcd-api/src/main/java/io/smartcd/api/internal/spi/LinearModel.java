@@ -6,6 +6,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.linalg.Lines;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * (x_i − shift) × scale. It tells a solver what the {@link io.smartcd.api.Problem} of each α hides.
  * The variables are those of that problem: the outputs of each feature in order, then b.
  *
+ * @param columns the z of each place, then the ones of an intercept, which the first call copies
  * @param order the feature that comes at each place
  * @param sum what the coefficients of x must add up to, if anything
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LinearModel(
     Matrix features,
+    Supplier<Lines> columns,
     double[] shift,
     double[] scale,
     int[] order,

@@ -6,6 +6,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
@@ -25,6 +26,7 @@ public final class Portfolio implements Solver {
   /** The engines' names, in the order in which they are considered. */
   public static final List<String> ENGINES =
       List.of(
+          ActiveSetNewton.NAME,
           LeastSquares.NAME,
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
@@ -64,6 +66,11 @@ public final class Portfolio implements Solver {
 
   @Override
   public Result solve(Problem problem, SolveOptions options) {
+    Require.that(
+        !ActiveSetNewton.NAME.equals(forced),
+        "the engine %s cannot take this problem: it is not a fit of a smooth loss with a separable"
+            + " penalty",
+        forced);
     // A search for a ray is a problem of another form, which the default solver takes.
     Solver auxiliary = auxiliary(true);
     try (Team team = new Team(options.threads())) {
@@ -81,6 +88,10 @@ public final class Portfolio implements Solver {
 
   @Override
   public Solver forPath() {
-    return new Portfolio(settings, forced, new PathCache(), polishes);
+    Solver remembering = new Portfolio(settings, forced, new PathCache(), polishes);
+    boolean alone = ActiveSetNewton.NAME.equals(forced);
+    return settings.areDefaults() && (forced == null || alone)
+        ? new PathPortfolio(remembering, alone)
+        : remembering;
   }
 }

@@ -200,6 +200,7 @@ public final class LinearTask {
         ? null
         : new LinearModel(
             data.features(),
+            form.columns(),
             design.shifts(),
             design.scales(),
             penalty.order(),
