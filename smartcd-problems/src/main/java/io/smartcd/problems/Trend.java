@@ -85,7 +85,7 @@ public final class Trend {
   /**
    * Chooses λ by cross-validation, with the default solver. Each of K folds turns every K-th time
    * into a gap, but never the first or the last. The path starts at the least λ that gives a
-   * polynomial.
+   * polynomial, or lower if that fit could not be certified.
    */
   public Tuning<TrendModel> tune(TimeSeries series, TuneOptions path, SolveOptions options) {
     return family(series).tune(path, Plugins.load().defaultSolver(), options);

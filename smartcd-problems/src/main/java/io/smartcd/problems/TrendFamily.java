@@ -24,9 +24,10 @@ final class TrendFamily implements Family<TrendModel> {
   private static final double WEAK = 0.1;
   // A residual of at most this many ulps of the data is rounding. Not tuned.
   private static final int ROUNDING = 16;
-  // The default tolerance. The errors that were certified at orders 2 to 5 were mostly a fifth of
-  // the estimate that is held to this.
-  private static final double CERTIFIABLE = 1e-6;
+  // A quarter of the default tolerance, since the gaps of a fold cost some accuracy.
+  private static final double CERTIFIABLE = 2.5e-7;
+  // A heuristic. On 1,000 rows at order 2, folds failed from a λ of about 1e7 typical steps.
+  private static final double MOST_STEPS = 1e6;
 
   private final TimeSeries series;
   private final Timeline timeline;
@@ -86,7 +87,7 @@ final class TrendFamily implements Family<TrendModel> {
                 .mapToDouble(i -> Math.abs(inTime[i] - inTime[i - 1]))
                 .sum()
             / (inTime.length - 1);
-    double strong = certifiable(residual, step);
+    double strong = Math.min(certifiable(residual, step), MOST_STEPS * step);
     return new double[] {strong, WEAK * Math.min(strong, step / (2 << order))};
   }
 
