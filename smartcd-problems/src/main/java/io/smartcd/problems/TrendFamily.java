@@ -24,6 +24,10 @@ final class TrendFamily implements Family<TrendModel> {
   private static final double WEAK = 0.1;
   // A residual of at most this many ulps of the data is rounding. Not tuned.
   private static final int ROUNDING = 16;
+  // A quarter of the default tolerance, since the gaps of a fold cost some accuracy.
+  private static final double CERTIFIABLE = 2.5e-7;
+  // A heuristic. On 1,000 rows at order 2, folds failed from a λ of about 1e7 typical steps.
+  private static final double MOST_STEPS = 1e6;
 
   private final TimeSeries series;
   private final Timeline timeline;
@@ -71,7 +75,6 @@ final class TrendFamily implements Family<TrendModel> {
     if (Vectors.maxNorm(residual) <= ROUNDING * Math.ulp(size)) {
       return new double[] {1, WEAK}; // The data is a polynomial, so every λ gives it.
     }
-    double strong = problem.polynomialLambda();
     int[] nodes = knownNodes();
     double[] inTime =
         IntStream.range(0, nodes.length)
@@ -84,7 +87,22 @@ final class TrendFamily implements Family<TrendModel> {
                 .mapToDouble(i -> Math.abs(inTime[i] - inTime[i - 1]))
                 .sum()
             / (inTime.length - 1);
+    double strong = Math.min(certifiable(residual, step), MOST_STEPS * step);
     return new double[] {strong, WEAK * Math.min(strong, step / (2 << order))};
+  }
+
+  /**
+   * Returns the λ that gives a polynomial, or a smaller one if rounding x, which adds about λ 2ᵏ Σ
+   * ulp(x_i) to the penalty, would hide the gap there. The objective is then taken to be that of
+   * the noise, n step² / 2.
+   */
+  private double certifiable(double[] residual, double step) {
+    double[] y = data().targets().orElseThrow().numbers();
+    double rounding = Math.scalb(Arrays.stream(y).map(Math::ulp).sum(), order);
+    double polynomial = problem.polynomialLambda();
+    return polynomial * rounding <= CERTIFIABLE * Vectors.dot(residual, residual) / 2
+        ? polynomial
+        : Math.min(polynomial, CERTIFIABLE * y.length * step * step / 2 / rounding);
   }
 
   /** Deals the times in turn. The first and last stay in, so that no fold extrapolates. */
