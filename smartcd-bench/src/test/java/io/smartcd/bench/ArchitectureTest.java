@@ -33,6 +33,7 @@ class ArchitectureTest {
       List.of(
           "linalg",
           "problem",
+          "linear",
           "certificate",
           "presolve",
           "run",

@@ -4,9 +4,14 @@ import io.smartcd.api.Family;
 import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Dataset;
+import io.smartcd.api.internal.tune.QuickScoring;
+import io.smartcd.problems.internal.model.SquaredErrors;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** The {@link Family} of a {@link Trainer}. */
-final class TrainerFamily<M extends Predictor> implements Family<M> {
+final class TrainerFamily<M extends Predictor> implements QuickScoring<M> {
   private final Trainer<M> trainer;
   private final Dataset data;
   private final PreparedData<M> prepared;
@@ -51,5 +56,20 @@ final class TrainerFamily<M extends Predictor> implements Family<M> {
   @Override
   public boolean classifies() {
     return prepared.classifies();
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<M>> scorer(Dataset heldOut, String metric) {
+    Optional<SquaredErrors> moments =
+        loss().equals("mse") && metric.matches("mse|deviance")
+            ? SquaredErrors.of(heldOut)
+            : Optional.empty();
+    return moments.map(
+        errors ->
+            model ->
+                errors
+                    .at(((RegressionModel) model).plane)
+                    .orElseGet(
+                        () -> Objects.requireNonNull(model.predict(heldOut).metrics().get("mse"))));
   }
 }

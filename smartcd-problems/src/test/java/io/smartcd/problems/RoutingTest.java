@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.smartcd.api.EngineWork;
 import io.smartcd.api.Fit;
 import io.smartcd.api.Formulation;
+import io.smartcd.api.Model;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Status;
 import io.smartcd.api.data.Dataset;
@@ -14,6 +15,7 @@ import io.smartcd.api.data.Program;
 import io.smartcd.api.data.Targets;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.SmartCd;
+import io.smartcd.problems.internal.model.Single;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Which engines the default solver gives each kind of problem. */
 class RoutingTest {
+  private static final String PATH = "active-set-newton";
   private static final String SMART_CD = "restarted-smart-cd";
 
   static Stream<Arguments> routes() {
@@ -45,18 +48,19 @@ class RoutingTest {
             SMART_CD,
             "interior-point"),
         route("svr", Svr.builder().build().formulate(tall), "augmented-lagrangian-cd"),
-        route("lasso", Lasso.builder().alpha(0.1).build().formulate(wide), "prox-newton-cd"),
+        route("lasso", Lasso.builder().alpha(0.1).build().formulate(wide), PATH),
         route(
-            "lasso with a sum",
-            Lasso.builder().alpha(0.1).sumTo(0).build().formulate(tall),
-            "prox-newton-cd"),
+            "lasso with a sum", Lasso.builder().alpha(0.1).sumTo(0).build().formulate(tall), PATH),
         route("least squares", Lasso.builder().alpha(0).build().formulate(tall), "least-squares"),
         route(
             "group lasso",
             Lasso.builder().alpha(0.1).groups(1, 1, 1, 2, 2, 3, 3, 3).build().formulate(tall),
-            SMART_CD,
-            "semismooth-newton"),
-        route("logistic", Logistic.builder().build().formulate(classes(tall)), "prox-newton-cd"),
+            PATH),
+        route("logistic", Logistic.builder().build().formulate(classes(tall)), PATH),
+        route(
+            "lasso as a problem",
+            bare(Lasso.builder().alpha(0.1).build().formulate(wide)),
+            "prox-newton-cd"),
         route("quantile", Quantile.builder().build().formulate(tall), "sifting"),
         route(
             "quantile with l1",
@@ -77,6 +81,7 @@ class RoutingTest {
         route(
             "logistic on nearly equal features",
             Logistic.builder().alpha(1e-5).groups(1, 1, 2).build().formulate(classes(twins())),
+            PATH,
             SMART_CD,
             "semismooth-newton"));
   }
@@ -133,5 +138,10 @@ class RoutingTest {
             Vectors.filled(30, Double.NEGATIVE_INFINITY),
             Vectors.filled(30, 1));
     return Program.builder(Vectors.filled(40, 1)).maximize(true).rows(limits).build();
+  }
+
+  /** Hides that the problem is a linear model. */
+  private static <M extends Model> Formulation<M> bare(Formulation<M> posed) {
+    return new Single<>(posed.problem(0), point -> posed.model(List.of(point)));
   }
 }

@@ -3,8 +3,10 @@ package io.smartcd.bench.peers;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Targets;
+import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -70,6 +72,53 @@ final class Generated {
     double[] y = features.times(gaussians(columns, random));
     Arrays.setAll(y, i -> y[i] + 1 + random.nextGaussian() / Math.sqrt(random.nextExponential()));
     return Dataset.of(features, Targets.of(y));
+  }
+
+  /**
+   * Returns Gaussian features of correlation 0.5, with coefficients that alternate and decay, as in
+   * Friedman, Hastie and Tibshirani (2010), and targets that suit a loss.
+   */
+  static Dataset correlated(int rows, int columns, PathLoss loss) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[][] x = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      double common = random.nextGaussian();
+      x[i] =
+          Arrays.stream(gaussians(columns, random))
+              .map(own -> (common + own) / Math.sqrt(2))
+              .toArray();
+    }
+    Matrix features = new StoredMatrix(new DenseLines(x, columns), true);
+    double[] scores =
+        features.times(
+            IntStream.range(0, columns)
+                .mapToDouble(j -> Math.pow(-1, j) * Math.exp(-j / 10.0))
+                .toArray());
+    double deviation = Vectors.norm(scores) / Math.sqrt(rows);
+    return Dataset.of(
+        features,
+        Targets.of(
+            Arrays.stream(scores).map(score -> target(score / deviation, loss, random)).toArray()));
+  }
+
+  private static double target(double score, PathLoss loss, SplittableRandom random) {
+    double noisy = score + random.nextGaussian() / 3;
+    return switch (loss) {
+      case LASSO -> noisy;
+      case LOGISTIC -> random.nextDouble() < 1 / (1 + Math.exp(-3 * score)) ? 1 : -1;
+      case POISSON -> arrivals(Math.exp(score), random);
+      case MULTINOMIAL -> Math.max(-1, Math.min(1, Math.rint(noisy)));
+    };
+  }
+
+  private static int arrivals(double duration, SplittableRandom random) {
+    int count = 0;
+    for (double time = random.nextExponential();
+        time < duration;
+        time += random.nextExponential()) {
+      count++;
+    }
+    return count;
   }
 
   private static double[] gaussians(int count, SplittableRandom random) {

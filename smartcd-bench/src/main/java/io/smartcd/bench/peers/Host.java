@@ -20,7 +20,7 @@ record Host(List<Path> path, @Nullable Path launcher) {
     String launcher = System.getProperty("smartcd.launcher");
     String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
     return new Host(
-        // Debian's python3-sklearn belongs to the system's Python, which the PATH may lack.
+        // Debian's python3-pandas belongs to the system's Python, which the PATH may lack.
         Stream.concat(Arrays.stream(path.split(File.pathSeparator)), Stream.of("/usr/bin"))
             .filter(folder -> !folder.isEmpty())
             .map(Path::of)

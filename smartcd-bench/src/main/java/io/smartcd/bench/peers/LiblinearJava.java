@@ -44,13 +44,6 @@ final class LiblinearJava {
         planes -> Objectives.svm(data, c, planes));
   }
 
-  /** Minimises ‖w‖₁ + C Σ loss, which with C = 1/(nα) is our objective over α. */
-  Run logistic(double alpha, double eps, int seed) {
-    Parameter parameter = new Parameter(SolverType.L1R_LR, 1 / (problem.l * alpha), eps);
-    parameter.setRegularizeBias(false);
-    return train(parameter, seed, planes -> Objectives.logistic(data, alpha, planes.get(0)));
-  }
-
   private Run train(Parameter parameter, int seed, ToDoubleFunction<List<Plane>> objective) {
     parameter.setRandom(new Random(seed));
     long start = System.nanoTime();

@@ -25,20 +25,6 @@ final class Objectives {
     return sum;
   }
 
-  /** Returns Σ log(1 + exp(−y_i(a_i·w + b)))/n + α‖w‖₁. */
-  static double logistic(Dataset data, double alpha, Plane plane) {
-    double loss =
-        margins(data, plane, 1)
-            .map(m -> Math.max(0, -m) + Math.log1p(Math.exp(-Math.abs(m))))
-            .sum();
-    return loss / data.features().rows() + alpha * plane.l1Norm();
-  }
-
-  /** Returns ‖y − Xw − b‖²/(2n) + α‖w‖₁. */
-  static double lasso(Dataset data, double alpha, Plane plane) {
-    return errors(data, plane).map(e -> e * e / 2).average().orElseThrow() + alpha * plane.l1Norm();
-  }
-
   /** Returns Σ max(q e_i, (q − 1) e_i)/n, where e = y − Xw − b. */
   static double quantile(Dataset data, double q, Plane plane) {
     return errors(data, plane).map(e -> Math.max(q * e, (q - 1) * e)).average().orElseThrow();

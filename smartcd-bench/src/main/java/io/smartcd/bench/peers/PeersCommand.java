@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
     name = "smartcd bench peers",
     description = {
       "Races other people's solvers, and writes peers.md and peers.json.",
-      "Jobs: svm, libsvm, process, quantile, tv-l1, lasso, logistic, lp, threads, growth, tables,"
+      "Jobs: svm, libsvm, process, quantile, tv-l1, lasso, logistic, poisson, multinomial,"
+          + " tune, lp, threads, growth, tables,"
           + " startup."
     })
 public final class PeersCommand extends CommonOptions {
@@ -72,8 +73,11 @@ public final class PeersCommand extends CommonOptions {
         new ProcessJob(bench),
         new QuantileJob(bench),
         new TvJob(bench),
-        new LassoJob(bench),
-        new LogisticJob(bench),
+        new PathJob(bench, PathLoss.LASSO),
+        new PathJob(bench, PathLoss.LOGISTIC),
+        new PathJob(bench, PathLoss.POISSON),
+        new PathJob(bench, PathLoss.MULTINOMIAL),
+        new TuneJob(bench),
         new LpJob(bench),
         new ThreadsJob(bench),
         new GrowthJob(bench),

@@ -17,6 +17,7 @@ import io.smartcd.api.data.Program;
 import io.smartcd.api.data.Targets;
 import io.smartcd.bench.suite.Sources;
 import io.smartcd.io.Datasets;
+import io.smartcd.problems.Glm;
 import io.smartcd.problems.Lasso;
 import io.smartcd.problems.Logistic;
 import io.smartcd.problems.Quantile;
@@ -66,10 +67,10 @@ class AgreementTest {
         Svm.builder().build().fit(three, OPTIONS), m -> Objectives.svm(three, 1, Plane.of(m)));
     assertCertified(
         Logistic.builder().alpha(1e-3).build().fit(text, OPTIONS),
-        m -> Objectives.logistic(text, 1e-3, Plane.of(m).get(0)));
+        m -> PathLoss.LOGISTIC.objective(text, 1e-3, Plane.of(m)));
     assertCertified(
         Lasso.builder().alpha(0.1).build().fit(table, OPTIONS),
-        m -> Objectives.lasso(table, 0.1, Plane.of(m)));
+        m -> PathLoss.LASSO.objective(table, 0.1, List.of(Plane.of(m))));
     assertCertified(
         Quantile.builder().quantile(0.9).build().fit(table, OPTIONS),
         m -> Objectives.quantile(table, 0.9, Plane.of(m)));
@@ -84,10 +85,6 @@ class AgreementTest {
       // It stops early, and penalises the bias.
       assertAgree(SvmJob.ours(data, 1).run(0), new LiblinearJava(data).svm(1, 0), 0.02);
     }
-    assertAgree(
-        LogisticJob.ours(text, 1e-3, SolveOptions.builder()),
-        new LiblinearJava(text).logistic(1e-3, 1e-7, 0),
-        2e-6);
   }
 
   @ParameterizedTest
@@ -127,21 +124,26 @@ class AgreementTest {
     assertThat(Objectives.linear(program, new double[] {-1, 7}).violation()).isEqualTo(2);
   }
 
-  @Test
-  void scikitLearnAgreesAlongDenseAndSparsePaths() throws IOException {
-    ScikitLearn peer = installed(() -> new ScikitLearn(bench));
-    for (Dataset data : List.of(table, Generated.heavyTailed(20, 30), text)) {
-      double[] alphas = LassoJob.alphas(data, 5);
-      Run ours = LassoJob.ours(data, alphas, 0, LIMIT);
-      double[] gaps =
-          ours.scores().stream().mapToDouble(score -> 1e-6 * score.objective()).toArray();
-      assertAgree(ours, peer.lassoPath(data, alphas, gaps, LIMIT), 2e-6);
-    }
+  @ParameterizedTest
+  @EnumSource(PathLoss.class)
+  void glmnetAgreesAlongAPath(PathLoss loss) throws IOException {
+    Dataset data = loss == PathLoss.LOGISTIC ? text : Generated.correlated(120, 9, loss);
+    Glm trainer = Glm.builder().loss(loss.loss).build();
+    double[] alphas = Arrays.copyOf(PathJob.alphas(bench, trainer, data), 5);
+    double[] ours =
+        trainer.path(data, alphas, OPTIONS).stream()
+            .mapToDouble(fit -> fit.certificate().objective())
+            .toArray();
+    assertThat(
+            installed(() -> new Glmnet(bench, data, loss, alphas, LIMIT))
+                .path(1e-12, 0)
+                .accuracy(ours))
+        .isLessThan(2e-6);
   }
 
   @Test
   void aPathStartsAtTheLeastAlphaThatGivesZero() {
-    double first = LassoJob.alphas(table, 2)[0];
+    double first = PathJob.alphas(bench, Glm.builder().build(), table)[0];
     assertThat(Plane.of(Lasso.builder().alpha(1.01 * first).build().fit(table)).l1Norm()).isZero();
     assertThat(Plane.of(Lasso.builder().alpha(0.99 * first).build().fit(table)).l1Norm())
         .isPositive();

@@ -67,7 +67,7 @@ class PeersCommandTest {
     run(BARE, "--quick", "--only", "libsvm,process,lasso,startup");
     assertThat(out.toString())
         .contains("svm-train is not installed", "liblinear-train is not installed")
-        .contains("no python3 imports sklearn", "smartcd.launcher is not set")
+        .contains("no Rscript loads glmnet", "smartcd.launcher is not set")
         .doesNotContain("Geometric mean");
   }
 

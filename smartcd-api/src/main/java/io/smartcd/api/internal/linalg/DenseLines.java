@@ -91,6 +91,35 @@ public final class DenseLines implements Lines {
     return dot(a, v, a.length);
   }
 
+  /**
+   * Writes line · v for most lines of a range, and returns where the rest start. It takes one from
+   * each quarter at a time, since memory delivers four streams faster than one.
+   */
+  int dotsInFours(int from, int to, double[] v, double[] out) {
+    int quarter = (to - from) / 4;
+    for (int i = from; i < from + quarter; i++) {
+      double[] a = lines[i];
+      double[] b = lines[i + quarter];
+      double[] c = lines[i + 2 * quarter];
+      double[] d = lines[i + 3 * quarter];
+      double sa = 0;
+      double sb = 0;
+      double sc = 0;
+      double sd = 0;
+      for (int j = 0; j < v.length; j++) {
+        sa += a[j] * v[j];
+        sb += b[j] * v[j];
+        sc += c[j] * v[j];
+        sd += d[j] * v[j];
+      }
+      out[i] = sa;
+      out[i + quarter] = sb;
+      out[i + 2 * quarter] = sc;
+      out[i + 3 * quarter] = sd;
+    }
+    return from + 4 * quarter;
+  }
+
   @Override
   public void addTo(int line, double factor, double[] v) {
     double[] a = lines[line];

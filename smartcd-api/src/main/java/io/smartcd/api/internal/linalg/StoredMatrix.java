@@ -58,7 +58,9 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
           product.length,
           (double) storedEntries(),
           (from, to) -> {
-            for (int i = from; i < to; i++) {
+            int first =
+                lines instanceof DenseLines dense ? dense.dotsInFours(from, to, x, product) : from;
+            for (int i = first; i < to; i++) {
               product[i] = lines.dot(i, x);
             }
           });

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -125,31 +126,39 @@ public final class CrossValidation<M extends Predictor> {
   /** Returns the judge of a part's fits. */
   public Function<Fit<M>, Score> scorer(int part) {
     Dataset heldOut = whole.data().rows(rowsWhere(fold -> fold == part - 1));
+    ToDoubleFunction<M> quick =
+        whole instanceof QuickScoring<M> own ? own.scorer(heldOut, metric).orElse(null) : null;
     return fit -> {
-      Map<String, Double> metrics = fit.model().predict(heldOut).metrics();
-      // The deviance of least squares is its mean squared error.
-      Double value =
-          metrics.get(metric.equals("deviance") && whole.loss().equals("mse") ? "mse" : metric);
-      if (value == null) {
-        throw new InvalidInputException(
-            "fold "
-                + part
-                + " has no metric '"
-                + metric
-                + "'; it has "
-                + String.join(", ", metrics.keySet())
-                + (metric.equals("auc")
-                    ? ". An AUC needs a model of two classes, and both in each fold"
-                    : ""));
-      }
+      double value =
+          quick == null ? predicted(fit.model(), heldOut, part) : quick.applyAsDouble(fit.model());
       Require.that(
-          !value.isNaN() || fit.status() != Status.OPTIMAL,
+          !Double.isNaN(value) || fit.status() != Status.OPTIMAL,
           "fold %s has no %s, since its rows have weight 0 or its targets are all alike; use fewer"
               + " folds",
           part,
           metric);
       return new Score(value, fit.status());
     };
+  }
+
+  private double predicted(M model, Dataset heldOut, int part) {
+    Map<String, Double> metrics = model.predict(heldOut).metrics();
+    // The deviance of least squares is its mean squared error.
+    Double value =
+        metrics.get(metric.equals("deviance") && whole.loss().equals("mse") ? "mse" : metric);
+    if (value == null) {
+      throw new InvalidInputException(
+          "fold "
+              + part
+              + " has no metric '"
+              + metric
+              + "'; it has "
+              + String.join(", ", metrics.keySet())
+              + (metric.equals("auc")
+                  ? ". An AUC needs a model of two classes, and both in each fold"
+                  : ""));
+    }
+    return value;
   }
 
   /**

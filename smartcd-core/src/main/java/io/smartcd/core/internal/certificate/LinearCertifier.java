@@ -16,6 +16,9 @@ public final class LinearCertifier {
   // The gradient of a free variable is rounding up to this share of its terms.
   private static final double FREE_ROUNDING = 1e-13;
 
+  // Products of three numbers within this factor of 1 neither overflow nor underflow.
+  private static final double ORDINARY = 1e90;
+
   private final BlockPenalty penalty;
 
   /**
@@ -32,6 +35,11 @@ public final class LinearCertifier {
 
   public LinearCertifier(BlockPenalty penalty) {
     this.penalty = penalty;
+  }
+
+  /** Returns whether a norm or a strength is of a size that this certificate can work with. */
+  public static boolean isOrdinary(double size) {
+    return size > 1 / ORDINARY && size < ORDINARY;
   }
 
   public Certificate certify(DataFit fit, Candidate at) {
@@ -59,7 +67,11 @@ public final class LinearCertifier {
       objective += value;
       gap += blockGap(block, value, at, t) + RelativeGap.RESOLUTION * Math.abs(value);
     }
-    return certificate(objective, gap, residual, at);
+    return certificate(
+        objective,
+        isOrdinary(dualSize) && isOrdinary(Math.abs(objective)) ? gap : Double.NaN,
+        residual,
+        at);
   }
 
   private Certificate certificate(double objective, double gap, double residual, Candidate at) {

@@ -68,6 +68,16 @@ final class ColumnFeatures extends Features {
   }
 
   @Override
+  public boolean isEmpty(int column) {
+    for (int k = 0; k < columns.entries(column); k++) {
+      if (columns.value(column, k) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
   public Lines columns() {
     return columns;
   }

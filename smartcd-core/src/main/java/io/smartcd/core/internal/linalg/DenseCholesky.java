@@ -21,7 +21,8 @@ public final class DenseCholesky {
       double[] row = lower[i];
       substitute(row, i);
       double pivot = (1 + RIDGE) * row[i] - dot(row, row, i);
-      row[i] = row[i] > 0 ? Math.sqrt(Math.max(pivot, RIDGE * row[i])) : 0;
+      // A negative pivot measures the rounding, and a smaller one would magnify that.
+      row[i] = row[i] > 0 ? Math.sqrt(Math.max(Math.abs(pivot), RIDGE * row[i])) : 0;
     }
   }
 

@@ -39,6 +39,9 @@ public abstract sealed class Features permits ColumnFeatures, RowFeatures {
   /** Returns the Euclidean norm of each column. */
   public abstract double[] norms();
 
+  /** Returns whether a column is exactly 0, which a norm that has underflowed cannot tell. */
+  public abstract boolean isEmpty(int column);
+
   /** Returns the columns themselves, or null if they are not stored. */
   public abstract @Nullable Lines columns();
 

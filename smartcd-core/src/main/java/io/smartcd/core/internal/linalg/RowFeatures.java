@@ -63,6 +63,14 @@ final class RowFeatures extends Features {
   }
 
   @Override
+  public boolean isEmpty(int column) {
+    return column < order.length
+        && (scale[order[column]] == 0
+            || IntStream.range(0, rows())
+                .allMatch(i -> lines.get(i, order[column]) == shift[order[column]]));
+  }
+
+  @Override
   public @Nullable Lines columns() {
     return null;
   }

@@ -131,7 +131,7 @@ final class ScalarKernel implements DenseKernel {
   @Override
   public void dots(double[] a, double[][] others, int length, double[] out) {
     for (int t = 0; t < TILE; t++) {
-      out[t] = dot(a, others[t]);
+      out[t] = dot(a, others[t], length);
     }
   }
 

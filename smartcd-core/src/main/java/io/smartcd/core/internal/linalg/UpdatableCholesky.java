@@ -120,7 +120,8 @@ public final class UpdatableCholesky {
     double pivot = diagonal - dot(row, row, size);
     pivotShares[size] = diagonal > 0 ? pivot / diagonal : 0;
     row[size++] =
-        Math.sqrt(Math.max(pivot, Math.max(LEAST_PIVOT * diagonal, Vectors.LEAST_SQUARE)));
+        Math.sqrt(
+            Math.max(Math.abs(pivot), Math.max(LEAST_PIVOT * diagonal, Vectors.LEAST_SQUARE)));
   }
 
   private static double dot(double[] a, double[] b, int length) {

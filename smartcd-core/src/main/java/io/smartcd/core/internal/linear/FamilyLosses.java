@@ -32,6 +32,7 @@ final class FamilyLosses {
     Squared(LinearModel.Rows rows) {
       super(rows, 1);
       diagonal[0] = weights;
+      subtracted = weightedNorm();
     }
 
     @Override
@@ -118,6 +119,7 @@ final class FamilyLosses {
 
     Poisson(LinearModel.Rows rows) {
       super(rows, 1);
+      subtracted = weightedNorm();
       logs = Arrays.stream(targets).map(y -> y > 0 ? Math.log(y) : 0).toArray();
       size =
           IntStream.range(0, logs.length)
@@ -171,6 +173,7 @@ final class FamilyLosses {
     Multinomial(LinearModel.Rows rows, int outputs) {
       super(rows, outputs);
       cancelled = 1;
+      subtracted = Vectors.norm(weights);
     }
 
     @Override

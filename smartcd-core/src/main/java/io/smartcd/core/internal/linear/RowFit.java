@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
  * it is dual feasible and the gap is of second order in what the model got wrong.
  */
 public final class RowFit implements DataFit {
+  // Shrinking r by this keeps a singular diag(d) − r r' semidefinite in spite of rounding.
+  private static final double DEFINITE = 1 - 1e-14;
+
   public final Features features;
   public final RowLosses losses;
   // The model's W, as diag(d) − r r'.
@@ -108,7 +111,10 @@ public final class RowFit implements DataFit {
   /** Takes the Hessian at this point as W. */
   public void refreshWeights() {
     copy(losses.diagonal, diagonal);
-    copy(losses.rankOne, rankOne);
+    for (int k = 0; k < rankOne.length; k++) {
+      double[] own = losses.rankOne[k];
+      Arrays.setAll(rankOne[k], i -> DEFINITE * own[i]);
+    }
   }
 
   public double[][] scores() {
@@ -161,6 +167,10 @@ public final class RowFit implements DataFit {
 
   @Override
   public double dualSize() {
+    return dualNorm() + losses.subtracted;
+  }
+
+  private double dualNorm() {
     double squares = 0;
     for (double[] v : duals) {
       squares += DenseKernel.BEST.dot(v, v);
@@ -175,7 +185,7 @@ public final class RowFit implements DataFit {
     for (int j : support) {
       terms += Math.abs(x[j]) * norms[j / outputs];
     }
-    return RelativeGap.ROUNDING * (2 * terms * dualSize() + losses.cancelled())
+    return RelativeGap.ROUNDING * (2 * terms * dualNorm() + losses.cancelled())
         + RelativeGap.RESOLUTION * Math.abs(value);
   }
 

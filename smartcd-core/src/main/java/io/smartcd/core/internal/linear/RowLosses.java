@@ -2,6 +2,7 @@ package io.smartcd.core.internal.linear;
 
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
+import java.util.stream.IntStream;
 
 /**
  * The loss of all the rows of a linear model at one point η, with its slopes u and its Hessian,
@@ -17,6 +18,8 @@ public abstract class RowLosses {
   final LinearModel.Rows rows;
   // The sum of the sizes of the terms that cancel in the value, beyond the value itself.
   double cancelled;
+  // The norm of what is subtracted in the slopes.
+  double subtracted;
 
   RowLosses(LinearModel.Rows rows, int outputs) {
     this.rows = rows;
@@ -66,5 +69,13 @@ public abstract class RowLosses {
     if (rows.offsets().length > 0) {
       Vectors.add(1, rows.offsets(), out);
     }
+  }
+
+  /** Returns the norm of the targets times their weights. */
+  final double weightedNorm() {
+    return Math.sqrt(
+        IntStream.range(0, weights.length)
+            .mapToDouble(i -> weights[i] * targets[i] * (weights[i] * targets[i]))
+            .sum());
   }
 }

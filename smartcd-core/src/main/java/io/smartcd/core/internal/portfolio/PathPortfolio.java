@@ -8,6 +8,7 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.core.internal.certificate.LinearCertifier;
 import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.core.internal.engine.activeset.ModelRun;
 import java.time.Duration;
@@ -56,17 +57,25 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
     Point start = options.warmStart().orElse(null);
     handovers = given == model ? handovers : 0;
     ActiveSetNewton current =
-        given == model && strength > 0 && start != null && engine != null && engine.endedAt(start)
+        given == model
+                && LinearCertifier.isOrdinary(strength)
+                && start != null
+                && engine != null
+                && engine.endedAt(start)
             ? engine
             : null;
     model = given;
     engine = null;
-    if (current == null && !takes(given, strength, start)) {
+    ModelRun run = new ModelRun(options);
+    // A start with no step to follow needs the general certificate, which repairs its dual point.
+    if (current == null && options.maxEpochs() > 0) {
+      current = newEngine(given, strength, start);
+    }
+    if (current == null) {
       return others.solve(problem.get(), options);
     }
-    ModelRun run = new ModelRun(options);
     LOG.debug("{} runs from epoch 0", ActiveSetNewton.NAME);
-    current = current == null ? new ActiveSetNewton(given, strength == 0) : current;
+
     current.solve(strength, start, run);
     if (run.isSettled()) {
       engine = strength > 0 ? current : null;
@@ -77,7 +86,8 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
     return run.isStopped() || alone ? run.result() : goOn(run.result(), problem.get(), options);
   }
 
-  private boolean takes(LinearModel given, double strength, @Nullable Point start) {
+  private @Nullable ActiveSetNewton newEngine(
+      LinearModel given, double strength, @Nullable Point start) {
     Optional<String> refusal = ActiveSetNewton.declines(given, strength);
     Require.that(
         !alone || refusal.isEmpty(),
@@ -91,7 +101,11 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
         start == null
             || (start.x().length == variables
                 && start.y().length <= (given.sum().isPresent() ? 1 : 0));
-    return refusal.isEmpty() && fits && (alone || handovers < MOST_HANDOVERS);
+    if (refusal.isPresent() || !fits || (!alone && handovers >= MOST_HANDOVERS)) {
+      return null;
+    }
+    ActiveSetNewton fresh = new ActiveSetNewton(given, strength == 0);
+    return fresh.hasOrdinaryNorms() ? fresh : null;
   }
 
   private Result goOn(Result first, Problem problem, SolveOptions options) {

@@ -88,15 +88,22 @@ public final class ActiveSetNewton {
 
   /** Returns why it cannot take a model at a strength, unless it can. */
   public static Optional<String> declines(LinearModel model, double strength) {
-    LinearModel.Penalty penalty = model.penalty();
-    boolean someFree =
-        strength == 0
-            || IntStream.range(0, penalty.l1().length)
-                .anyMatch(k -> penalty.l1()[k] + penalty.ridge()[k] == 0);
-    ScalarFunction own = penalty.own();
+    if (strength > 0 && !LinearCertifier.isOrdinary(strength)) {
+      return Optional.of("the penalty's weight is near the end of the range of doubles");
+    }
     if (strength == 0 && model.rows().kind() == LinearModel.Kind.SQUARED) {
       return Optional.of("least squares is more accurate in an orthonormal basis");
     }
+    return declinesPenalty(model, strength == 0);
+  }
+
+  private static Optional<String> declinesPenalty(LinearModel model, boolean unpenalised) {
+    LinearModel.Penalty penalty = model.penalty();
+    boolean someFree =
+        unpenalised
+            || IntStream.range(0, penalty.l1().length)
+                .anyMatch(k -> penalty.l1()[k] + penalty.ridge()[k] == 0);
+    ScalarFunction own = penalty.own();
     if (penalty.nonnegative() && (someFree || model.sum().orElse(1) <= 0)) {
       return Optional.of("a bound on an unpenalised coefficient, or beside a sum of at most 0");
     }
@@ -112,6 +119,18 @@ public final class ActiveSetNewton {
             .anyMatch(k -> starts[k] - starts[k - 1] > LARGEST_GROUP)
         ? Optional.of("a group has over " + LARGEST_GROUP + " variables")
         : Optional.empty();
+  }
+
+  /** Returns whether each column has a norm that is safe to square, or is truly 0. */
+  public boolean hasOrdinaryNorms() {
+    return IntStream.range(0, features.count())
+        .allMatch(
+            j -> {
+              double norm = fit.norm(j * model.outputs());
+              return LinearCertifier.isOrdinary(norm)
+                  || (norm == 0
+                      && (features.isEmpty(j) || LinearCertifier.isOrdinary(features.norms()[j])));
+            });
   }
 
   /** Returns whether the solve could go on from where the last one ended. */
@@ -184,15 +203,17 @@ public final class ActiveSetNewton {
     double wanted = cold ? ROUGH : aim;
     double accuracy = aim;
     int failures = 0;
+    double estimate = Double.POSITIVE_INFINITY;
     for (int steps = 0;
         steps < MOST_STEPS && failures < MOST_FAILURES && !run.isStopped();
         steps++) {
       LineSearch.Outcome outcome =
           search.step(fit, wanted == aim ? accuracy : wanted, steps > 0, run);
-      if (outcome == LineSearch.Outcome.FAILED) {
-        break;
-      }
-      if (outcome == LineSearch.Outcome.SHORTENED || !(search.estimate() <= wanted / 2)) {
+      // A polish that has slowed down is given up.
+      double enough = search.estimate() > estimate / 2 ? Math.max(wanted, run.tolerance()) : wanted;
+      estimate = search.estimate();
+      if (outcome != LineSearch.Outcome.WHOLE || !(estimate <= enough / 2)) {
+        failures += outcome == LineSearch.Outcome.FAILED ? MOST_FAILURES : 0;
         continue;
       }
       double before = run.error();
@@ -200,22 +221,35 @@ public final class ActiveSetNewton {
         return;
       }
       int active = search.activeBlocks();
-      int added =
-          screening.admit(
-              set.size() == set.freeCount && penalty.equality.length > 0 ? -1 : 1,
-              fewestAdded(),
-              LEAST_ADDED + active);
+      int added = admitViolators(active);
       if (added > 0) {
         steps = 0;
       } else if (wanted == aim) {
-        failures += run.isSettled() ? MOST_FAILURES : run.error() < before / 2 ? 0 : 1;
+        failures += failuresAfter(run, before);
         accuracy /= 10;
       }
-      wanted = added > LEAST_ADDED + active / 2 || (cold && active == 0 && added > 0) ? ROUGH : aim;
-      if (!(fit instanceof RowFit rows) || rows.losses.isQuadratic()) {
-        search.knowGradient(screening.correlationsOnSet());
-      }
+      wanted = added > (active == 0 && cold ? 0 : LEAST_ADDED + active / 2) ? ROUGH : aim;
     }
+    close(run);
+  }
+
+  /** A solve that has met its tolerance ends at the first certificate that its polish misses. */
+  private static int failuresAfter(ModelRun run, double errorBefore) {
+    return run.isSettled() ? MOST_FAILURES : run.error() < errorBefore / 2 ? 0 : 1;
+  }
+
+  /** An equality needs some variable in the set, violator or not. */
+  private int admitViolators(int active) {
+    boolean bare = set.size() == set.freeCount && penalty.equality.length > 0;
+    int added = screening.admit(bare ? -1 : 1, fewestAdded(), LEAST_ADDED + active);
+    if (!(fit instanceof RowFit rows) || rows.losses.isQuadratic()) {
+      search.knowGradient(screening.correlationsOnSet());
+    }
+    return added;
+  }
+
+  /** Certifies where a solve was cut short. */
+  private void close(ModelRun run) {
     if (!run.isSettled()) {
       fit.moveTo(x, set.variables);
       certify(run);

@@ -17,6 +17,8 @@ final class BlockDescent {
   // Blocks at 0 are visited in one sweep of so many, and in the last.
   private static final int FULL_PERIOD = 6;
   private static final int MOST_SWEEPS = 2000;
+  // It ends when the sweeps have doubled, and grown by this many, without halving the gap.
+  private static final int PATIENCE = 100;
   private static final double DEPENDENT = 1e-8;
   // A factor of k rows takes about as long as k over this many sweeps.
   private static final int ROWS_A_SWEEP = 20;
@@ -105,8 +107,9 @@ final class BlockDescent {
     double enough = Math.max(goal, fall * gap);
     boolean full = true;
     int done = 1;
-    for (;
-        done < MOST_SWEEPS
+    double least = gap;
+    for (int limit = PATIENCE;
+        done < Math.min(MOST_SWEEPS, limit + x.length / ROWS_A_SWEEP)
             && !(full && gap <= enough)
             && !Double.isNaN(gap)
             && !stopped.getAsBoolean();
@@ -119,6 +122,10 @@ final class BlockDescent {
       full = secondOrder || gap <= enough || done % FULL_PERIOD == 0;
       double before = gap;
       gap = sweep(full);
+      if (gap < least / 2) {
+        least = gap;
+        limit = 2 * done + PATIENCE;
+      }
       if (newton != null && secondOrder && gap > before / 2) {
         newton.forget();
       }
