@@ -45,9 +45,13 @@ class PeersCommandTest {
             "tv-l1",
             "lasso",
             "logistic",
+            "poisson",
+            "multinomial",
+            "tune",
             "lp",
             "threads",
             "growth",
+            "tables",
             "startup");
     assertThat(jobs)
         .allMatch(job -> !job.document("skipped").keys().isEmpty() || !rows(job).isEmpty());
@@ -58,7 +62,7 @@ class PeersCommandTest {
     assertThat(svm.number("accuracy")).isLessThan(1.1e-6);
     assertThat(svm.number("ratio"))
         .isCloseTo(svm.number("peer time") / svm.number("ours"), withinPercentage(1e-6));
-    assertThat(rows(jobs.get(8))).allMatch(row -> row.flag("bit-identical"));
+    assertThat(rows(jobs.get(11))).allMatch(row -> row.flag("bit-identical"));
     assertThat(folder.resolve("out/peers.md")).hasContent(out.toString());
   }
 

@@ -58,9 +58,11 @@ final class BandGram {
       double[] panel, int first, double[] weights, int from, int length, double[] tile) {
     for (int i = 0; i < length; i++) {
       double weight = weights[from + i];
-      for (int c = 0; c < TILE; c++) {
-        tile[TILE * i + c] = weight * panel[WIDTH * i + first + c];
-      }
+      int at = WIDTH * i + first;
+      tile[TILE * i] = weight * panel[at];
+      tile[TILE * i + 1] = weight * panel[at + 1];
+      tile[TILE * i + 2] = weight * panel[at + 2];
+      tile[TILE * i + 3] = weight * panel[at + 3];
     }
   }
 

@@ -126,34 +126,36 @@ final class RowFeatures extends Features {
 
   /** Goes eight rows at a time, so that it writes whole cache lines and reads few. */
   private void pack(int[] chosen, int from, int length, double[][] panels) {
-    int[] columns =
-        Arrays.stream(chosen).map(place -> place == order.length ? 0 : order[place]).toArray();
-    int ones =
-        IntStream.range(0, chosen.length)
-            .filter(k -> chosen[k] == order.length)
-            .findAny()
-            .orElse(-1);
-    for (int i = 0; i < length; i++) {
-      double[] row = lines.line(from + i);
-      for (int p = 0; p < panels.length; p++) {
-        double[] panel = panels[p];
-        for (int k = BandGram.WIDTH * p,
-                end = Math.min(columns.length, k + BandGram.WIDTH),
-                at = BandGram.WIDTH * i;
-            k < end;
-            k++) {
-          panel[at++] = (row[columns[k]] - shift[columns[k]]) * scale[columns[k]];
+    for (int i = 0; i < length; i += tile.length) {
+      // The last rows overlap the ones before, and a band of under four rows has room to spare.
+      int first = Math.max(0, Math.min(i, length - tile.length));
+      loadTile(from + first, 1);
+      for (int k = 0; k < chosen.length; k++) {
+        double[] panel = panels[k / BandGram.WIDTH];
+        int at = BandGram.WIDTH * first + k % BandGram.WIDTH;
+        if (chosen[k] == order.length) {
+          for (int t = 0; t < tile.length; t++) {
+            panel[at + t * BandGram.WIDTH] = 1;
+          }
+        } else {
+          packColumn(order[chosen[k]], panel, at);
         }
-      }
-      if (ones >= 0) {
-        panels[ones / BandGram.WIDTH][BandGram.WIDTH * i + ones % BandGram.WIDTH] = 1;
       }
     }
   }
 
+  private void packColumn(int j, double[] panel, int at) {
+    double centre = shift[j];
+    double factor = scale[j];
+    panel[at] = (tile[0][j] - centre) * factor;
+    panel[at + BandGram.WIDTH] = (tile[1][j] - centre) * factor;
+    panel[at + 2 * BandGram.WIDTH] = (tile[2][j] - centre) * factor;
+    panel[at + 3 * BandGram.WIDTH] = (tile[3][j] - centre) * factor;
+  }
+
   /**
-   * Takes a row from each quarter of the matrix, since memory delivers four streams faster than
-   * one.
+   * Takes four rows. A pass takes one from each quarter of the matrix, since memory delivers four
+   * streams faster than one.
    */
   private void loadTile(int first, int stride) {
     for (int t = 0; t < tile.length; t++) {

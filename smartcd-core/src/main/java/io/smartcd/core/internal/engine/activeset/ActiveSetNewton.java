@@ -228,7 +228,7 @@ public final class ActiveSetNewton {
         failures += failuresAfter(run, before);
         accuracy /= 10;
       }
-      wanted = added > (active == 0 && cold ? 0 : LEAST_ADDED + active / 2) ? ROUGH : aim;
+      wanted = growsFast(added, active, cold) ? ROUGH : aim;
     }
     close(run);
   }
@@ -237,6 +237,11 @@ public final class ActiveSetNewton {
   private static int failuresAfter(ModelRun run, double errorBefore) {
     return run.isSettled() ? MOST_FAILURES : run.error() < errorBefore / 2 ? 0 : 1;
   }
+
+  private static boolean growsFast(int added, int active, boolean cold) {
+    return added > (active == 0 && cold ? 0 : LEAST_ADDED + active / 2);
+  }
+
 
   /** An equality needs some variable in the set, violator or not. */
   private int admitViolators(int active) {

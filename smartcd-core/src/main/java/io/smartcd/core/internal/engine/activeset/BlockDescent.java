@@ -38,7 +38,7 @@ final class BlockDescent {
   private final double[] saved;
   private double[] x = {};
   private double[] gradient = {};
-  private double sweeps;
+  private int sweeps;
   // Of a sweep: the worst violation over its block's weight, and the weighted size of x.
   private double worst;
   private double size;
@@ -85,53 +85,50 @@ final class BlockDescent {
    * @param goal a gap that is small enough
    * @param fall the share of the first sweep's gap that is small enough too
    */
-  double minimise(
-      double[] centre,
-      double[] g,
-      double[] start,
-      double goal,
-      double fall,
-      BooleanSupplier stopped) {
+  double minimise(double[] centre, double[] g, double[] start, double goal, double fall, BooleanSupplier stopped) {
+    begin(centre, g, start);
+    Anderson anderson = new Anderson(x.length);
+    double gap = sweep(true);
+    double enough = Math.max(goal, fall * gap);
+    double least = gap;
+    boolean full = true;
+    int limit = PATIENCE + x.length / ROWS_A_SWEEP;
+    for (sweeps = 1; sweeps < limit && !(full && gap <= enough) && !Double.isNaN(gap) && !stopped.getAsBoolean(); sweeps++) {
+      boolean secondOrder = accelerate(anderson);
+      full = secondOrder || gap <= enough || sweeps % FULL_PERIOD == 0;
+      double before = gap;
+      gap = sweep(full);
+      if (gap < least / 2) {
+        least = gap;
+        limit = Math.min(MOST_SWEEPS, Math.max(limit, 2 * sweeps + PATIENCE));
+      }
+      if (newton != null && secondOrder && gap > before / 2) {
+        newton.forget();
+      }
+    }
+    return gap;
+  }
+
+  /** An extrapolated centre is the better start, but for its entries that have crossed 0. */
+  private void begin(double[] centre, double[] g, double[] start) {
     x = start;
     gradient = g;
     Arrays.fill(curvature.image, 0);
     Arrays.fill(move, 0);
     System.arraycopy(x, 0, trial, 0, x.length);
     System.arraycopy(centre, 0, x, 0, x.length);
-    // An extrapolated centre is the better start, but for its entries that have crossed 0.
-    for (int at = 0; at < x.length; at++) {
-      change(at, at < set.freeCount || trial[at] * centre[at] > 0 ? centre[at] : 0);
+    for (int at = set.freeCount; at < x.length; at++) {
+      change(at, trial[at] * centre[at] > 0 ? centre[at] : 0);
     }
-    Anderson anderson = new Anderson(x.length);
-    double gap = sweep(true);
-    double enough = Math.max(goal, fall * gap);
-    boolean full = true;
-    int done = 1;
-    double least = gap;
-    for (int limit = PATIENCE;
-        done < Math.min(MOST_SWEEPS, limit + x.length / ROWS_A_SWEEP)
-            && !(full && gap <= enough)
-            && !Double.isNaN(gap)
-            && !stopped.getAsBoolean();
-        done++) {
-      boolean secondOrder =
-          newton != null && done > FULL_PERIOD + x.length / ROWS_A_SWEEP && takeNewtonStep(newton);
-      if (anderson.extrapolates(x, trial) && !secondOrder) {
-        tryTrial();
-      }
-      full = secondOrder || gap <= enough || done % FULL_PERIOD == 0;
-      double before = gap;
-      gap = sweep(full);
-      if (gap < least / 2) {
-        least = gap;
-        limit = 2 * done + PATIENCE;
-      }
-      if (newton != null && secondOrder && gap > before / 2) {
-        newton.forget();
-      }
+  }
+
+  /** Returns whether it took a Newton step. */
+  private boolean accelerate(Anderson anderson) {
+    boolean secondOrder = newton != null && sweeps > FULL_PERIOD + x.length / ROWS_A_SWEEP && takeNewtonStep(newton);
+    if (anderson.extrapolates(x, trial) && !secondOrder) {
+      tryTrial();
     }
-    sweeps = done;
-    return gap;
+    return secondOrder;
   }
 
   /**

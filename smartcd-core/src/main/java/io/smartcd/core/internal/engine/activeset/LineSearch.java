@@ -10,8 +10,9 @@ final class LineSearch {
   private static final double SUFFICIENT = 1e-4;
   private static final double ROUNDING = 1e-13;
   private static final int MOST_CUTS = 40;
-  // The Hessian is replaced once the model's error has this share of a step's energy.
+  // A model whose error has this share of a step's energy counts as the cause of several steps.
   private static final double MISFIT = 0.2;
+  private static final double STEPS_A_MISFIT = 4;
   // Beyond this many times the last change of strength, an extrapolation is no guide.
   private static final double FARTHEST = 2;
 
@@ -103,7 +104,7 @@ final class LineSearch {
   Outcome step(DataFit fit, double accuracy, boolean extra, ModelRun run) {
     RowFit curved = fit instanceof RowFit rows && !rows.losses.isQuadratic() ? rows : null;
     if (curved != null && extra) {
-      model.noteExtraStep(curved);
+      model.noteExtraSteps(curved, 1);
     }
     double[] start = set.gather(x);
     double[] centre = predicted == null ? start : predicted;
@@ -171,7 +172,7 @@ final class LineSearch {
       return Outcome.FAILED;
     }
     if (misfit > noise && misfit > MISFIT * fit.stepEnergy()) {
-      model.distrust();
+      model.noteExtraSteps(fit, STEPS_A_MISFIT);
     }
     estimate =
         (Math.max(0, misfit - noise) + model.gap()) / Math.abs(fit.value() + set.penaltyAt(target));

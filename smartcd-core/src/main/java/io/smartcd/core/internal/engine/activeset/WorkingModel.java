@@ -63,10 +63,13 @@ final class WorkingModel {
     stale = true;
   }
 
-  /** Notes a step beyond the first at a strength, which a new Hessian might have spared. */
-  void noteExtraStep(RowFit fit) {
+  /** Notes so many steps that a new Hessian might have spared. */
+  void noteExtraSteps(RowFit fit, double steps) {
     int[] features = fit.featuresOf(set.variables);
-    debt += 2 * fit.features.cost(features) + ROW_COST * fit.features.rows() * fit.diagonal.length;
+    int outputs = fit.diagonal.length;
+    double passes = fit.features.columns() == null ? 2 * outputs : 2;
+    debt +=
+        steps * (passes * fit.features.cost(features) + ROW_COST * fit.features.rows() * outputs);
     stale |=
         debt
             >= fit.features.gramCost(features)
