@@ -242,7 +242,6 @@ public final class ActiveSetNewton {
     return added > (active == 0 && cold ? 0 : LEAST_ADDED + active / 2);
   }
 
-
   /** An equality needs some variable in the set, violator or not. */
   private int admitViolators(int active) {
     boolean bare = set.size() == set.freeCount && penalty.equality.length > 0;

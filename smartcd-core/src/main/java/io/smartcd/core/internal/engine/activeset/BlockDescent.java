@@ -85,7 +85,13 @@ final class BlockDescent {
    * @param goal a gap that is small enough
    * @param fall the share of the first sweep's gap that is small enough too
    */
-  double minimise(double[] centre, double[] g, double[] start, double goal, double fall, BooleanSupplier stopped) {
+  double minimise(
+      double[] centre,
+      double[] g,
+      double[] start,
+      double goal,
+      double fall,
+      BooleanSupplier stopped) {
     begin(centre, g, start);
     Anderson anderson = new Anderson(x.length);
     double gap = sweep(true);
@@ -93,7 +99,9 @@ final class BlockDescent {
     double least = gap;
     boolean full = true;
     int limit = PATIENCE + x.length / ROWS_A_SWEEP;
-    for (sweeps = 1; sweeps < limit && !(full && gap <= enough) && !Double.isNaN(gap) && !stopped.getAsBoolean(); sweeps++) {
+    for (sweeps = 1;
+        sweeps < limit && !(full && gap <= enough) && !Double.isNaN(gap) && !stopped.getAsBoolean();
+        sweeps++) {
       boolean secondOrder = accelerate(anderson);
       full = secondOrder || gap <= enough || sweeps % FULL_PERIOD == 0;
       double before = gap;
@@ -124,7 +132,8 @@ final class BlockDescent {
 
   /** Returns whether it took a Newton step. */
   private boolean accelerate(Anderson anderson) {
-    boolean secondOrder = newton != null && sweeps > FULL_PERIOD + x.length / ROWS_A_SWEEP && takeNewtonStep(newton);
+    boolean secondOrder =
+        newton != null && sweeps > FULL_PERIOD + x.length / ROWS_A_SWEEP && takeNewtonStep(newton);
     if (anderson.extrapolates(x, trial) && !secondOrder) {
       tryTrial();
     }
