@@ -64,7 +64,7 @@ public final class Dataset {
    * Returns the same data with a column as a {@link #sideColumn}: as it is if it already is one,
    * and otherwise without that column's features.
    *
-   * @throws InvalidInputException if there is no column of this name
+   * @throws io.smartcd.api.InvalidInputException if there is no column of this name
    */
   public Dataset settingAside(String name) {
     if (sideColumns.containsKey(name)) {
