@@ -76,7 +76,7 @@ final class LpJob extends Job<LpJob.Instance> {
   }
 
   static Run pdlp(Program program, OrTools solvers, Duration limit) throws IOException {
-    OrTools.Answer answer = solvers.solve(OrTools.Method.PDLP, limit);
+    OrTools.Answer answer = solvers.pdlp(limit);
     return new Run(
         answer.seconds(),
         answer.status(),

@@ -10,28 +10,22 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Quantile regression to 1e-6, against the fastest LP solver that is as accurate. */
+/** Quantile regression to 1e-6, against the fastest method of R's quantreg that is as accurate. */
 final class QuantileJob extends ComparisonJob<Input> {
   private static final double ACCURACY = 1e-6;
   private static final int LIMIT_SECONDS = 20;
-  private static final List<OrTools.Method> METHODS = List.of(OrTools.Method.values());
 
   private final Table details =
       section.table("set", "peer", "peer time", "peer accuracy", "peer status");
-  private final List<Ratio> againstDefaults = new ArrayList<>();
+  private @Nullable Quantreg quantreg;
 
   QuantileJob(Bench bench) {
-    super(
-        bench, "quantile", "quantile regression to 1e-6, against the best of HiGHS, GLOP and PDLP");
-    section.note(
-        "The peers solve the dual LP within "
-            + bench.limit(LIMIT_SECONDS).toSeconds()
-            + " s, and count only if they reach 1e-6. OR-Tools does not return HiGHS's"
-            + " multipliers, so its coefficients are recovered from its vertex, untimed.");
+    super(bench, "quantile", "quantile regression to 1e-6, against the best method of quantreg");
   }
 
-  private record Peer(OrTools.Method method, Runs runs, double accuracy) {
+  private record Peer(String method, Runs runs, double accuracy) {
     boolean counts() {
       return accuracy <= ACCURACY;
     }
@@ -50,38 +44,40 @@ final class QuantileJob extends ComparisonJob<Input> {
 
   @Override
   void measure(Input input) throws IOException {
-    List<Runs> runs = race(bench.load(input), input.parameter());
+    Quantreg peer = quantreg();
+    Dataset data = bench.load(input);
+    List<Rounds.Entry> entries = new ArrayList<>(List.of(ours(data, input.parameter())));
+    entries.addAll(peer.entries(data, input.parameter(), bench.limit(LIMIT_SECONDS)));
+    List<Runs> runs = bench.race(entries.toArray(Rounds.Entry[]::new));
     Runs ours = runs.get(0);
     double[] best = Runs.bestObjectives(runs);
     List<Peer> peers = new ArrayList<>();
-    for (OrTools.Method method : METHODS) {
+    for (String method : Quantreg.METHODS) {
       Runs own = runs.get(1 + peers.size());
       peers.add(new Peer(method, own, own.accuracy(best)));
-      details.add(input.name(), method.label, own.seconds(), own.accuracy(best), own.status());
+      details.add(input.name(), method, own.seconds(), own.accuracy(best), own.status());
     }
     Peer winner = fastest(peers.stream());
     compare(
         input.name(),
         ours,
-        winner.method().label + (winner.counts() ? "" : " (none reached 1e-6)"),
+        "quantreg " + winner.method() + (winner.counts() ? "" : " (none reached 1e-6)"),
         winner.runs(),
         best,
         ratio(ours, winner));
-    againstDefaults.add(
-        ratio(ours, fastest(peers.stream().filter(peer -> peer.method().isDefault))));
   }
 
-  @Override
-  void summarise() {
-    super.summarise();
-    summariseMean("Against default settings alone, geometric mean", againstDefaults);
-  }
-
-  private List<Runs> race(Dataset data, double q) throws IOException {
-    QuantileDual dual = new QuantileDual(data, q);
-    List<Rounds.Entry> entries = new ArrayList<>(List.of(ours(data, q)));
-    METHODS.forEach(method -> entries.add(seed -> dual.solve(method, bench.limit(LIMIT_SECONDS))));
-    return bench.race(entries.toArray(Rounds.Entry[]::new));
+  private Quantreg quantreg() throws IOException {
+    if (quantreg == null) {
+      quantreg = new Quantreg(bench);
+      section.note(
+          "The peer is "
+              + quantreg.description()
+              + ". Only rq.fit is timed, for up to "
+              + bench.limit(LIMIT_SECONDS).toSeconds()
+              + " s, and a method counts only if it reaches 1e-6.");
+    }
+    return quantreg;
   }
 
   /** Returns the fastest peer that counts, or failing that the most accurate. */
@@ -108,6 +104,7 @@ final class QuantileJob extends ComparisonJob<Input> {
         new Input(
             "wine", 0.9, files -> Datasets.read(files.find("winequality-white.csv"), quality)),
         Input.file("cpusmall", 0.9),
-        new Input("heavy-tailed", 0.5, unused -> Generated.heavyTailed(100_000, 30)));
+        new Input("heavy-tailed", 0.5, unused -> Generated.heavyTailed(100_000, 30)),
+        new Input("heavy-tailed-tall", 0.5, unused -> Generated.heavyTailed(500_000, 10)));
   }
 }

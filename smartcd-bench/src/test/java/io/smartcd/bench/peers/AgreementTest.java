@@ -34,7 +34,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each job's objective agrees with our certificate, and each peer's answer with ours. */
@@ -102,12 +101,12 @@ class AgreementTest {
     assertAgree(ours, installed(() -> new LiblinearTrain(bench)).svm(file, data, 0.5), 0.02);
   }
 
-  @ParameterizedTest
-  @EnumSource(OrTools.Method.class)
-  void eachLpSolverFindsOurQuantile(OrTools.Method method) throws IOException {
-    Run peer = installed(() -> new QuantileDual(table, 0.9)).solve(method, LIMIT);
-    assertThat(peer.status()).isEqualTo("optimal");
-    assertAgree(QuantileJob.ours(table, 0.9).run(0), peer, 1e-5);
+  @Test
+  void eachMethodOfQuantregFindsOurQuantile() throws IOException {
+    Dataset data = Generated.heavyTailed(4000, 4);
+    for (Rounds.Entry method : installed(() -> new Quantreg(bench)).entries(data, 0.9, LIMIT)) {
+      assertAgree(QuantileJob.ours(data, 0.9).run(0), method.run(0), 1e-6);
+    }
   }
 
   @Test

@@ -64,10 +64,11 @@ class PeersCommandTest {
 
   @Test
   void absentPeersAreSkippedWithTheReason() throws IOException {
-    run(BARE, "--quick", "--only", "libsvm,process,lasso,startup");
+    run(BARE, "--quick", "--only", "libsvm,process,quantile,lasso,startup");
     assertThat(out.toString())
         .contains("svm-train is not installed", "liblinear-train is not installed")
         .contains("no python3 imports sklearn", "smartcd.launcher is not set")
+        .contains("no Rscript loads quantreg")
         .doesNotContain("Geometric mean");
   }
 
