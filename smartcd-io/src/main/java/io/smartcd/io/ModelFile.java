@@ -27,8 +27,8 @@ import java.util.stream.Stream;
 /** A saved fit: the model, where it came from, and the solver's points for a warm start. */
 public final class ModelFile {
   private static final String FORMAT = "smartcd-model";
-  // Version 2 adds the encoding of a table's columns, and offsets. A model with neither is saved as
-  // version 1.
+  // Version 2 adds the encoding of a table's columns, offsets, and several quantiles. A model with
+  // none of these is saved as version 1.
   private static final int VERSION = 2;
 
   private final Document document;
@@ -47,14 +47,15 @@ public final class ModelFile {
    * @param provenance whatever should be remembered of how it was made
    */
   public static ModelFile of(String problem, Fit<?> fit, Document provenance) {
+    Document solution = fit.model().toDocument();
     Document document =
         Document.builder()
             .put("format", FORMAT)
-            .put("version", isEncoded(fit.model()) ? VERSION : 1)
+            .put("version", isEncoded(fit.model()) || solution.has("quantiles") ? VERSION : 1)
             .put("problem", problem)
             .put("provenance", provenance)
             .put("result", Reports.outcome(fit))
-            .put("solution", fit.model().toDocument())
+            .put("solution", solution)
             .put("points", StoredPoints.of(fit.points()))
             .build();
     return new ModelFile(document, "the model");

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -66,7 +67,6 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
             .map(list -> List.of(list.split(",", -1)))
             .orElse(List.of());
     Dataset data = inputs.datasetLike(predictor.columns(), kept.toArray(String[]::new));
-    boolean tabular = probable || !kept.isEmpty();
     Map<String, double[]> probabilities =
         probable ? predictor.probabilitiesByClass(data) : Map.of();
     Require.that(
@@ -83,16 +83,18 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
     }
     predictions.warnings().forEach(terminal::warn);
     Targets values = predictions.values();
+    boolean asked = probable || !kept.isEmpty();
+    boolean tabular = asked || !predictions.outputs().isEmpty();
     Csv csv = outputs.of(Options.OUT).map(Csv::of).orElse(Csv.PLAIN);
     AtomicFile.Contents table =
         tabular
-            ? out -> writeTable(data, kept, values, probabilities, csv, out)
+            ? out -> writeTable(data, kept, predictions, probabilities, csv, out)
             : out -> writeLines(values, csv, out);
     outputs.writeText(Options.OUT, table);
     outputs.finish();
     if (parsed.hasMatchedOption(Options.JSON)) {
       terminal.print(document(predictions, probabilities, data, kept));
-    } else if (outputs.all().isEmpty() && (tabular || predictions.metrics().isEmpty())) {
+    } else if (outputs.all().isEmpty() && (asked || predictions.metrics().isEmpty())) {
       table.writeTo(terminal.out());
     } else {
       terminal.row("rows", Integer.toString(values.size()));
@@ -104,20 +106,27 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
   private static void writeTable(
       Dataset data,
       List<String> kept,
-      Targets values,
+      Predictions predictions,
       Map<String, double[]> probabilities,
       Csv csv,
       Writer out)
       throws IOException {
     List<String> cells = new ArrayList<>(List.of("row"));
     kept.forEach(name -> cells.add(csv.cell(name)));
-    cells.add("prediction");
+    Map<String, Targets> predicted = new LinkedHashMap<>();
+    predictions
+        .outputs()
+        .forEach((label, each) -> predicted.put("prediction(" + label + ")", each));
+    if (predicted.isEmpty()) {
+      predicted.put("prediction", predictions.values());
+    }
+    predicted.keySet().forEach(name -> cells.add(csv.cell(name)));
     probabilities.keySet().forEach(label -> cells.add(csv.cell("p(" + label + ")")));
     csv.writeRow(cells, out);
     List<Targets> columns =
         new ArrayList<>(kept.stream().map(name -> data.sideColumn(name).orElseThrow()).toList());
-    columns.add(values);
-    for (int i = 0; i < values.size(); i++) {
+    columns.addAll(predicted.values());
+    for (int i = 0; i < predictions.values().size(); i++) {
       cells.clear();
       cells.add(Integer.toString(data.rowNumber(i)));
       for (Targets column : columns) {
@@ -158,6 +167,11 @@ public record PredictCommand(Terminal terminal, Plugins plugins) implements Comm
             .put("metrics", metrics.build())
             .put("unseenFeatures", predictions.unseenFeatures())
             .put("predictions", listed(values));
+    if (!predictions.outputs().isEmpty()) {
+      Document.Builder outputs = Document.builder();
+      predictions.outputs().forEach((label, each) -> outputs.put(label, listed(each)));
+      document.put("outputs", outputs.build());
+    }
     if (!kept.isEmpty()) {
       Document.Builder columns = Document.builder();
       kept.forEach(name -> columns.put(name, listed(data.sideColumn(name).orElseThrow())));
