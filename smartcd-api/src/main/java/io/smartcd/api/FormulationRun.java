@@ -4,6 +4,7 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
 import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.api.internal.spi.SelfSolving;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ final class FormulationRun {
   private final Formulation<?> formulation;
   private final Solver solver;
   private final SolveOptions options;
+  private final boolean sequential;
   private final Deadline deadline;
   private final @Nullable Result[] results;
   private final Object listenerLock = new Object();
@@ -38,6 +40,7 @@ final class FormulationRun {
         formulation.size());
     deadline = new Deadline(options.timeLimit());
     this.formulation = formulation;
+    sequential = formulation instanceof SelfSolving own && own.isSequential();
     this.solver = solver;
     this.options = options;
     this.results = new Result[formulation.size()];
@@ -67,7 +70,7 @@ final class FormulationRun {
   }
 
   private void solveAll(int[] indices) {
-    int threads = Math.min(options.threads(), indices.length);
+    int threads = sequential ? 1 : Math.min(options.threads(), indices.length);
     Workers.forEach(
         indices.length,
         threads,
@@ -101,7 +104,7 @@ final class FormulationRun {
     Result earlier = results[index];
     double earlierEpochs = earlier == null ? 0 : earlier.epochs();
     SolveOptions.Builder own = options.toBuilder().timeLimit(share);
-    if (results.length > 1) {
+    if (results.length > 1 && !sequential) {
       own.threads(1);
     }
     if (earlier != null) {
@@ -109,6 +112,8 @@ final class FormulationRun {
           .maxEpochs(Math.max(0, options.maxEpochs() - (long) Math.ceil(earlierEpochs)));
     } else if (!options.warmStarts().isEmpty()) {
       own.warmStart(options.warmStarts().get(index));
+    } else if (sequential && index > 0) {
+      own.warmStart(Objects.requireNonNull(results[index - 1]));
     }
     options
         .listener()
@@ -138,6 +143,9 @@ final class FormulationRun {
   }
 
   private Result solveOne(int index, SolveOptions own) {
+    if (formulation instanceof SelfSolving solving) {
+      return solving.solve(index, solver, own);
+    }
     if (formulation instanceof LinearModel.Posed posed) {
       LinearModel model = posed.linearModel(index);
       Solver remembering = solver instanceof LinearModel.PathSolver ? solver : solver.forPath();

@@ -13,6 +13,7 @@ import io.smartcd.core.internal.engine.direct.LeastSquares;
 import io.smartcd.core.internal.engine.newton.ProximalNewton;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
+import io.smartcd.core.internal.engine.quantile.PortnoyKoenker;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
 import io.smartcd.core.internal.engine.secondorder.SemismoothNewton;
 import io.smartcd.core.internal.engine.smartcd.RestartedSmartCd;
@@ -27,6 +28,7 @@ public final class Portfolio implements Solver {
   public static final List<String> ENGINES =
       List.of(
           ActiveSetNewton.NAME,
+          PortnoyKoenker.NAME,
           LeastSquares.NAME,
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
@@ -71,6 +73,11 @@ public final class Portfolio implements Solver {
         "the engine %s cannot take this problem: it is not a fit of a smooth loss with a separable"
             + " penalty",
         forced);
+    Require.that(
+        !PortnoyKoenker.NAME.equals(forced),
+        "the engine %s cannot take this problem: it is not a quantile regression with more rows"
+            + " than features and at most an l1 penalty",
+        forced);
     // A search for a ray is a problem of another form, which the default solver takes.
     Solver auxiliary = auxiliary(true);
     try (Team team = new Team(options.threads())) {
@@ -89,9 +96,14 @@ public final class Portfolio implements Solver {
   @Override
   public Solver forPath() {
     Solver remembering = new Portfolio(settings, forced, new PathCache(), polishes);
-    boolean alone = ActiveSetNewton.NAME.equals(forced);
-    return settings.areDefaults() && (forced == null || alone)
-        ? new PathPortfolio(remembering, alone)
+    if (ActiveSetNewton.NAME.equals(forced)) {
+      return new PathPortfolio(remembering, true);
+    }
+    if (PortnoyKoenker.NAME.equals(forced)) {
+      return new QuantilePortfolio(remembering, true);
+    }
+    return settings.areDefaults() && forced == null
+        ? new QuantilePortfolio(new PathPortfolio(remembering, false), false)
         : remembering;
   }
 }
