@@ -28,8 +28,8 @@ public abstract class Trainer<M extends Predictor> {
   final boolean intercept;
   final boolean standardize;
   // The regularisation parameter as it was set.
-  private final double strength;
-  private final RowOptions rows;
+  final double strength;
+  final RowOptions rows;
 
   Trainer(TrainerBuilder<?> builder, double strength, RowOptions rows) {
     this.rows = rows;

@@ -57,12 +57,11 @@ class RoutingTest {
             SMART_CD,
             "semismooth-newton"),
         route("logistic", Logistic.builder().build().formulate(classes(tall)), "prox-newton-cd"),
-        route("quantile", Quantile.builder().build().formulate(tall), "sifting"),
+        route("quantile", Quantile.builder().build().formulate(tall), "frisch-newton"),
         route(
             "quantile with l1",
             Quantile.builder().alpha(0.01).build().formulate(tall),
-            SMART_CD,
-            "interior-point"),
+            "frisch-newton"),
         route(
             "tv-l1",
             TvL1.builder().lambda(100).build().formulate(tall),

@@ -15,13 +15,13 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
+import io.smartcd.api.internal.spi.QuantileModel;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.RowLoss.Response;
 import io.smartcd.problems.internal.model.Classes;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.problems.internal.model.RowOptions;
-import io.smartcd.problems.internal.model.Single;
-import io.smartcd.problems.internal.quantile.QuantileDual;
+import io.smartcd.problems.internal.quantile.QuantileFormulation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -87,6 +87,27 @@ public final class LinearTask {
     firstModel = newModel(first);
   }
 
+  private LinearTask(LinearTask other, RowLoss loss) {
+    this.loss = loss;
+    data = other.data;
+    options = other.options;
+    classes = other.classes;
+    outputs = other.outputs;
+    weights = other.weights;
+    offsets = other.offsets;
+    design = other.design;
+    penalty = other.penalty;
+    form = other.form;
+    dual = other.dual;
+    first = newTerm(0);
+    firstModel = newModel(first);
+  }
+
+  /** Returns the same quantile regression at another quantile, which shares the features. */
+  public LinearTask atQuantile(double quantile) {
+    return quantile == loss.quantile() ? this : new LinearTask(this, RowLoss.pinball(quantile));
+  }
+
   /** Returns the classes of a classifier. */
   public Classes classes() {
     return Objects.requireNonNull(classes);
@@ -101,14 +122,18 @@ public final class LinearTask {
     if (!dual) {
       return new Posed<>(alpha, reading);
     }
-    QuantileDual problem =
-        QuantileDual.of(
-            design.stored(), first.targets, weights, loss.quantile(), alpha, options.intercept());
-    return new Single<>(
-        problem.problem(),
-        point ->
-            reading.apply(
-                List.of(design.inInputUnits(problem.hyperplane(point)).raisedBy(first.level))));
+    return new QuantileFormulation<>(
+        new QuantileModel(
+            data.features(),
+            design.shifts(),
+            design.scales(),
+            options.intercept(),
+            first.targets,
+            weights,
+            loss.quantile(),
+            alpha),
+        design::stored,
+        plane -> reading.apply(List.of(design.inInputUnits(plane).raisedBy(first.level))));
   }
 
   /** Returns the range of alpha: from where the penalty empties the model to where it is weak. */

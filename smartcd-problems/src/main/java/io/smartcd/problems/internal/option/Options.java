@@ -19,6 +19,15 @@ public final class Options {
       Parameter.number("quantile", "quantile to estimate")
           .must(q -> q > 0 && q < 1, "between 0 and 1")
           .orElse(0.5);
+  public static final Parameter<double[]> QUANTILES =
+      Parameter.numbers("quantiles", "several quantiles to estimate, in place of --quantile")
+          .must(
+              list ->
+                  list.length > 0
+                      && Arrays.stream(list).filter(q -> q > 0 && q < 1).distinct().count()
+                          == list.length,
+              "different numbers between 0 and 1")
+          .optional();
   public static final Parameter<Integer> ORDER =
       Parameter.integer("order", "degree of the pieces: 0 for steps, 1 for lines")
           .must(k -> k >= 0 && k <= 5, "from 0 to 5")

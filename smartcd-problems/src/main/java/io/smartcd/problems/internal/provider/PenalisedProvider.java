@@ -1,5 +1,7 @@
 package io.smartcd.problems.internal.provider;
 
+import io.smartcd.api.Family;
+import io.smartcd.api.Formulation;
 import io.smartcd.api.Predictor;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.internal.check.Labels;
@@ -14,6 +16,7 @@ import io.smartcd.problems.Logistic;
 import io.smartcd.problems.LogisticModel;
 import io.smartcd.problems.PenaltyBuilder;
 import io.smartcd.problems.Quantile;
+import io.smartcd.problems.QuantilesModel;
 import io.smartcd.problems.RegressionModel;
 import io.smartcd.problems.Trainer;
 import io.smartcd.problems.internal.option.Options;
@@ -171,16 +174,40 @@ public abstract class PenalisedProvider extends TrainerProvider {
       super(
           "quantile",
           "Quantile regression with the penalties and constraints of lasso",
-          RegressionModel::fromDocument,
+          model ->
+              model.has("quantiles")
+                  ? QuantilesModel.fromDocument(model)
+                  : RegressionModel.fromDocument(model),
           Options.ALPHA.orElse(0.0),
-          Options.QUANTILE);
+          Options.QUANTILE,
+          Options.QUANTILES);
     }
 
     @Override
-    Trainer<?> trainer(Arguments arguments, Inputs inputs) {
+    Quantile trainer(Arguments arguments, Inputs inputs) {
       return configured(Quantile.builder(), arguments, inputs)
           .quantile(arguments.get(Options.QUANTILE))
           .build();
+    }
+
+    @Override
+    public Formulation<?> formulate(Arguments arguments, Inputs inputs) {
+      double[] quantiles = arguments.find(Options.QUANTILES).orElse(null);
+      if (quantiles == null) {
+        return super.formulate(arguments, inputs);
+      }
+      Require.that(
+          arguments.find(Options.QUANTILE).equals(Options.QUANTILE.defaultValue()),
+          "give --quantile or --quantiles, not both");
+      return trainer(arguments, inputs).formulateAll(data(arguments, inputs), quantiles);
+    }
+
+    @Override
+    public Family<?> family(Arguments arguments, Inputs inputs) {
+      Require.that(
+          arguments.find(Options.QUANTILES).isEmpty(),
+          "a tuning is for one --quantile, so it takes no --quantiles");
+      return super.family(arguments, inputs);
     }
   }
 

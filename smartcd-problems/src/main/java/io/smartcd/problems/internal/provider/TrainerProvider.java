@@ -47,7 +47,7 @@ abstract class TrainerProvider extends BuiltInProblem {
   }
 
   @Override
-  public final Formulation<?> formulate(Arguments arguments, Inputs inputs) {
+  public Formulation<?> formulate(Arguments arguments, Inputs inputs) {
     return trainer(arguments, inputs).formulate(data(arguments, inputs));
   }
 
@@ -62,7 +62,7 @@ abstract class TrainerProvider extends BuiltInProblem {
   }
 
   @Override
-  public final Family<?> family(Arguments arguments, Inputs inputs) {
+  public Family<?> family(Arguments arguments, Inputs inputs) {
     return trainer(arguments, inputs).family(data(arguments, inputs));
   }
 }

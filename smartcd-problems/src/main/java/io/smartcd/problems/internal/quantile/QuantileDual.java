@@ -7,15 +7,16 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.OrthonormalBasis;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Units;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.api.internal.spi.QuantileModel;
 import io.smartcd.api.internal.spi.RelativeGap;
 import io.smartcd.problems.internal.model.Hyperplane;
 import io.smartcd.prox.Constraints;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * q] for weights of mean 1, |X'u| ≤ n alpha and Σ u_i = 0. The multipliers are w and b, so a w that
  * is 0 is exactly 0.
  */
-public final class QuantileDual implements Certifier {
+final class QuantileDual implements Certifier {
   // Whitening costs a pass for each feature, and fills the matrix.
   private static final int MOST_WHITENED = 200;
   private static final double LEAST_FILL = 0.25;
@@ -35,6 +36,7 @@ public final class QuantileDual implements Certifier {
   private static final int MOST_PROJECTION_STEPS = 300;
   private static final double ROUNDING = 1e-14;
 
+  private final QuantileModel model;
   private final Matrix features;
   private final @Nullable OrthonormalBasis whitening;
   private final Matrix constrained;
@@ -47,55 +49,30 @@ public final class QuantileDual implements Certifier {
   // Whether Σ u_i = 0 is a constraint of its own, and not a column of the basis.
   private final boolean centres;
 
-  private QuantileDual(
-      Matrix features,
-      double[] y,
-      double[] weights,
-      double quantile,
-      double alpha,
-      boolean intercept) {
+  /**
+   * Takes the model's features stored by rows, centred and scaled.
+   *
+   * @param stopped whether to give up, by throwing {@link
+   *     java.util.concurrent.CancellationException}
+   */
+  QuantileDual(QuantileModel model, Matrix features, BooleanSupplier stopped) {
+    this.model = model;
     this.features = features;
-    this.y = y;
-    this.weights = weights;
-    this.quantile = quantile;
-    this.alpha = alpha;
-    this.intercept = intercept;
+    y = model.targets();
+    weights = model.weights();
+    quantile = model.quantile();
+    alpha = model.alpha();
+    intercept = model.intercept();
     whitening =
         whitens(features, alpha)
             ? new OrthonormalBasis(
-                features, intercept, Vectors.filled(y.length, 1), DEPENDENT, () -> false)
+                features, intercept, Vectors.filled(y.length, 1), DEPENDENT, stopped)
             : null;
     constrained = whitening == null ? features : whitening.takeMatrix();
     centres = intercept && whitening == null;
     columnNorms =
         whitening == null ? Units.columnNorms(features) : Vectors.filled(constrained.columns(), 1);
     Arrays.setAll(columnNorms, j -> columnNorms[j] > 0 ? columnNorms[j] : 1);
-  }
-
-  /**
-   * Takes features that are stored by rows, and centred where full if there is an intercept, and
-   * weights that sum to 1. Rows of weight 0 are left out.
-   */
-  public static QuantileDual of(
-      Matrix features,
-      double[] y,
-      double[] shares,
-      double quantile,
-      double alpha,
-      boolean intercept) {
-    if (Vectors.areAll(shares, shares[0])) {
-      return new QuantileDual(features, y, Vectors.filled(y.length, 1), quantile, alpha, intercept);
-    }
-    int[] kept = IntStream.range(0, y.length).filter(i -> shares[i] > 0).toArray();
-    return new QuantileDual(
-        kept.length == y.length
-            ? features
-            : new StoredMatrix(Lines.rowsOf(features).select(kept), true),
-        Arrays.stream(kept).mapToDouble(i -> y[i]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> shares[i] * kept.length).toArray(),
-        quantile,
-        alpha,
-        intercept);
   }
 
   /** Returns whether to work in an orthonormal basis of the features. */
@@ -105,7 +82,7 @@ public final class QuantileDual implements Certifier {
     return alpha == 0 && dense && features.columns() <= MOST_WHITENED;
   }
 
-  public Problem problem() {
+  Problem problem() {
     ProblemBuilder builder =
         Problem.builder()
             .linear(Arrays.stream(y).map(target -> -target).toArray())
@@ -123,16 +100,20 @@ public final class QuantileDual implements Certifier {
   }
 
   /** Returns the hyperplane that a point stands for. */
-  public Hyperplane hyperplane(Point point) {
-    int width = constrained.columns();
-    double[] multipliers = Arrays.copyOf(point.y(), width + 1);
-    if (whitening == null) {
-      return new Hyperplane(Arrays.copyOf(multipliers, width), multipliers[width]);
+  Hyperplane hyperplane(Point point) {
+    if (whitening == null || model.hasCoefficients(point)) {
+      return hyperplane(model.coefficientsOf(point));
     }
-    double[] w = whitening.original(multipliers);
+    double[] w = whitening.original(Arrays.copyOf(point.y(), constrained.columns()));
     return intercept
         ? new Hyperplane(Arrays.copyOfRange(w, 1, w.length), w[0])
         : new Hyperplane(w, 0);
+  }
+
+  /** Returns the hyperplane of w and then b. */
+  static Hyperplane hyperplane(double[] coefficients) {
+    int width = coefficients.length - 1;
+    return new Hyperplane(Arrays.copyOf(coefficients, width), coefficients[width]);
   }
 
   @Override
