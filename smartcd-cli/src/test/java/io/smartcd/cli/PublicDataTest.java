@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,56 @@ class PublicDataTest {
             .document("solution");
     assertThat(line.number("intercept")).isCloseTo(81.48, within(0.005));
     assertThat(line.numbers("coefficients")).containsExactly(new double[] {0.5602}, within(5e-5));
+  }
+
+  @Test
+  void engelsQuantilesAreSavedListedAndPredictedTogether() throws IOException {
+    Object engel = Checkout.shared("data/csv/engel.csv");
+    Path model = folder.resolve("model.json");
+    Path table = folder.resolve("table.csv");
+    Path bands = folder.resolve("bands.csv");
+    List<Document> lines =
+        Run.of(
+                "solve",
+                "quantile",
+                engel,
+                "--quantiles",
+                "0.1,0.9",
+                "--out",
+                model,
+                "--coefficients",
+                table,
+                "--json")
+            .json()
+            .document("solution")
+            .documents("quantiles");
+    // From quantreg's rq.
+    assertThat(lines.get(0).number("intercept")).isCloseTo(110.1416, within(0.005));
+    assertThat(lines.get(1).number("intercept")).isCloseTo(67.3509, within(0.005));
+    assertThat(Files.readString(model)).contains("\"version\": 2");
+    assertThat(Files.readAllLines(table).get(0)).isEqualTo("name,value(0.1),value(0.9)");
+    assertThat(Run.of("predict", model, engel, "--out", bands).out()).contains("pinball(0.9)");
+    assertThat(Files.readAllLines(bands))
+        .hasSize(236)
+        .startsWith("row,prediction(0.1),prediction(0.9)");
+    assertThat(Run.of("predict", model, engel, "--json").json().document("outputs").numbers("0.9"))
+        .hasSize(235);
+    assertThat(
+            Run.of(
+                    "solve",
+                    "quantile",
+                    engel,
+                    "--quantiles",
+                    "0.1,0.9",
+                    "--warm-start",
+                    model,
+                    "--max-epochs",
+                    0)
+                .code())
+        .isZero();
+    Run.of("solve", "quantile", engel, "--quantiles", "0.1,0.9", "--quantile", 0.2)
+        .assertRefused("not both");
+    Run.of("tune", "quantile", engel, "--quantiles", "0.1,0.9").assertRefused("one --quantile");
   }
 
   @Test

@@ -42,7 +42,7 @@ public record FitReport(Terminal terminal, Fit<?> fit, Duration reading, boolean
     terminal.row("status", fit.status().label() + advice());
     fit.cause().ifPresent(cause -> terminal.row("cause", cause));
     if (fit.status() == Status.INTERRUPTED && Double.isNaN(certificate.objective())) {
-      terminal.row("objective", "unknown, since some classes had not begun");
+      terminal.row("objective", "unknown, since some problems had not begun");
     } else {
       terminal.row("objective", Figures.precise(certificate.objective()));
       certificate.bound().ifPresent(bound -> terminal.row("bound", Figures.precise(bound)));
