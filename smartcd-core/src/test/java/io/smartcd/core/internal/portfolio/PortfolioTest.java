@@ -23,6 +23,7 @@ import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -57,8 +58,15 @@ class PortfolioTest {
         .isCloseTo(result.epochs(), within(1e-9));
   }
 
+  /** The other engines take only a trainer's fits, and are tested with those. */
+  static List<String> enginesOfProblems() {
+    return SmartCd.engines().stream()
+        .filter(name -> !name.equals("active-set-newton") && !name.equals("frisch-newton"))
+        .toList();
+  }
+
   @ParameterizedTest
-  @MethodSource("io.smartcd.core.SmartCd#engines")
+  @MethodSource("enginesOfProblems")
   void aForcedEngineHeedsTheLimits(String engine) {
     Problem problem =
         switch (engine) {
