@@ -61,12 +61,12 @@ class RoutingTest {
             "lasso as a problem",
             bare(Lasso.builder().alpha(0.1).build().formulate(wide)),
             "prox-newton-cd"),
-        route("quantile", Quantile.builder().build().formulate(tall), "sifting"),
+        route("quantile", Quantile.builder().build().formulate(tall), "frisch-newton"),
+        route("quantile as a problem", bare(Quantile.builder().build().formulate(tall)), "sifting"),
         route(
             "quantile with l1",
             Quantile.builder().alpha(0.01).build().formulate(tall),
-            SMART_CD,
-            "interior-point"),
+            "frisch-newton"),
         route(
             "tv-l1",
             TvL1.builder().lambda(100).build().formulate(tall),

@@ -99,12 +99,12 @@ class AgreementTest {
     assertAgree(ours, installed(() -> new LiblinearTrain(bench)).svm(file, data, 0.5), 0.02);
   }
 
-  @ParameterizedTest
-  @EnumSource(OrTools.Method.class)
-  void eachLpSolverFindsOurQuantile(OrTools.Method method) throws IOException {
-    Run peer = installed(() -> new QuantileDual(table, 0.9)).solve(method, LIMIT);
-    assertThat(peer.status()).isEqualTo("optimal");
-    assertAgree(QuantileJob.ours(table, 0.9).run(0), peer, 1e-5);
+  @Test
+  void eachMethodOfQuantregFindsOurQuantile() throws IOException {
+    Dataset data = Generated.heavyTailed(4000, 4);
+    for (Rounds.Entry method : installed(() -> new Quantreg(bench)).entries(data, 0.9, LIMIT)) {
+      assertAgree(QuantileJob.ours(data, 0.9).run(0), method.run(0), 1e-6);
+    }
   }
 
   @Test
