@@ -39,7 +39,9 @@ module io.smartcd.api {
       io.smartcd.spark;
   exports io.smartcd.api.internal.spi to
       io.smartcd.baselines,
+      io.smartcd.cli,
       io.smartcd.core,
+      io.smartcd.io,
       io.smartcd.problems,
       io.smartcd.prox,
       io.smartcd.spark;

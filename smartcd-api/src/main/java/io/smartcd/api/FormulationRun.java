@@ -3,7 +3,6 @@ package io.smartcd.api;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.concurrent.Deadline;
 import io.smartcd.api.internal.concurrent.Workers;
-import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.api.internal.spi.SelfSolving;
 import java.time.Duration;
 import java.util.Arrays;
@@ -128,7 +127,10 @@ final class FormulationRun {
     if (earlier == null && isPastGrace()) {
       return unexamined(index, own.build());
     }
-    Result result = solveOne(index, own.build());
+    Result result =
+        formulation instanceof SelfSolving solving
+            ? solving.solve(index, solver, own.build())
+            : solver.solve(formulation.problem(index), own.build());
     if (earlier == null) {
       return result;
     }
@@ -140,19 +142,5 @@ final class FormulationRun {
         .epochs(earlierEpochs + result.epochs())
         .elapsed(earlier.elapsed().plus(result.elapsed()))
         .build();
-  }
-
-  private Result solveOne(int index, SolveOptions own) {
-    if (formulation instanceof SelfSolving solving) {
-      return solving.solve(index, solver, own);
-    }
-    if (formulation instanceof LinearModel.Posed posed) {
-      LinearModel model = posed.linearModel(index);
-      Solver remembering = solver instanceof LinearModel.PathSolver ? solver : solver.forPath();
-      if (model != null && remembering instanceof LinearModel.PathSolver fast) {
-        return fast.solve(model, posed.strength(), () -> formulation.problem(index), own);
-      }
-    }
-    return solver.solve(formulation.problem(index), own);
   }
 }

@@ -89,6 +89,8 @@ class ArchitectureTest {
             resideInAnyPackage("io.smartcd.api.function"),
             resideInAnyPackage("io.smartcd.api.internal.function"))
         .ignoreDependency(Family.class.getName(), "io.smartcd.api.internal.tune.LocalTuning")
+        .ignoreDependency(
+            "io.smartcd.api.FormulationRun", "io.smartcd.api.internal.spi.SelfSolving")
         // An exported enum that the readers switch over.
         .ignoreDependency(alwaysTrue(), belongToAnyOf(ReadOptions.Format.class))
         .check(ALL);

@@ -5,7 +5,7 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.VectorLoss;
-import io.smartcd.api.internal.check.NamedArguments;
+import io.smartcd.api.internal.spi.NamedArguments;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.Design;
 import io.smartcd.problems.internal.linear.FitOptions;

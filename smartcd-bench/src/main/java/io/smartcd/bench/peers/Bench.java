@@ -24,6 +24,16 @@ record Bench(
     Sources sources,
     Host host,
     PrintWriter progress) {
+  static final int WARM_UP_SECONDS = 3;
+
+  /** A fit of a few milliseconds ends before the JIT has compiled it, so it is first repeated. */
+  void warmUp(Rounds.Entry ours) throws IOException {
+    long start = System.nanoTime();
+    for (int seed = 0; !quick && Run.secondsSince(start) < WARM_UP_SECONDS; seed++) {
+      ours.run(seed);
+    }
+  }
+
   void say(String line) {
     progress.println(line);
     progress.flush();

@@ -80,6 +80,7 @@ final class PathJob extends Job<Input> {
       tight = peer.path(threshold, 0);
     }
     double found = threshold;
+    bench.warmUp(seed -> timed(trainer, data, alphas));
     List<Runs> runs =
         bench
             .rounds(ROUNDS, 5)

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class QuantileJob extends ComparisonJob<Input> {
   private static final double ACCURACY = 1e-6;
   private static final int LIMIT_SECONDS = 20;
-  private static final int WARM_UP_SECONDS = 3;
 
   private final Table details =
       section.table("set", "peer", "peer time", "peer accuracy", "peer status");
@@ -48,7 +47,7 @@ final class QuantileJob extends ComparisonJob<Input> {
     Quantreg peer = quantreg();
     Dataset data = bench.load(input);
     List<Rounds.Entry> entries = new ArrayList<>(List.of(ours(data, input.parameter())));
-    warmUp(entries.get(0));
+    bench.warmUp(entries.get(0));
     entries.addAll(peer.entries(data, input.parameter(), bench.limit(LIMIT_SECONDS)));
     List<Runs> runs = bench.race(entries.toArray(Rounds.Entry[]::new));
     Runs ours = runs.get(0);
@@ -69,14 +68,6 @@ final class QuantileJob extends ComparisonJob<Input> {
         ratio(ours, winner));
   }
 
-  /** A fit of a few milliseconds ends before the JIT has compiled it, so it is first repeated. */
-  private void warmUp(Rounds.Entry ours) throws IOException {
-    long start = System.nanoTime();
-    for (int seed = 0; !bench.quick() && Run.secondsSince(start) < WARM_UP_SECONDS; seed++) {
-      ours.run(seed);
-    }
-  }
-
   private Quantreg quantreg() throws IOException {
     if (quantreg == null) {
       quantreg = new Quantreg(bench);
@@ -87,7 +78,7 @@ final class QuantileJob extends ComparisonJob<Input> {
               + bench.limit(LIMIT_SECONDS).toSeconds()
               + " s, and a method counts only if it reaches 1e-6. Short fits of either side are"
               + " first run untimed: ours for "
-              + WARM_UP_SECONDS
+              + Bench.WARM_UP_SECONDS
               + " s, and the peer's once.");
     }
     return quantreg;

@@ -31,7 +31,7 @@ class PeersCommandTest {
 
   @Test
   void aQuickRunMeasuresOrSkipsEveryJobAndSavesWhatItPrints() throws IOException {
-    run(new Host(Host.current().path(), null), "--quick");
+    run(BARE, "--quick");
     assertThat(results().flag("complete")).isTrue();
     assertThat(results().document("machine").text("processor")).isEqualTo("abacus");
     List<Document> jobs = results().documents("jobs");

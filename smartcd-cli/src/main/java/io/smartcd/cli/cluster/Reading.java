@@ -1,7 +1,7 @@
 package io.smartcd.cli.cluster;
 
-import io.smartcd.api.internal.check.NamedArguments;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.spi.NamedArguments;
 import io.smartcd.io.ReadOptions;
 import io.smartcd.io.internal.table.TableOptions;
 import java.io.Serializable;

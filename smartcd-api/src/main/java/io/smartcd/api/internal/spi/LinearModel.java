@@ -65,14 +65,6 @@ public record LinearModel(
       boolean nonnegative,
       @Nullable ScalarFunction own) {}
 
-  /** A formulation whose problems may be linear models. */
-  public interface Posed {
-    /** Returns a problem's model, which is the same object for every strength, if it has one. */
-    @Nullable LinearModel linearModel(int index);
-
-    double strength();
-  }
-
   /** A solver for one thread, which remembers a model from one strength to the next. */
   public interface PathSolver {
     /** Takes the same fit as a problem, for whatever the model alone does not settle. */

@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Features permits ColumnFeatures, RowFeatures {
   // A copy of a matrix this small costs no memory to speak of.
   private static final long SMALL = 1 << 20;
+  private static final long VERY_TALL = 100;
 
   /** Returns a view of large tall dense rows, and of anything else a copy by columns. */
   public static Features of(LinearModel model) {
     StoredMatrix given = (StoredMatrix) model.features();
+    // A very tall squared loss reads its rows just once, for their Gram matrix.
+    boolean once =
+        model.rows().kind() == LinearModel.Kind.SQUARED
+            && given.rows() > VERY_TALL * given.columns();
     boolean tall =
-        given.byRows() && given.rows() > given.columns() && given.storedEntries() > SMALL;
+        given.byRows() && given.rows() > given.columns() && (once || given.storedEntries() > SMALL);
     return tall && given.lines() instanceof DenseLines dense
         ? new RowFeatures(dense, model)
         : new ColumnFeatures(model.columns().get());

@@ -2,7 +2,6 @@ package io.smartcd.core.internal.portfolio;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
-import io.smartcd.api.Progress;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
@@ -11,10 +10,8 @@ import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.core.internal.certificate.LinearCertifier;
 import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.core.internal.engine.activeset.ModelRun;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -83,7 +80,10 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
       return run.result();
     }
     handovers++;
-    return run.isStopped() || alone ? run.result() : goOn(run.result(), problem.get(), options);
+    return run.isStopped() || alone
+        ? run.result()
+        : Handover.after(
+            ActiveSetNewton.NAME, run.result(), options, rest -> others.solve(problem.get(), rest));
   }
 
   private @Nullable ActiveSetNewton newEngine(
@@ -106,43 +106,5 @@ final class PathPortfolio implements Solver, LinearModel.PathSolver {
     }
     ActiveSetNewton fresh = new ActiveSetNewton(given, strength == 0);
     return fresh.hasOrdinaryNorms() ? fresh : null;
-  }
-
-  private Result goOn(Result first, Problem problem, SolveOptions options) {
-    LOG.debug(
-        "{} hands over: its certificate stays at {}",
-        ActiveSetNewton.NAME,
-        first.certificate().error());
-    Duration left = options.timeLimit().minus(first.elapsed());
-    SolveOptions.Builder rest =
-        options.toBuilder()
-            .timeLimit(left.isNegative() ? Duration.ZERO : left)
-            .maxEpochs(Math.max(0, options.maxEpochs() - (long) Math.ceil(first.epochs())));
-    if (Double.isFinite(first.objective())) {
-      rest.warmStart(first.point());
-    }
-    options
-        .listener()
-        .ifPresent(listener -> rest.listener(progress -> listener.accept(later(progress, first))));
-    Result second = others.solve(problem, rest.build());
-    Result.Builder total = Result.builder(second.status(), second.point(), second.certificate());
-    second.ray().ifPresent(total::ray);
-    second.cause().ifPresent(total::cause);
-    return total
-        .engines(Stream.concat(first.engines().stream(), second.engines().stream()).toList())
-        .epochs(first.epochs() + second.epochs())
-        .elapsed(first.elapsed().plus(second.elapsed()))
-        .build();
-  }
-
-  private static Progress later(Progress progress, Result first) {
-    Progress moved =
-        Progress.of(
-                first.epochs() + progress.epochs(),
-                first.elapsed().plus(progress.elapsed()),
-                progress.certificate())
-            .withCertifyingTime(progress.certifyingTime());
-    moved = progress.point().map(moved::withPoint).orElse(moved);
-    return progress.engine().map(moved::withEngine).orElse(moved);
   }
 }

@@ -6,7 +6,9 @@ import io.smartcd.api.Model;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
+import io.smartcd.api.Solver;
 import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.LinearConstraints;
@@ -16,6 +18,7 @@ import io.smartcd.api.internal.check.Spelling;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.internal.spi.LinearModel;
 import io.smartcd.api.internal.spi.QuantileModel;
+import io.smartcd.api.internal.spi.SelfSolving;
 import io.smartcd.api.plugin.Plugins;
 import io.smartcd.problems.internal.linear.RowLoss.Response;
 import io.smartcd.problems.internal.model.Classes;
@@ -267,7 +270,7 @@ public final class LinearTask {
     return features;
   }
 
-  private final class Posed<M extends Model> implements Formulation<M>, LinearModel.Posed {
+  private final class Posed<M extends Model> implements Formulation<M>, SelfSolving {
     private final double alpha;
     private final Function<List<Hyperplane>, M> reading;
 
@@ -305,13 +308,20 @@ public final class LinearTask {
     }
 
     @Override
-    public @Nullable LinearModel linearModel(int index) {
-      return index == 0 ? firstModel : newModel(newTerm(index));
+    public Result solve(int index, Solver solver, SolveOptions limits) {
+      Solver remembering = solver instanceof LinearModel.PathSolver ? solver : solver.forPath();
+      if (remembering instanceof LinearModel.PathSolver fast) {
+        LinearModel model = index == 0 ? firstModel : newModel(newTerm(index));
+        if (model != null) {
+          return fast.solve(model, alpha, () -> problem(index), limits);
+        }
+      }
+      return solver.solve(problem(index), limits);
     }
 
     @Override
-    public double strength() {
-      return alpha;
+    public boolean isSequential() {
+      return false;
     }
   }
 }

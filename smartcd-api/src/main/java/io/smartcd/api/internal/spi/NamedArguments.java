@@ -1,5 +1,7 @@
-package io.smartcd.api.internal.check;
+package io.smartcd.api.internal.spi;
 
+import io.smartcd.api.internal.check.Labels;
+import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.api.plugin.Provider;
 import java.math.BigDecimal;
