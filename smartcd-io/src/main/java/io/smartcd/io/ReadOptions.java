@@ -107,7 +107,10 @@ public final class ReadOptions {
       return this;
     }
 
-    /** Sets the format by the name of its {@link FormatProvider}, or of a {@link Format}. */
+    /**
+     * Sets the format by the name of its {@link io.smartcd.api.plugin.FormatProvider}, or of a
+     * {@link Format}.
+     */
     public Builder formatName(String name) {
       String lower = name.toLowerCase(Locale.ROOT);
       format = Formats.builtIn(lower).orElse(null);
@@ -116,7 +119,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Sets a parameter of the file's {@link FormatProvider}, such as a workbook's {@code sheet}.
+     * Sets a parameter of the file's {@link io.smartcd.api.plugin.FormatProvider}, such as a
+     * workbook's {@code sheet}.
      */
     public Builder formatArgument(String name, Object value) {
       formatArguments.put(name, value);
@@ -142,8 +146,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Reads these columns of a table as {@link Dataset#sideColumn}s and not as features. Like the
-     * targets, each is all numbers or all words, with none missing.
+     * Reads these columns of a table as {@link io.smartcd.api.data.Dataset#sideColumn}s and not as
+     * features. Like the targets, each is all numbers or all words, with none missing.
      */
     public Builder aside(String... columns) {
       aside = List.of(columns);
@@ -151,8 +155,9 @@ public final class ReadOptions {
     }
 
     /**
-     * Keeps the text of these columns of a table, such as ids, as {@link Dataset#sideColumn}s. They
-     * are features only if a model's {@link #columns} name them.
+     * Keeps the text of these columns of a table, such as ids, as {@link
+     * io.smartcd.api.data.Dataset#sideColumn}s. They are features only if a model's {@link
+     * #columns} name them.
      */
     public Builder keep(String... columns) {
       kept = List.of(columns);

@@ -47,7 +47,9 @@ final class PathJob extends Job<Input> {
     section.note(
         "Accuracy is the worst along the path. glmnet is timed inside R, with no standardising and"
             + " no early exit. Its threshold falls from 1e-7 by hundredths until it is within"
-            + " 1e-6.");
+            + " 1e-6. Ours is first repeated for "
+            + Bench.WARM_UP_SECONDS
+            + " s, untimed.");
   }
 
   /** Returns values that fall geometrically from the least that gives w = 0. */
