@@ -28,6 +28,7 @@ class ExamplesIT {
       import io.smartcd.problems.*;
       import io.smartcd.prox.*;
       import java.nio.file.Path;
+      import java.util.List;
 
       class Examples {
         public static void main(String[] arguments) throws Exception {

@@ -23,6 +23,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,24 @@ class PathEngineTest {
     assertThat(view.engines()).extracting(EngineWork::name).containsExactly(ENGINE);
     assertThat(view.certificate().objective())
         .isCloseTo(copy.certificate().objective(), withinPercentage(1e-7));
+  }
+
+  @Test
+  void anInterruptedFitReportsTheObjectiveOfItsStart() {
+    Dataset tall = data(new SplittableRandom(2), "squared", 2000, 8, 1e3);
+    Lasso lasso = Lasso.builder().build();
+    Fit<RegressionModel> whole = lasso.fit(tall, SolveOptions.defaults());
+    Thread.currentThread().interrupt();
+    try {
+      assertThat(
+              lasso
+                  .fit(tall, SolveOptions.builder().warmStarts(whole.points()).build())
+                  .certificate()
+                  .objective())
+          .isCloseTo(whole.certificate().objective(), withinPercentage(1e-8));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
   }
 
   private static void check(int seed) {

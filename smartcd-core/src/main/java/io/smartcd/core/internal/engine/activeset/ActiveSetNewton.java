@@ -82,7 +82,7 @@ public final class ActiveSetNewton {
     certifier = new LinearCertifier(penalty);
     x = new double[penalty.variables()];
     search = new LineSearch(set, newton, x);
-    fit = suitsGram(GRAM_PASSES) ? new GramFit(features, model.rows()) : rowFit();
+    fit = suitsGram(GRAM_PASSES) ? gramFit() : rowFit();
     screening = new Screening(set, fit);
   }
 
@@ -184,7 +184,7 @@ public final class ActiveSetNewton {
   /** Chooses the working set by the strong rule, and sheds the blocks that have drifted away. */
   private void follow(double strength) {
     if (fit instanceof RowFit && suitsGram(GRAM_PASSES_ON_A_PATH)) {
-      switchTo(new GramFit(features, model.rows()));
+      switchTo(gramFit());
     }
     double least = Math.max(0.5, Math.min(1, 2 - lastStrength / strength));
     int active = search.activeBlocks();
@@ -296,6 +296,12 @@ public final class ActiveSetNewton {
     screening = new Screening(set, fit);
     screening.refresh(fit, newton.multiplier());
     search.knowGradient(screening.correlationsOnSet());
+  }
+
+  /** An interrupt may have left the Gram matrix unfinished, and then it must certify nothing. */
+  private DataFit gramFit() {
+    DataFit gram = new GramFit(features, model.rows());
+    return Thread.currentThread().isInterrupted() ? rowFit() : gram;
   }
 
   private RowFit rowFit() {
