@@ -50,11 +50,9 @@ final class TablesJob extends Job<Job.Named> {
               ReadMain.class.getName(),
               file);
       List<Runs> runs =
-          bench
-              .rounds(3, 60)
-              .interleave(
-                  seed -> parse(Child.run(bench, LIMIT, Map.of(), ours).orUnavailable("java")),
-                  seed -> parse(pandas.run(LIMIT, file).orUnavailable("pandas")));
+          Rounds.ONCE.interleave(
+              seed -> parse(Child.run(bench, LIMIT, Map.of(), ours).orUnavailable("java")),
+              seed -> parse(pandas.run(LIMIT, file).orUnavailable("pandas")));
       if (!(runs.get(1).accuracy(Runs.bestObjectives(runs.subList(0, 1))) < AGREEMENT)) {
         throw new IllegalStateException("the two sides read different numbers");
       }
