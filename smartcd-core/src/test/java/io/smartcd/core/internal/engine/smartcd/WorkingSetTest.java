@@ -43,18 +43,18 @@ class WorkingSetTest {
         new EfficientIteration(compiled, (u, z) -> Terms.of(compiled, new double[] {1}, u, z));
     iteration.measure();
     iteration.moveTo(compiled.start(SolveOptions.defaults()));
-    iteration.begin(Schedule.Rule.STEADY, 1, 1e6);
+    iteration.begin(Schedule.Rule.STEADY, 1, 1e5);
     WorkingSet set = new WorkingSet(compiled, IntStream.range(0, N).toArray());
     KktResidual optimality = new KktResidual(compiled, iteration);
     optimality.evaluate(set);
     set.narrow(
-        optimality.distances(optimality.errors(set, 1e6), 1e6), new Safeguard(compiled).spare());
+        optimality.distances(optimality.errors(set, 1e5), 1e5), new Safeguard(compiled).spare());
     assertThat(set.size()).isLessThan(300);
 
     // That beta gives the solver this very set; the others check that the guard needs no luck.
     for (SmartCd solver :
         List.of(
-            SmartCd.builder().smoothing(1e6).build(),
+            SmartCd.builder().smoothing(1e5).build(),
             SmartCd.builder().smoothing(10).build(),
             SmartCd.create())) {
       Result result = solver.solve(problem);
