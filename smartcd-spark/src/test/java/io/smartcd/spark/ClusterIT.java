@@ -113,8 +113,11 @@ class ClusterIT {
             .json(0);
     assertThat(there.document("tuning").documents("path"))
         .usingRecursiveComparison()
+        // Two fits within 1e-6 of the least objective can predict about 1e-3 apart.
+        .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-3 * Math.abs(b), Double.class)
         .isEqualTo(here.document("tuning").documents("path"));
-    assertThat(there.number("objective")).isEqualTo(here.number("objective"));
+    assertThat(there.number("objective"))
+        .isCloseTo(here.number("objective"), withinPercentage(2e-4));
   }
 
   @Test
