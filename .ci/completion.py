@@ -14,7 +14,7 @@ CASES = [
     ("solve quan", "tile"),
     ("solve svm --class-w", "eight"),
     ("solve tv-l1 --iso", "tropic"),
-    ("tune lasso --fol", "ds"),
+    ("tune lasso --path-l", "ength"),
     ("solve lp --solver cham", "bolle-pock"),
     ("solve svm examples/clo", "uds.svm"),
     ("solve svm --C 1 --json examples/clo", "uds.svm"),
