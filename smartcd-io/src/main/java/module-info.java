@@ -7,6 +7,7 @@ module io.smartcd.io {
   requires transitive io.smartcd.api;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
+  requires java.desktop;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
   requires org.tukaani.xz;

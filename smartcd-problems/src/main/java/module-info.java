@@ -27,5 +27,6 @@ module io.smartcd.problems {
       io.smartcd.problems.internal.provider.SvmProvider,
       io.smartcd.problems.internal.provider.SvrProvider,
       io.smartcd.problems.internal.provider.TrendProvider,
-      io.smartcd.problems.internal.provider.TvL1Provider;
+      io.smartcd.problems.internal.provider.TvL1Provider,
+      io.smartcd.problems.internal.provider.TvDenoiseProvider;
 }

@@ -52,6 +52,6 @@ module io.smartcd.prox {
       io.smartcd.prox.internal.set.L2Ball.Plugin,
       io.smartcd.prox.internal.set.MaxBall,
       io.smartcd.prox.internal.set.Nonnegative,
-      io.smartcd.prox.internal.set.SecondOrderCone.Plugin,
+      io.smartcd.prox.internal.set.Cone,
       io.smartcd.prox.internal.set.Simplex.Plugin;
 }

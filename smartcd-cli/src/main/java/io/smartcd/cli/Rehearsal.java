@@ -1,6 +1,7 @@
 package io.smartcd.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 
 /** Runs typical commands, so that the launcher learns which classes to archive. */
 final class Rehearsal {
@@ -16,5 +17,9 @@ final class Rehearsal {
     cli.run("solve", "svm", clouds, "--out", model, "--tol", "1e-6");
     cli.run("predict", model, clouds);
     cli.run("solve", "svr", sales, "--json", "--max-epochs", "100", "--out", model);
+    for (String problem :
+        List.of("portfolio.json", "basis-pursuit.json", "robust-portfolio.json")) {
+      cli.run("solve", "custom", Path.of(arguments[0], problem).toString(), "--json");
+    }
   }
 }

@@ -87,7 +87,12 @@ class SmartCdTest {
   @Test
   void theSeedAloneDecidesThePath() {
     IntFunction<double[]> solve =
-        seed -> SmartCd.create().solve(problem, SolveOptions.builder().seed(seed).build()).x();
+        seed ->
+            SmartCd.builder()
+                .engine("restarted-smart-cd")
+                .build()
+                .solve(problem, SolveOptions.builder().seed(seed).build())
+                .x();
     assertThat(solve.apply(1)).isEqualTo(solve.apply(1)).isNotEqualTo(solve.apply(2));
   }
 
@@ -119,7 +124,12 @@ class SmartCdTest {
             .maxEpochs(13)
             .listener(p -> errors.add(p.certificate().error()))
             .build();
-    Result result = SmartCd.builder().variant(variant).build().solve(problem, options);
+    SmartCd.Builder solver = SmartCd.builder().variant(variant);
+    if (variant == SmartCd.Variant.TUNED) {
+      // The interior-point method would finish within the limit.
+      solver.engine("restarted-smart-cd");
+    }
+    Result result = solver.build().solve(problem, options);
     assertThat(result.status()).isEqualTo(Status.EPOCH_LIMIT);
     assertThat(result.epochs()).isEqualTo(13);
     assertThat(result.certificate().error())

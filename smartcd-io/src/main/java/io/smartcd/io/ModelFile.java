@@ -27,7 +27,8 @@ import java.util.stream.Stream;
 /** A saved fit: the model, where it came from, and the solver's points for a warm start. */
 public final class ModelFile {
   private static final String FORMAT = "smartcd-model";
-  // Version 2 adds the encoding of a table's columns, offsets, and several quantiles. A model with
+  // Version 2 adds the encoding of a table's columns, offsets, several quantiles, and classifiers
+  // of tv-l1. A model with
   // none of these is saved as version 1.
   private static final int VERSION = 2;
 
@@ -48,10 +49,12 @@ public final class ModelFile {
    */
   public static ModelFile of(String problem, Fit<?> fit, Document provenance) {
     Document solution = fit.model().toDocument();
+    boolean isNew =
+        solution.has("quantiles") || (problem.equals("tv-l1") && solution.has("classes"));
     Document document =
         Document.builder()
             .put("format", FORMAT)
-            .put("version", isEncoded(fit.model()) || solution.has("quantiles") ? VERSION : 1)
+            .put("version", isEncoded(fit.model()) || isNew ? VERSION : 1)
             .put("problem", problem)
             .put("provenance", provenance)
             .put("result", Reports.outcome(fit))

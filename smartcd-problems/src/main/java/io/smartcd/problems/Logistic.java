@@ -42,7 +42,8 @@ public final class Logistic extends Trainer<LogisticModel> {
                       classifier,
                       alpha == 0
                           ? new Separation(data, task.classes(), options).warnings(classifier)
-                          : List.of());
+                          : List.of(),
+                      new double[0]);
                 }));
   }
 

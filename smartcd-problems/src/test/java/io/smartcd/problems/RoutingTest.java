@@ -45,7 +45,6 @@ class RoutingTest {
         route(
             "svm with one huge feature",
             Svm.builder().build().formulate(classes(data(600, 8, 100))),
-            SMART_CD,
             "interior-point"),
         route("svr", Svr.builder().build().formulate(tall), "augmented-lagrangian-cd"),
         route("lasso", Lasso.builder().alpha(0.1).build().formulate(wide), PATH),
@@ -67,17 +66,14 @@ class RoutingTest {
             "quantile with l1",
             Quantile.builder().alpha(0.01).build().formulate(tall),
             "frisch-newton"),
-        route(
-            "tv-l1",
-            TvL1.builder().lambda(100).build().formulate(tall),
-            SMART_CD,
-            "interior-point"),
+        route("tv-l1", TvL1.builder().lambda(100).build().formulate(tall), "interior-point"),
         route(
             "trend",
             Trend.builder().order(0).lambda(5).build().formulate(series),
-            SMART_CD,
-            "interior-point"),
-        route("lp", Programming.formulate(packing()), SMART_CD, "interior-point"),
+            "chain-programme"),
+        route(
+            "linear trend", Trend.builder().lambda(5).build().formulate(series), "interior-point"),
+        route("lp", Programming.formulate(packing()), "interior-point"),
         route(
             "logistic on nearly equal features",
             Logistic.builder().alpha(1e-5).groups(1, 1, 2).build().formulate(classes(twins())),

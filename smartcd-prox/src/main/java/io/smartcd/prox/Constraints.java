@@ -4,13 +4,13 @@ import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
+import io.smartcd.api.internal.function.SecondOrderCone;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.set.Equal;
 import io.smartcd.prox.internal.set.HalfSpace;
 import io.smartcd.prox.internal.set.Interval;
 import io.smartcd.prox.internal.set.L1Ball;
 import io.smartcd.prox.internal.set.L2Ball;
-import io.smartcd.prox.internal.set.SecondOrderCone;
 import io.smartcd.prox.internal.set.Simplex;
 
 /** Sets, as functions that are 0 inside and infinite outside. Each is usable as g and as h. */

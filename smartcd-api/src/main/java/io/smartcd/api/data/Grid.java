@@ -84,6 +84,11 @@ public final class Grid {
     return geometry;
   }
 
+  /** Returns the length of the last axis if the geometry says that it holds colours, and else 1. */
+  public int channels() {
+    return geometry.has("channels") ? shape[shape.length - 1] : 1;
+  }
+
   /** Returns the stored form. */
   public Document toDocument() {
     return Document.builder()

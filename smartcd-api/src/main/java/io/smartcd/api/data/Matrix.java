@@ -1,14 +1,23 @@
 package io.smartcd.api.data;
 
+import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.linalg.BandLines;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.GraphLines;
+import io.smartcd.api.internal.linalg.GridLines;
+import io.smartcd.api.internal.linalg.JoinedLines;
 import io.smartcd.api.internal.linalg.KroneckerLines;
-import io.smartcd.api.internal.linalg.SparseLines;
+import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** An immutable dense or sparse matrix of finite numbers. Rows and columns count from 0. */
+/**
+ * An immutable matrix of finite numbers: dense, sparse, or computed from a rule. Rows and columns
+ * count from 0.
+ */
 public sealed interface Matrix permits StoredMatrix {
   /** Returns a dense copy of these rows. */
   static Matrix ofRows(double[]... rows) {
@@ -29,9 +38,86 @@ public sealed interface Matrix permits StoredMatrix {
   /** Returns the identity of this size. */
   static Matrix identity(int size) {
     Require.that(size >= 0, "a matrix cannot have %s rows", size);
-    int[] counting = IntStream.rangeClosed(0, size).toArray();
+    return new StoredMatrix(BandLines.diagonal(size, null), false);
+  }
+
+  /** Returns the square matrix with this diagonal. */
+  static Matrix diagonal(double... entries) {
     return new StoredMatrix(
-        new SparseLines(counting, Arrays.copyOf(counting, size), null, size), false);
+        BandLines.diagonal(entries.length, Require.finite("the diagonal", entries)), false);
+  }
+
+  /**
+   * Returns the differences of a sequence. Row i is x[i + 1] − x[i] for order 1, x[i + 2] − 2 x[i +
+   * 1] + x[i] for order 2, and so on, so there are length − order rows.
+   */
+  static Matrix differences(int length, int order) {
+    Require.that(length >= 0, "a sequence cannot have %s entries", length);
+    Require.that(
+        order >= 0 && order <= 50, "the order of differences must be from 0 to 50, not %s", order);
+    return new StoredMatrix(BandLines.differences(length, order), true);
+  }
+
+  /**
+   * Returns the forward differences on a grid of d axes. Row d c + a is the cell after c along axis
+   * a, less the cell c, and is 0 if the grid has no such cell. So each d consecutive rows are a
+   * cell's gradient.
+   */
+  static Matrix differences(Grid grid) {
+    int[] shape = grid.shape();
+    int axes = shape.length;
+    int rows = size("rows", (long) axes * grid.size());
+    if (grid.size() == Arrays.stream(shape).reduce(1, (a, b) -> a * b)) {
+      return new StoredMatrix(GridLines.columns(shape), false);
+    }
+    int[] from = IntStream.range(0, rows).map(row -> row / axes).toArray();
+    int[] to = IntStream.range(0, rows).map(row -> grid.next(from[row], row % axes)).toArray();
+    Arrays.setAll(to, row -> to[row] < 0 ? from[row] : to[row]);
+    return new StoredMatrix(GraphLines.columns(grid.size(), from, to), false);
+  }
+
+  /** Returns the differences along the edges of a graph. Row e is x[to[e]] − x[from[e]]. */
+  static Matrix differences(int nodes, int[] from, int[] to) {
+    Require.that(nodes >= 0, "a graph cannot have %s nodes", nodes);
+    Require.that(from.length == to.length, "%s edges start but %s end", from.length, to.length);
+    for (int e = 0; e < from.length; e++) {
+      if (Math.min(from[e], to[e]) < 0 || Math.max(from[e], to[e]) >= nodes) {
+        throw new InvalidInputException(
+            "edge "
+                + e
+                + " joins "
+                + from[e]
+                + " and "
+                + to[e]
+                + ", but the nodes are 0 to "
+                + (nodes - 1));
+      }
+    }
+    return new StoredMatrix(GraphLines.columns(nodes, from.clone(), to.clone()), false);
+  }
+
+  /**
+   * Returns the Kronecker product, whose block (i, j) is entry (i, j) of the left times the right.
+   */
+  static Matrix kronecker(Matrix left, Matrix right) {
+    size("rows", (long) left.rows() * right.rows());
+    size("columns", (long) left.columns() * right.columns());
+    boolean byRows = ((StoredMatrix) left).byRows();
+    return new StoredMatrix(
+        new KroneckerLines(
+            ((StoredMatrix) left).lines(), byRows ? Lines.rowsOf(right) : Lines.columnsOf(right)),
+        byRows);
+  }
+
+  /** Returns matrices of one width, each below the one before. */
+  static Matrix stack(Matrix... parts) {
+    return joined("rows", "columns", Arrays.stream(parts).map(Lines::rowsOf).toList());
+  }
+
+  /** Returns matrices of one height, each to the right of the one before. */
+  static Matrix beside(Matrix... parts) {
+    return joined("columns", "rows", Arrays.stream(parts).map(Lines::columnsOf).toList())
+        .transpose();
   }
 
   /** Starts a sparse matrix of this shape. */
@@ -45,7 +131,9 @@ public sealed interface Matrix permits StoredMatrix {
   /** Returns the number of columns. */
   int columns();
 
-  /** Returns the number of entries in memory: all of a dense matrix, zeros included. */
+  /**
+   * Returns the number of entries that it holds or computes: all of a dense matrix, zeros included.
+   */
   long storedEntries();
 
   /** Returns one entry. */
@@ -66,8 +154,7 @@ public sealed interface Matrix permits StoredMatrix {
         rows(),
         columns(),
         k);
-    StoredMatrix stored = (StoredMatrix) this;
-    return k == 1 ? this : new StoredMatrix(new KroneckerLines(stored.lines(), k), stored.byRows());
+    return k == 1 ? this : kronecker(this, identity(k));
   }
 
   /** Returns the product of this matrix and x. */
@@ -75,6 +162,26 @@ public sealed interface Matrix permits StoredMatrix {
 
   /** Visits every nonzero entry once, in no stated order. */
   void forEachNonzero(EntryVisitor visitor);
+
+  private static int size(String lines, long count) {
+    Require.that(count < Integer.MAX_VALUE, "a matrix cannot have %s %s", count, lines);
+    return (int) count;
+  }
+
+  private static Matrix joined(String lines, String shared, List<Lines> parts) {
+    Require.that(!parts.isEmpty(), "there is no matrix to join");
+    for (int k = 1; k < parts.size(); k++) {
+      Require.that(
+          parts.get(k).length() == parts.get(0).length(),
+          "matrix %s has %s %s but matrix 0 has %s",
+          k,
+          parts.get(k).length(),
+          shared,
+          parts.get(0).length());
+    }
+    size(lines, parts.stream().mapToLong(Lines::count).sum());
+    return new StoredMatrix(JoinedLines.of(parts), true);
+  }
 
   /** Receives the entries of a matrix. */
   @FunctionalInterface

@@ -4,6 +4,7 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
+import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /** Collects the entries of a sparse matrix in any order. Entries at one position are summed. */
@@ -58,31 +59,17 @@ public final class SparseMatrixBuilder {
       indices[at] = columnOf[k];
       values[at] = valueOf[k];
     }
-    SparseLines byColumns = new SparseLines(starts, indices, values, columns).transposed();
-    return new StoredMatrix(sumRepeats(byColumns), false);
-  }
-
-  private SparseLines sumRepeats(SparseLines lines) {
-    int[] starts = new int[columns + 1];
-    int[] indices = new int[size];
-    double[] values = new double[size];
-    int count = 0;
-    for (int j = 0; j < columns; j++) {
-      for (int k = 0; k < lines.entries(j); k++) {
-        int row = lines.index(j, k);
-        if (count == starts[j] || indices[count - 1] != row) {
-          indices[count++] = row;
-        }
-        values[count - 1] += lines.value(j, k);
-        if (!Double.isFinite(values[count - 1])) {
-          throw new InvalidInputException(
-              "entry (" + row + ", " + j + ") must be finite, not " + values[count - 1]);
-        }
-      }
-      starts[j + 1] = count;
+    SparseLines byColumns =
+        new SparseLines(starts, indices, values, columns).transposed().withRepeatsSummed();
+    Matrix matrix = new StoredMatrix(byColumns, false);
+    double[] sums = byColumns.values();
+    if (sums != null && !Vectors.isFinite(sums)) {
+      matrix.forEachNonzero(
+          (i, j, value) ->
+              Require.that(
+                  Double.isFinite(value), "entry (%s, %s) must be finite, not %s", i, j, value));
     }
-    return new SparseLines(
-        starts, Arrays.copyOf(indices, count), Arrays.copyOf(values, count), rows);
+    return matrix;
   }
 
   private void grow() {

@@ -55,6 +55,22 @@ public non-sealed interface ScalarFunction extends ProxFunction {
   }
 
   /**
+   * Returns g′(x) if g is twice differentiable inside its domain, and else NaN. With it and {@link
+   * #interiorCurvature}, the interior-point method can take a g that is not piecewise quadratic.
+   */
+  default double interiorSlope(double x) {
+    return Double.NaN;
+  }
+
+  /**
+   * Returns g″(x) for a function that gives its {@link #interiorSlope}, and any number but NaN
+   * outside its domain. Other functions return NaN.
+   */
+  default double interiorCurvature(double x) {
+    return Double.NaN;
+  }
+
+  /**
    * Returns x ↦ g(x − shift). A function with a target or a bound of its own can override this to
    * move that number instead, which loses no digits where it is far from 0.
    */

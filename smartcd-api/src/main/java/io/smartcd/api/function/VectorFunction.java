@@ -1,6 +1,7 @@
 package io.smartcd.api.function;
 
 import io.smartcd.api.internal.function.Translation;
+import java.util.Optional;
 
 /**
  * A closed convex function g of a whole block of entries.
@@ -31,6 +32,15 @@ public non-sealed interface VectorFunction extends ProxFunction {
     for (int i = 0; i < y.length; i++) {
       out[i] = step * (y[i] - out[i]);
     }
+  }
+
+  /**
+   * Replaces each block of this length among the entries [from, to) by its {@link #conjugateProx},
+   * and returns true; or returns false and changes nothing. Override it if blocks can be short and
+   * many.
+   */
+  default boolean conjugateProxAll(double[] y, int from, int to, int length, double step) {
+    return false;
   }
 
   /**
@@ -74,6 +84,14 @@ public non-sealed interface VectorFunction extends ProxFunction {
    */
   default double domainSupport(double[] slope) {
     return Double.NaN;
+  }
+
+  /**
+   * Returns g on this many entries in terms of scalar functions and cones, if it can be so written.
+   * With it, the interior-point method can take a problem that has g.
+   */
+  default Optional<Lifting> lifting(int length) {
+    return Optional.empty();
   }
 
   /**

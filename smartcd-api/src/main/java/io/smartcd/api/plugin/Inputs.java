@@ -4,6 +4,7 @@ import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Image;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
@@ -53,6 +54,16 @@ public interface Inputs {
 
   /** Reads an image whose nonzero cells are a mask. */
   Grid mask(Path file);
+
+  /** Reads the command's input as one image, whose grid leaves out the cells that have no value. */
+  default Image image() {
+    throw new InvalidInputException(name() + ": it is not an image");
+  }
+
+  /** Reads one image from a file, in the same way. */
+  default Image image(Path file) {
+    throw new InvalidInputException(file + ": images cannot be read here");
+  }
 
   /** Reads a table with a column for each variable, then {@code lower} and {@code upper}. */
   LinearConstraints constraints(Path file);

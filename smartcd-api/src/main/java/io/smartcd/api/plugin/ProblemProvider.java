@@ -30,6 +30,14 @@ public interface ProblemProvider extends Provider {
     return Input.DATASET;
   }
 
+  /**
+   * Returns whether an input of {@link Input#IMAGES} is a single image, which {@link Inputs#image}
+   * reads. The model's {@link io.smartcd.api.Model#weightMap} is then the image that results.
+   */
+  default boolean readsOneImage() {
+    return false;
+  }
+
   /** Reads the input and poses the problem. */
   Formulation<?> formulate(Arguments arguments, Inputs inputs);
 

@@ -5,6 +5,7 @@ import io.smartcd.api.data.Columns;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Image;
 import io.smartcd.api.data.LinearConstraints;
 import io.smartcd.api.data.Matrix;
 import io.smartcd.api.data.Program;
@@ -137,6 +138,17 @@ public final class FileInputs implements Inputs {
   @Override
   public Grid mask(Path file) {
     return read(file, Images::readMask);
+  }
+
+  @Override
+  public Image image() {
+    VectorModule.load();
+    return readInput(Images::read);
+  }
+
+  @Override
+  public Image image(Path file) {
+    return read(file, Images::read);
   }
 
   @Override

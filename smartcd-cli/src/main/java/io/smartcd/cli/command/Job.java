@@ -33,6 +33,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ParseResult;
 final class Job {
   static final String COEFFICIENTS = "--coefficients";
   static final String MAP = "--map";
+  private static final String IMAGE = "--image";
   static final String PLOT = "--plot";
   static final String CHECKPOINT = "--checkpoint";
   static final String TRACE = "--trace";
@@ -72,8 +74,8 @@ final class Job {
             parsed, SolverFlags.provider(plugins, early), SolverFlags.shadowedBy(problem()));
     outputs =
         offersCoefficients(problem(), solver.provider())
-            ? new Outputs(parsed, Options.OUT, COEFFICIENTS, TRACE, PLOT, MAP, CHECKPOINT)
-            : new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, CHECKPOINT);
+            ? new Outputs(parsed, Options.OUT, COEFFICIENTS, TRACE, PLOT, MAP, IMAGE, CHECKPOINT)
+            : new Outputs(parsed, Options.OUT, TRACE, PLOT, MAP, IMAGE, CHECKPOINT);
     protectInputs();
     outputs
         .of(Options.OUT)
@@ -87,7 +89,9 @@ final class Job {
                         + COEFFICIENTS
                         + " FILE"));
     requireSuffix(PLOT, ".png", ".svg");
-    requireSuffix(MAP, ".nii", ".nii.gz");
+    for (String option : List.of(MAP, IMAGE)) {
+      requireSuffix(option, ".nii", ".nii.gz", ".npy", ".png");
+    }
     if (problem().input() != ProblemProvider.Input.DATASET) {
       VectorModule.load(); // For a data set, its size decides.
     }
@@ -109,10 +113,18 @@ final class Job {
       spec.addOption(
           Options.value(COEFFICIENTS, "FILE", Path.class, "save the names and values as CSV"));
     }
-    if (problem.input() == ProblemProvider.Input.IMAGES) {
-      spec.addOption(Options.value(MAP, "FILE", Path.class, "save the weights as .nii or .nii.gz"));
+    if (problem.readsOneImage()) {
+      spec.addOption(
+          Options.value(
+              IMAGE, "FILE", Path.class, "save the image as .png, .npy, .nii or .nii.gz"));
+    } else {
+      if (problem.input() == ProblemProvider.Input.IMAGES) {
+        spec.addOption(
+            Options.value(
+                MAP, "FILE", Path.class, "save the weights as .nii, .nii.gz, .npy or .png"));
+      }
+      ReadFlags.addTo(spec, problem.input());
     }
-    ReadFlags.addTo(spec, problem.input());
     SolverFlags.addTo(spec, solver, problem);
     return spec;
   }
@@ -185,12 +197,16 @@ final class Job {
     outputs.write(
         Options.OUT,
         file -> ModelFile.of(problem().name(), fit, provenance(options, chosen)).write(file));
-    outputs.write(
-        MAP,
-        file ->
-            Images.write(
-                fit.model().weightMap().orElseThrow(() -> new IOException("the model has no map")),
-                file));
+    for (String option : List.of(MAP, IMAGE)) {
+      outputs.write(
+          option,
+          file ->
+              Images.write(
+                  fit.model()
+                      .weightMap()
+                      .orElseThrow(() -> new IOException("the model has no map")),
+                  file));
+    }
   }
 
   /** Writes the coefficients where asked, with the steps of a tuning's path. */
@@ -242,14 +258,14 @@ final class Job {
         .build();
   }
 
-  private void requireSuffix(String option, String one, String other) {
-    String name = outputs.of(option).map(Path::toString).orElse(one);
+  private void requireSuffix(String option, String... suffixes) {
+    String name = outputs.of(option).map(Path::toString).orElse(suffixes[0]);
     Require.that(
-        name.endsWith(one) || name.endsWith(other),
+        Arrays.stream(suffixes).anyMatch(name::endsWith),
         "%s %s: the name must end in %s or %s",
         option,
         name,
-        one,
-        other);
+        String.join(", ", Arrays.copyOf(suffixes, suffixes.length - 1)),
+        suffixes[suffixes.length - 1]);
   }
 }

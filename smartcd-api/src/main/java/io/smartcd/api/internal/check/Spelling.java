@@ -19,9 +19,16 @@ public final class Spelling {
       return message + "; there are none";
     }
     String lower = name.toLowerCase(Locale.ROOT);
+    Comparator<String> byDistance =
+        Comparator.comparingInt(v -> editDistance(lower, v.toLowerCase(Locale.ROOT)));
+    String closest = Collections.min(valid, byDistance);
+    // A name that is far from all may be the start of one.
+    boolean far = 2 * editDistance(lower, closest.toLowerCase(Locale.ROOT)) > lower.length();
     String nearest =
-        Collections.min(
-            valid, Comparator.comparingInt(v -> editDistance(lower, v.toLowerCase(Locale.ROOT))));
+        valid.stream()
+            .filter(v -> far && !lower.isEmpty() && v.startsWith(lower))
+            .min(byDistance)
+            .orElse(closest);
     boolean listed = valid.size() > 1 && valid.size() <= MOST_LISTED;
     return message
         + "; did you mean '"

@@ -1,9 +1,13 @@
 package io.smartcd.api.internal.function;
 
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.check.Require;
 import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -18,6 +22,23 @@ public final class Translation {
   private static final int ULPS = 4;
 
   private Translation() {}
+
+  /** Returns x ↦ sum(x − shifts). */
+  public static SeparableSum of(SeparableSum sum, double[] shifts) {
+    SeparableSum.Builder moved = SeparableSum.builder();
+    for (int k = 0; k < sum.pieces().size(); k++) {
+      if (sum.pieces().get(k) instanceof ScalarFunction scalar) {
+        for (int i = sum.start(k); i < sum.end(k); i++) {
+          moved.add(shifts[i] == 0 ? scalar : scalar.translated(shifts[i]), 1);
+        }
+      } else {
+        VectorFunction vector = (VectorFunction) sum.pieces().get(k);
+        double[] shift = Arrays.copyOfRange(shifts, sum.start(k), sum.end(k));
+        moved.add(Vectors.areAll(shift, 0) ? vector : vector.translated(shift), shift.length);
+      }
+    }
+    return moved.build();
+  }
 
   /** Applies a rule that commutes with translation, so that any shift stays outermost. */
   public static ScalarFunction ofScalar(ScalarFunction moved, UnaryOperator<ScalarFunction> rule) {
@@ -68,6 +89,16 @@ public final class Translation {
     @Override
     public double kinkMargin(double x, double slope) {
       return g.kinkMargin(unshifted(x), slope);
+    }
+
+    @Override
+    public double interiorSlope(double x) {
+      return g.interiorSlope(x - shift);
+    }
+
+    @Override
+    public double interiorCurvature(double x) {
+      return g.interiorCurvature(x - shift);
     }
 
     @Override
@@ -157,6 +188,16 @@ public final class Translation {
     @Override
     public double domainSupport(double[] slope) {
       return g.domainSupport(slope) + Vectors.dot(slope, shift);
+    }
+
+    @Override
+    public Optional<Lifting> lifting(int length) {
+      return g.lifting(length)
+          .map(
+              own -> {
+                double[] shifts = own.matrix().times(Arrays.copyOf(shift, own.matrix().columns()));
+                return Lifting.of(of(own.function(), shifts), own.matrix(), own.costs());
+              });
     }
 
     @Override

@@ -1,120 +1,130 @@
 package io.smartcd.api.internal.linalg;
 
-/** The lines of X ⊗ I_k, in the memory of X: line j k + c has entry i of line j at i k + c. */
-public record KroneckerLines(Lines base, int outputs) implements Lines {
+import java.util.Arrays;
+
+/**
+ * The lines of a Kronecker product, in the memory of its factors. Line (a, b) is left_a ⊗ right_b.
+ */
+public record KroneckerLines(Lines left, Lines right) implements ImplicitLines {
   private static final long serialVersionUID = 1;
+
+  /**
+   * Returns k if this is X ⊗ I_k, whose lines for different outputs share no position, and else 0.
+   */
+  public int outputs() {
+    return right instanceof BandLines band && band.isIdentity() ? right.count() : 0;
+  }
 
   @Override
   public int count() {
-    return base.count() * outputs;
+    return left.count() * right.count();
   }
 
   @Override
   public int length() {
-    return base.length() * outputs;
+    return left.length() * right.length();
   }
 
   @Override
   public long entries() {
-    return base.entries() * outputs;
+    return left.entries() * right.entries();
   }
 
   @Override
   public int entries(int line) {
-    return base.entries(line / outputs);
+    return left.entries(line / right.count()) * right.entries(line % right.count());
   }
 
   @Override
   public int index(int line, int k) {
-    return base.index(line / outputs, k) * outputs + line % outputs;
+    int b = line % right.count();
+    int inner = right.entries(b);
+    return left.index(line / right.count(), k / inner) * right.length() + right.index(b, k % inner);
   }
 
   @Override
   public double value(int line, int k) {
-    return base.value(line / outputs, k);
-  }
-
-  @Override
-  public double get(int line, int position) {
-    return line % outputs == position % outputs ? base.get(line / outputs, position / outputs) : 0;
+    int b = line % right.count();
+    int inner = right.entries(b);
+    return left.value(line / right.count(), k / inner) * right.value(b, k % inner);
   }
 
   @Override
   public double dot(int line, double[] v) {
-    int j = line / outputs;
-    int c = line % outputs;
+    int a = line / right.count();
+    int b = line % right.count();
+    int stride = right.length();
     double sum = 0;
-    for (int k = 0, end = base.entries(j); k < end; k++) {
-      sum += base.value(j, k) * v[base.index(j, k) * outputs + c];
+    for (int t = 0; t < right.entries(b); t++) {
+      int position = right.index(b, t);
+      double part = 0;
+      for (int k = 0, end = left.entries(a); k < end; k++) {
+        part += left.value(a, k) * v[left.index(a, k) * stride + position];
+      }
+      sum += right.value(b, t) * part;
     }
     return sum;
   }
 
   @Override
   public void addTo(int line, double factor, double[] v) {
-    int j = line / outputs;
-    int c = line % outputs;
-    for (int k = 0, end = base.entries(j); k < end; k++) {
-      v[base.index(j, k) * outputs + c] += factor * base.value(j, k);
-    }
-  }
-
-  @Override
-  public double squaredNorm(int line) {
-    return base.squaredNorm(line / outputs);
-  }
-
-  @Override
-  public double squaredNorm(int line, double[] weights) {
-    int j = line / outputs;
-    int c = line % outputs;
-    double sum = 0;
-    for (int k = 0, end = base.entries(j); k < end; k++) {
-      double value = base.value(j, k);
-      sum += weights[base.index(j, k) * outputs + c] * value * value;
-    }
-    return sum;
-  }
-
-  @Override
-  public void addSquaresTo(int line, double factor, double[] v) {
-    int j = line / outputs;
-    int c = line % outputs;
-    for (int k = 0, end = base.entries(j); k < end; k++) {
-      double value = base.value(j, k);
-      v[base.index(j, k) * outputs + c] += factor * value * value;
-    }
-  }
-
-  @Override
-  public SparseLines select(int[] chosen) {
-    int[] starts = new int[chosen.length + 1];
-    for (int t = 0; t < chosen.length; t++) {
-      starts[t + 1] = Math.addExact(starts[t], entries(chosen[t]));
-    }
-    int[] indices = new int[starts[chosen.length]];
-    double[] values = new double[indices.length];
-    for (int t = 0; t < chosen.length; t++) {
-      for (int k = 0; k < starts[t + 1] - starts[t]; k++) {
-        indices[starts[t] + k] = index(chosen[t], k);
-        values[starts[t] + k] = value(chosen[t], k);
+    int a = line / right.count();
+    int b = line % right.count();
+    int stride = right.length();
+    for (int t = 0; t < right.entries(b); t++) {
+      int position = right.index(b, t);
+      double scaled = factor * right.value(b, t);
+      for (int k = 0, end = left.entries(a); k < end; k++) {
+        v[left.index(a, k) * stride + position] += scaled * left.value(a, k);
       }
     }
-    return new SparseLines(starts, indices, values, length());
   }
 
-  /** Returns a copy that stores every entry. */
-  public SparseLines expanded() {
-    return select(Vectors.counting(count()));
+  /**
+   * One factor is applied after the other, which costs the sum of their work and not its product.
+   */
+  @Override
+  public void addDots(double[] v, double[] sums) {
+    double[] mixed = new double[right.length()];
+    double[] part = new double[right.count()];
+    for (int a = 0; a < left.count(); a++) {
+      Arrays.fill(mixed, 0);
+      for (int k = 0, end = left.entries(a); k < end; k++) {
+        int first = left.index(a, k) * mixed.length;
+        double entry = left.value(a, k);
+        for (int i = 0; i < mixed.length; i++) {
+          mixed[i] += entry * v[first + i];
+        }
+      }
+      System.arraycopy(sums, a * part.length, part, 0, part.length);
+      right.addDots(mixed, part);
+      System.arraycopy(part, 0, sums, a * part.length, part.length);
+    }
   }
 
   @Override
-  public Lines withLine(double[] line) {
-    return expanded().withLine(line);
+  public void addCombination(double[] factors, double[] sum) {
+    double[] mixed = new double[right.length()];
+    double[] part = new double[right.count()];
+    for (int a = 0; a < left.count(); a++) {
+      System.arraycopy(factors, a * part.length, part, 0, part.length);
+      if (Vectors.areAll(part, 0)) {
+        continue;
+      }
+      Arrays.fill(mixed, 0);
+      right.addCombination(part, mixed);
+      for (int k = 0, end = left.entries(a); k < end; k++) {
+        int first = left.index(a, k) * mixed.length;
+        double entry = left.value(a, k);
+        for (int i = 0; i < mixed.length; i++) {
+          sum[first + i] += entry * mixed[i];
+        }
+      }
+    }
   }
 
   @Override
   public Lines transposed() {
-    return new KroneckerLines(base.transposed(), outputs);
+    return new KroneckerLines(left.transposed(), right.transposed());
   }
 }

@@ -4,7 +4,10 @@ import io.smartcd.api.data.Matrix;
 import java.io.Serializable;
 
 /** The rows or the columns of a matrix, as raw arrays that nobody changes once they are shared. */
-public sealed interface Lines extends Serializable permits DenseLines, KroneckerLines, SparseLines {
+public sealed interface Lines extends Serializable permits DenseLines, ImplicitLines, SparseLines {
+  /** The most entries of an implicit matrix that {@link #forSteps} copies. */
+  long MOST_COPIED = 1 << 24;
+
   /** Returns the columns, which costs a copy if the matrix is stored by rows. */
   static Lines columnsOf(Matrix matrix) {
     StoredMatrix stored = (StoredMatrix) matrix;
@@ -58,4 +61,30 @@ public sealed interface Lines extends Serializable permits DenseLines, Kronecker
 
   /** Returns the same matrix, stored the other way. */
   Lines transposed();
+
+  /** Adds each line's product with v to its entry of {@code sums}. */
+  default void addDots(double[] v, double[] sums) {
+    for (int line = 0; line < sums.length; line++) {
+      sums[line] += dot(line, v);
+    }
+  }
+
+  /** Adds Σ factors[line] × line to a sum. */
+  default void addCombination(double[] factors, double[] sum) {
+    for (int line = 0; line < factors.length; line++) {
+      if (factors[line] != 0) {
+        addTo(line, factors[line], sum);
+      }
+    }
+  }
+
+  /**
+   * Returns these lines in the form that is fastest to read one at a time, if it is not too large.
+   */
+  default Lines forSteps() {
+    boolean ofOutputs = this instanceof KroneckerLines product && product.outputs() > 0;
+    return this instanceof ImplicitLines implicit && !ofOutputs && entries() <= MOST_COPIED
+        ? implicit.expanded()
+        : this;
+  }
 }

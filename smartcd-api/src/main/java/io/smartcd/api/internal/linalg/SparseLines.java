@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class SparseLines implements Lines {
   private static final long serialVersionUID = 1;
 
+  // From this length on, one sum would wait on the latency of each addition.
+  private static final int LONG = 32;
+
   private final int[] starts;
   private final int[] indices;
   private final double @Nullable [] values;
@@ -19,6 +22,23 @@ public final class SparseLines implements Lines {
     this.indices = indices;
     this.values = values == null || allOnes(values) ? null : values;
     this.length = length;
+  }
+
+  /** Returns a sparse copy of the chosen lines of any matrix. */
+  public static SparseLines copyOf(Lines lines, int[] chosen) {
+    int[] starts = new int[chosen.length + 1];
+    for (int t = 0; t < chosen.length; t++) {
+      starts[t + 1] = Math.addExact(starts[t], lines.entries(chosen[t]));
+    }
+    int[] indices = new int[starts[chosen.length]];
+    double[] values = new double[indices.length];
+    for (int t = 0; t < chosen.length; t++) {
+      for (int k = 0; k < starts[t + 1] - starts[t]; k++) {
+        indices[starts[t] + k] = lines.index(chosen[t], k);
+        values[starts[t] + k] = lines.value(chosen[t], k);
+      }
+    }
+    return new SparseLines(starts, indices, values, lines.length());
   }
 
   /** Returns where each line starts, then where the last one ends. */
@@ -81,11 +101,32 @@ public final class SparseLines implements Lines {
         sum += v[indices[k]];
       }
     } else {
+      if (end - starts[line] >= LONG) {
+        return longDot(values, starts[line], end, v);
+      }
       for (int k = starts[line]; k < end; k++) {
         sum += values[k] * v[indices[k]];
       }
     }
     return sum;
+  }
+
+  private double longDot(double[] entries, int from, int to, double[] v) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int k = from;
+    for (; k < to - 3; k += 4) {
+      s0 += entries[k] * v[indices[k]];
+      s1 += entries[k + 1] * v[indices[k + 1]];
+      s2 += entries[k + 2] * v[indices[k + 2]];
+      s3 += entries[k + 3] * v[indices[k + 3]];
+    }
+    for (; k < to; k++) {
+      s0 += entries[k] * v[indices[k]];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 
   @Override
@@ -196,6 +237,25 @@ public final class SparseLines implements Lines {
       }
     }
     return new SparseLines(otherStarts, otherIndices, otherValues, count());
+  }
+
+  /** Returns lines whose adjacent entries at one position are summed. */
+  public SparseLines withRepeatsSummed() {
+    int[] newStarts = new int[starts.length];
+    int[] newIndices = new int[starts[count()]];
+    double[] sums = new double[newIndices.length];
+    int size = 0;
+    for (int line = 0; line < count(); line++) {
+      for (int k = starts[line]; k < starts[line + 1]; k++) {
+        if (size == newStarts[line] || newIndices[size - 1] != indices[k]) {
+          newIndices[size++] = indices[k];
+        }
+        sums[size - 1] += values == null ? 1 : values[k];
+      }
+      newStarts[line + 1] = size;
+    }
+    return new SparseLines(
+        newStarts, Arrays.copyOf(newIndices, size), Arrays.copyOf(sums, size), length);
   }
 
   private static boolean allOnes(double[] values) {

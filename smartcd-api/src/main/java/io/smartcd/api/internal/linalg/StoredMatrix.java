@@ -36,10 +36,12 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
     return new StoredMatrix(lines, !byRows);
   }
 
-  /** Returns this matrix with dense or sparse lines, which copies a Kronecker product. */
+  /**
+   * Returns this matrix with dense or sparse lines, which copies one that is computed from a rule.
+   */
   public StoredMatrix explicit() {
-    return lines instanceof KroneckerLines product
-        ? new StoredMatrix(product.expanded(), byRows)
+    return lines instanceof ImplicitLines implicit
+        ? new StoredMatrix(implicit.expanded(), byRows)
         : this;
   }
 
@@ -53,7 +55,11 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
     Require.that(
         x.length == columns(), "a matrix of %s columns cannot take %s values", columns(), x.length);
     double[] product = new double[rows()];
-    if (byRows) {
+    if (!byRows) {
+      lines.addCombination(x, product);
+    } else if (lines instanceof ImplicitLines) {
+      lines.addDots(x, product);
+    } else {
       team.split(
           product.length,
           (double) storedEntries(),
@@ -64,12 +70,6 @@ public record StoredMatrix(Lines lines, boolean byRows) implements Matrix {
               product[i] = lines.dot(i, x);
             }
           });
-    } else {
-      for (int j = 0; j < x.length; j++) {
-        if (x[j] != 0) {
-          lines.addTo(j, x[j], product);
-        }
-      }
     }
     return product;
   }

@@ -25,6 +25,15 @@ public final class Vectors {
     return numbers;
   }
 
+  /** Returns the entries at these places, in their order. */
+  public static double[] select(double[] all, int[] places) {
+    double[] chosen = new double[places.length];
+    for (int k = 0; k < places.length; k++) {
+      chosen[k] = all[places[k]];
+    }
+    return chosen;
+  }
+
   /** Returns whether every entry is this value. */
   public static boolean areAll(double[] a, double value) {
     for (double entry : a) {

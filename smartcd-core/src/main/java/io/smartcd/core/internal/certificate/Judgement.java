@@ -64,7 +64,8 @@ final class Judgement {
     double gap = t > 0 ? at.gapAt(t) : Double.NaN;
     best = proven(objective - gap - rounding);
     boolean settled = Double.isFinite(gap);
-    if (!settled || (t < 1 && best.error() > tolerance && at.scalingIsWithin(t, SLIGHT))) {
+    boolean scalingMatters = t < 1 && !((1 - t) * rounding / RelativeGap.ROUNDING < SMALL * gap);
+    if (!settled || (scalingMatters && best.error() > tolerance && at.scalingIsWithin(t, SLIGHT))) {
       repair(settled);
     }
     // A fit that is all but exact needs no other dual point, and with separable classes has none.

@@ -5,6 +5,7 @@ import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.ScalarLoss;
 import io.smartcd.api.function.SmoothFunction;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.IntervalSupport;
@@ -61,12 +62,13 @@ public final class Sizes {
       magnitudes[j] = Math.abs(x[j]);
       terms[j] = Math.abs(duals[j]);
     }
-    nodes.forEachEntry(
-        (i, j, value) -> {
-          magnitudes[i] += Math.abs(value * x[j]);
-          terms[j] += Math.abs(value * duals[i]);
-          net[j] += value * duals[i];
-        });
+    int first = x.length;
+    for (Lines columns : nodes.rowMatrices()) {
+      for (int j = 0; j < x.length; j++) {
+        net[j] += addColumn(columns, j, first, x[j]);
+      }
+      first += columns.length();
+    }
     curvatures = nodes.curvaturesAt(values);
     Landmarks landmarks = new Landmarks(nodes, values, nearest, duals, curvatures);
     // A bound that stands for infinity says nothing of the problem's size.
@@ -252,6 +254,23 @@ public final class Sizes {
     return all;
   }
 
+  /** Adds a column to the magnitudes and the terms, and returns its product with the duals. */
+  private double addColumn(Lines columns, int j, int first, double x) {
+    double sum = 0;
+    double size = 0;
+    for (int k = 0, end = columns.entries(j); k < end; k++) {
+      double value = columns.value(j, k);
+      if (value != 0) {
+        int i = first + columns.index(j, k);
+        magnitudes[i] += Math.abs(value * x);
+        size += Math.abs(value * duals[i]);
+        sum += value * duals[i];
+      }
+    }
+    terms[j] += size;
+    return sum;
+  }
+
   /** A component with no duals gets its price from its functions' values, or from the others. */
   private void raisePrices() {
     if (IntStream.range(0, prices.length)
@@ -283,15 +302,24 @@ public final class Sizes {
   }
 
   private double[] rootMeanSquares(IntToDoubleFunction entries) {
-    double[] norms = new double[nearest.length];
-    int[] counts = new int[norms.length];
-    for (int k = 0; k < norms.length; k++) {
-      double entry = entries.applyAsDouble(k);
+    double[] sizes = new double[nearest.length];
+    Arrays.setAll(sizes, entries);
+    // Each is divided by its component's largest, which keeps the squares in range.
+    double[] norms = new double[sizes.length];
+    for (int k = 0; k < sizes.length; k++) {
+      norms[units.component(k)] = Math.max(norms[units.component(k)], Math.abs(sizes[k]));
+    }
+    double[] squares = new double[sizes.length];
+    int[] counts = new int[sizes.length];
+    for (int k = 0; k < sizes.length; k++) {
       int component = units.component(k);
-      norms[component] = entry == 0 ? norms[component] : Math.hypot(norms[component], entry);
+      double share = Math.abs(sizes[k]) == norms[component] ? 1 : sizes[k] / norms[component];
+      squares[component] += share * share;
       counts[component]++;
     }
-    Arrays.setAll(norms, c -> norms[c] / Math.sqrt(Math.max(1, counts[c])));
+    for (int c = 0; c < norms.length; c++) {
+      norms[c] *= counts[c] == 0 ? 0 : Math.sqrt(squares[c] / counts[c]);
+    }
     return norms;
   }
 }

@@ -1,11 +1,16 @@
 package io.smartcd.core.internal.linalg;
 
+import io.smartcd.api.internal.concurrent.Team;
+import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+
 /**
  * Products of many dense columns with many others, as sums of outer products of rows. A band of
  * rows is packed into panels that stay in cache, and {@link DenseKernel#multiply} keeps a tile in
  * registers.
  */
-final class BandGram {
+public final class BandGram {
   /** The time of one multiplication here, as a share of that of an entry read from memory. */
   static final double COST = 0.15;
 
@@ -52,6 +57,43 @@ final class BandGram {
       }
     }
     return products;
+  }
+
+  /**
+   * Returns the lower triangle of Σ_j weights_j M_j M_j' over the columns of M, on a team's
+   * threads.
+   */
+  public static double[][] ofRows(DenseLines columns, double[] weights, Team team) {
+    int parts = team.sizeFor((double) columns.entries());
+    double[][][] sums = new double[parts][][];
+    int[] rows = Vectors.counting(columns.length());
+    team.run(
+        parts,
+        part -> {
+          int first = (int) ((long) weights.length * part / parts);
+          int end = (int) ((long) weights.length * (part + 1) / parts);
+          Packer packer =
+              (chosen, from, length, panels) -> {
+                for (int i = 0; i < length; i++) {
+                  double[] column = columns.line(first + from + i);
+                  for (int p = 0; p < panels.length; p++) {
+                    System.arraycopy(
+                        column,
+                        WIDTH * p,
+                        panels[p],
+                        WIDTH * i,
+                        Math.min(WIDTH, column.length - WIDTH * p));
+                  }
+                }
+              };
+          sums[part] = of(packer, rows, rows, Arrays.copyOfRange(weights, first, end), true);
+        });
+    for (int part = 1; part < parts; part++) {
+      for (int i : rows) {
+        Vectors.add(1, sums[part][i], sums[0][i]);
+      }
+    }
+    return sums[0];
   }
 
   private static void weigh(

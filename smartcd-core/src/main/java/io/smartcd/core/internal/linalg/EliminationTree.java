@@ -7,7 +7,11 @@ import java.util.Arrays;
 final class EliminationTree {
   private EliminationTree() {}
 
-  /** Returns an order with the same fill, in which each subtree is consecutive. */
+  /**
+   * Returns an order with the same fill, which has the leaves first, and then each subtree
+   * consecutive. Siblings with the same rows can then share a panel, though each has leaves of its
+   * own.
+   */
   static int[] postorder(SparseLines pattern, int[] order) {
     int n = order.length;
     int[] parents = parents(pattern, order);
@@ -19,12 +23,23 @@ final class EliminationTree {
     int[] ends = new int[n + 1];
     ends[n] = n;
     int[] reordered = new int[n];
+    boolean[] leaves = new boolean[n];
     for (int k = n - 1; k >= 0; k--) {
       ends[k] = ends[parents[k]] - 1;
       ends[parents[k]] -= sizes[k];
       reordered[ends[k]] = order[k];
+      leaves[order[k]] = sizes[k] == 1;
     }
-    return reordered;
+    int[] parted = new int[n];
+    int count = 0;
+    for (int pass = 0; pass < 2; pass++) {
+      for (int node : reordered) {
+        if (leaves[node] == (pass == 0)) {
+          parted[count++] = node;
+        }
+      }
+    }
+    return parted;
   }
 
   /** Returns each node's position in an order. */

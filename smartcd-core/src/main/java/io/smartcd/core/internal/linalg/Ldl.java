@@ -6,8 +6,11 @@ package io.smartcd.core.internal.linalg;
  */
 public interface Ldl {
 
-  /** Computes the factor. A node whose diagonal is infinite is left out. */
-  void factor(double[] diagonal);
+  /**
+   * Computes the factor, or returns false if it is stopped. A node whose diagonal is infinite is
+   * left out.
+   */
+  boolean factor(double[] diagonal);
 
   /** Replaces a right-hand side by the solution. */
   void solve(double[] b);

@@ -15,6 +15,10 @@ final class MinimumDegree {
   private static final int DENSE = 10;
   // Following a link misses the cache, and so costs about this many operations.
   private static final double VISIT_COST = 5;
+  // If the least degree is this share of so many nodes, the rest of the factor is dense in any
+  // order.
+  private static final double NEARLY_FULL = 0.5;
+  private static final int MANY = 200;
   private static final int[] NONE = {};
 
   // A node's neighbours or an element's members, and a node's elements; each with its length.
@@ -76,7 +80,14 @@ final class MinimumDegree {
       }
     }
     while (graph.left > 0 && graph.cost <= budget) {
-      graph.eliminate(graph.queue.removeLeast());
+      int pivot = graph.queue.removeLeast();
+      if (graph.left >= MANY
+          && graph.degrees[pivot] >= NEARLY_FULL * graph.left
+          && graph.isNearlyFull(pivot)) {
+        graph.retireAll(pivot);
+      } else {
+        graph.eliminate(pivot);
+      }
     }
     if (graph.left > 0) {
       return null;
@@ -171,6 +182,22 @@ final class MinimumDegree {
     for (int v : links[pivot]) {
       degrees[v] = Math.min(left, degrees[v] + sizes[pivot]) - weights[v];
       queue.add(v, degrees[v]);
+    }
+  }
+
+  /** A degree is only a bound, so this counts the neighbours. */
+  private boolean isNearlyFull(int node) {
+    int weight = 0;
+    for (int k = gather(node) - 1; k >= 0; k--) {
+      weight += weights[clique[k]];
+    }
+    return weight >= NEARLY_FULL * left;
+  }
+
+  private void retireAll(int first) {
+    retire(first);
+    while (left > 0) {
+      retire(queue.removeLeast());
     }
   }
 

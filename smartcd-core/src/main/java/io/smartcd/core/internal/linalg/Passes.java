@@ -2,6 +2,7 @@ package io.smartcd.core.internal.linalg;
 
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
+import io.smartcd.api.internal.linalg.ImplicitLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -48,6 +49,10 @@ public final class Passes {
 
   /** Adds the product of the matrix's transpose and v to {@code sum}. */
   public void addTransposeTimes(Lines columns, double[] v, double[] sum) {
+    if (columns instanceof ImplicitLines) {
+      columns.addDots(v, sum);
+      return;
+    }
     double[] products = new double[sum.length];
     dots(columns, Vectors.counting(sum.length), sum.length, v, products);
     for (int j = 0; j < sum.length; j++) {
@@ -65,7 +70,11 @@ public final class Passes {
   /** Writes the product of the matrix and x to {@code out}. */
   public void times(Lines columns, double[] x, double[] out) {
     Arrays.fill(out, 0);
-    add(columns, Vectors.counting(x.length), x, out);
+    if (columns instanceof DenseLines) {
+      add(columns, Vectors.counting(x.length), x, out);
+    } else {
+      columns.addCombination(x, out);
+    }
   }
 
   /** Adds amounts[k] times each column chosen[k] to {@code sum}. */

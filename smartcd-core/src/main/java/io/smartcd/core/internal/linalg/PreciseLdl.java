@@ -46,7 +46,7 @@ public final class PreciseLdl implements Ldl {
   }
 
   @Override
-  public void factor(double[] diagonal) {
+  public boolean factor(double[] diagonal) {
     load(diagonal);
     for (int k = 0; k < magnitudes.length; k++) {
       int[] rows = rows(k);
@@ -66,6 +66,7 @@ public final class PreciseLdl implements Ldl {
         }
       }
     }
+    return true;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.linalg;
 
 import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.KroneckerLines;
+import io.smartcd.api.internal.linalg.ImplicitLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 
@@ -10,11 +10,11 @@ import io.smartcd.api.internal.linalg.SparseLines;
  * columns.
  */
 public abstract sealed class Residuals
-    permits DenseResiduals, KroneckerResiduals, PanelResiduals, SparseResiduals {
+    permits DenseResiduals, ImplicitResiduals, PanelResiduals, SparseResiduals {
   /** Returns zero residuals. A move of x_j adds {@code weights_i} times entry (i, j) to row i. */
   public static Residuals of(Lines columns, double[] weights) {
-    if (columns instanceof KroneckerLines product) {
-      return new KroneckerResiduals(product, weights);
+    if (columns instanceof ImplicitLines implicit) {
+      return new ImplicitResiduals(implicit, weights);
     }
     return columns instanceof DenseLines dense
         ? new DenseResiduals(dense, weights)

@@ -2,12 +2,14 @@ package io.smartcd.core.internal.linalg;
 
 import io.smartcd.api.internal.linalg.SparseLines;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The factorisation LDL' of a symmetric quasi-definite matrix, which needs no pivoting. Each
  * factorisation takes a diagonal, and reads the other entries from the layout's matrix. It is
  * left-looking: each panel collects the updates of the earlier ones that reach it, then factors
- * itself.
+ * itself. Short panels are right-looking.
  */
 public final class SparseLdl implements Ldl {
   private static final int TILE = DenseKernel.TILE;
@@ -17,6 +19,9 @@ public final class SparseLdl implements Ldl {
   private static final double HUGE = 1e100;
   // An update with fewer products for each column than this is quicker without the dense kernel.
   private static final int WORTH_TILING = 48;
+  private static final int TALL = 64;
+  // A panel of up to so many rows updates the later ones at once, which spares it the lists.
+  private static final int SHORT = 8;
 
   // Vector code is very slow until it is compiled, which a small factor never repays.
   private static final double WORTH_VECTORS = 1e7;
@@ -24,11 +29,13 @@ public final class SparseLdl implements Ldl {
   private final Supernodes layout;
   private final SparseLines matrix;
   private final DenseKernel kernel;
-  // Each panel is stored by columns.
+  private final BooleanSupplier stopped;
+  private final Panels panels;
   private final int[] offsets;
   private final double[] values;
   private final double[] pivots;
   private final double[] magnitudes;
+  private final boolean[] negative;
   // The panels that update each panel next, as linked lists, and the first row that each has left.
   private final int[] waiting;
   private final int[] nextWaiting;
@@ -36,29 +43,41 @@ public final class SparseLdl implements Ldl {
   private final int[] places;
   private final double[] factors = new double[TILE * Supernodes.WIDEST];
   private final double[] products;
-  private final double[] work;
+  // Where each link of the matrix is stored, or −1 if its mirror image is; and each diagonal entry.
+  private final int[] linkPositions;
+  private final int[] diagonalPositions;
+  // Where the products of the entries of each short column go, one column after another.
+  private final int[] productPositions;
 
-  /** Makes room for a factor. */
-  public SparseLdl(Supernodes layout) {
+  /** Makes room for a factor, given whether the solve has reached a limit. */
+  public SparseLdl(Supernodes layout, BooleanSupplier stopped) {
+    this.stopped = stopped;
     this.layout = layout;
     matrix = layout.matrix;
     kernel = layout.cost() >= WORTH_VECTORS ? DenseKernel.BEST : new ScalarKernel();
-    offsets = new int[layout.count + 1];
-    int tallest = 0;
-    for (int p = 0; p < layout.count; p++) {
-      offsets[p + 1] = offsets[p] + width(p) * layout.rows[p].length;
-      tallest = Math.max(tallest, layout.rows[p].length);
-    }
+    panels = new Panels(layout);
+    offsets = panels.offsets;
+    values = panels.values;
+    pivots = panels.pivots;
     int n = layout.order.length;
-    values = new double[offsets[layout.count]];
-    pivots = new double[n];
     magnitudes = new double[n];
+    negative = new boolean[n];
     waiting = new int[layout.count];
     nextWaiting = new int[layout.count];
     cursors = new int[layout.count];
     places = new int[n];
-    products = new double[TILE * tallest];
-    work = new double[n];
+    products = new double[TILE * panels.tallest];
+    linkPositions = new int[(int) matrix.entries()];
+    diagonalPositions = new int[n];
+    for (int node = 0; node < n; node++) {
+      int column = layout.ranks[node];
+      diagonalPositions[node] = panels.position(column, column);
+      for (int e = matrix.starts()[node]; e < matrix.starts()[node + 1]; e++) {
+        int row = layout.ranks[matrix.indices()[e]];
+        linkPositions[e] = row > column ? panels.position(row, column) : -1;
+      }
+    }
+    productPositions = productPositions();
   }
 
   /** Returns the cost of one factorisation and a few solves, in scalar operations. */
@@ -67,72 +86,103 @@ public final class SparseLdl implements Ldl {
   }
 
   @Override
-  public void factor(double[] diagonal) {
-    Arrays.fill(values, 0);
+  public boolean factor(double[] diagonal) {
+
+    load(diagonal);
     Arrays.fill(waiting, -1);
-    for (int p = 0; p < layout.count; p++) {
-      load(p, diagonal);
+    for (int p = 0, product = 0; p < layout.count; p++) {
+      int[] rows = layout.rows[p];
+      for (int i = 0; i < rows.length && (waiting[p] >= 0 || rows.length > SHORT); i++) {
+        places[rows[i]] = i;
+      }
       int source = waiting[p];
       while (source >= 0) {
         int following = nextWaiting[source];
         update(p, source);
         source = following;
       }
-      factorPanel(p, diagonal);
+      if (rows.length <= SHORT) {
+        product = factorShort(p, product);
+        continue;
+      }
+      factorPanel(p);
       enqueue(p, width(p));
+      // Only tall panels take long enough to be worth a look at the clock.
+      if (rows.length >= TALL && stopped.getAsBoolean()) {
+        return false;
+      }
     }
+    return true;
   }
 
   @Override
   public void solve(double[] b) {
-    int[] order = layout.order;
-    for (int k = 0; k < order.length; k++) {
-      work[k] = b[order[k]];
-    }
-    for (int k = 0; k < order.length; k++) {
-      int p = layout.panelOf[k];
-      int[] rows = layout.rows[p];
-      int at = offsets[p] + (k - rows[0]) * rows.length;
-      double entry = work[k];
-      for (int i = k - rows[0] + 1; i < rows.length; i++) {
-        work[rows[i]] -= values[at + i] * entry;
-      }
-    }
-    for (int k = order.length - 1; k >= 0; k--) {
-      int p = layout.panelOf[k];
-      int[] rows = layout.rows[p];
-      int at = offsets[p] + (k - rows[0]) * rows.length;
-      double sum = work[k] / pivots[k];
-      for (int i = k - rows[0] + 1; i < rows.length; i++) {
-        sum -= values[at + i] * work[rows[i]];
-      }
-      work[k] = sum;
-      b[order[k]] = sum;
-    }
+    panels.solve(b);
   }
 
   private int width(int panel) {
-    return layout.firsts[panel + 1] - layout.firsts[panel];
+    return panels.width(panel);
   }
 
-  private void load(int panel, double[] diagonal) {
-    int[] rows = layout.rows[panel];
-    for (int i = 0; i < rows.length; i++) {
-      places[rows[i]] = i;
-    }
+  private void load(double[] diagonal) {
+    Arrays.fill(values, 0);
     double[] given = matrix.values();
-    for (int c = 0; c < width(panel); c++) {
-      int node = layout.order[rows[c]];
-      int at = offsets[panel] + c * rows.length;
-      for (int e = matrix.starts()[node]; e < matrix.starts()[node + 1]; e++) {
-        int row = layout.ranks[matrix.indices()[e]];
-        if (row > rows[c]) {
-          values[at + places[row]] += given == null ? 1 : given[e];
+    for (int e = 0; e < linkPositions.length; e++) {
+      if (linkPositions[e] >= 0) {
+        values[linkPositions[e]] += given == null ? 1 : given[e];
+      }
+    }
+    for (int node = 0; node < diagonalPositions.length; node++) {
+      double entry = diagonal[node] > HUGE ? HUGE : diagonal[node] < -HUGE ? -HUGE : diagonal[node];
+      values[diagonalPositions[node]] = entry;
+      magnitudes[layout.ranks[node]] = Math.abs(entry);
+      negative[layout.ranks[node]] = Math.copySign(1, entry) < 0;
+    }
+  }
+
+  private int[] productPositions() {
+    IntStream.Builder positions = IntStream.builder();
+    for (int p = 0; p < layout.count; p++) {
+      int[] rows = layout.rows[p];
+      for (int c = 0; c < width(p) && rows.length <= SHORT; c++) {
+        for (int i = c + 1; i < rows.length; i++) {
+          for (int r = i; r < rows.length; r++) {
+            positions.add(panels.position(rows[r], rows[i]));
+          }
         }
       }
-      values[at + c] = Math.max(-HUGE, Math.min(HUGE, diagonal[node]));
-      magnitudes[rows[c]] = Math.abs(values[at + c]);
     }
+    return positions.build().toArray();
+  }
+
+  /** Factors a short panel and applies its updates, given its first product. Returns the next. */
+  private int factorShort(int panel, int first) {
+    int[] rows = layout.rows[panel];
+    int product = first;
+    for (int c = 0, at = offsets[panel]; c < width(panel); c++, at += rows.length) {
+      double pivot = divide(rows[c], at + c, rows.length - c);
+      for (int i = c + 1; i < rows.length; i++) {
+        double factor = values[at + i] * pivot;
+        magnitudes[rows[i]] += Math.abs(factor * values[at + i]);
+        for (int r = i; r < rows.length; r++) {
+          values[productPositions[product++]] -= factor * values[at + r];
+        }
+      }
+    }
+    return product;
+  }
+
+  /** Divides a column, whose diagonal entry is at a position, by its pivot, and returns that. */
+  private double divide(int column, int position, int height) {
+    double sign = negative[column] ? -1 : 1;
+    double pivot =
+        sign * values[position] > CANCELLED * magnitudes[column] ? values[position] : sign * HUGE;
+    pivots[column] = pivot;
+    double inverse = 1 / pivot;
+    for (int r = position + 1; r < position + height; r++) {
+      values[r] *= inverse;
+    }
+    return pivot;
   }
 
   private void enqueue(int panel, int cursor) {
@@ -197,12 +247,13 @@ public final class SparseLdl implements Ldl {
     }
   }
 
-  private void factorPanel(int panel, double[] diagonal) {
+  private void factorPanel(int panel) {
     int[] rows = layout.rows[panel];
     int width = width(panel);
+    boolean apart = panels.noteIfApart(panel);
     for (int c = 0; c < width; c++) {
       int tile = c - c % TILE;
-      if (c > 0) {
+      if (c > 0 && !apart) {
         // A tile takes the earlier tiles' updates at once, and its own a column at a time.
         subtract(
             panel,
@@ -212,15 +263,7 @@ public final class SparseLdl implements Ldl {
             c,
             c == tile ? Math.min(width, c + TILE) : c + 1);
       }
-      int at = offsets[panel] + c * rows.length;
-      double sign = Math.copySign(1, diagonal[layout.order[rows[c]]]);
-      double pivot =
-          sign * values[at + c] > CANCELLED * magnitudes[rows[c]] ? values[at + c] : sign * HUGE;
-      pivots[rows[c]] = pivot;
-      double inverse = 1 / pivot;
-      for (int r = at + c + 1; r < at + rows.length; r++) {
-        values[r] *= inverse;
-      }
+      divide(rows[c], offsets[panel] + c * rows.length + c, rows.length - c);
     }
   }
 }

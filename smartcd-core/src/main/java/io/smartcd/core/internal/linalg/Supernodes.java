@@ -6,14 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The layout of a factor: runs of consecutive columns that share their rows, as dense panels. */
 public final class Supernodes {
+  /** The share of a scalar operation that a product costs in a wide panel. */
+  public static final double DENSE_COST = 0.2;
+
   // A wider panel would not stay in cache while it updates another.
   static final int WIDEST = 64;
   // A column joins a panel if the zeros that the panel then stores are at most this share of it.
   private static final double ZEROS = 0.15;
   private static final double ZEROS_AMONG_TWINS = 0.25;
-  // In a panel at least this wide, a product costs this share of a scalar operation.
   private static final int WIDE = 8;
-  private static final double DENSE_COST = 0.2;
   // What one panel's update of another costs besides its products.
   private static final double UPDATE_COST = 12;
 
@@ -38,9 +39,9 @@ public final class Supernodes {
   private int height;
   private long zeros;
 
-  private Supernodes(SparseLines matrix, int[] anyOrder) {
+  private Supernodes(SparseLines matrix, int[] order) {
     this.matrix = matrix;
-    order = EliminationTree.postorder(matrix, anyOrder);
+    this.order = order;
     ranks = EliminationTree.ranks(order);
     int n = order.length;
     panelOf = new int[n];
@@ -64,9 +65,20 @@ public final class Supernodes {
   public static @Nullable Supernodes of(
       SparseLines matrix, boolean[] first, double budget, long mostEntries) {
     int[] order = MinimumDegree.order(matrix, first, budget);
-    if (order == null) {
-      return null;
-    }
+    return order == null
+        ? null
+        : inOrder(matrix, EliminationTree.postorder(matrix, order), mostEntries);
+  }
+
+  /** Returns the layout of a matrix in this order if it has the same pattern, and else null. */
+  public @Nullable Supernodes forMatrix(SparseLines other) {
+    return Arrays.equals(matrix.starts(), other.starts())
+            && Arrays.equals(matrix.indices(), other.indices())
+        ? inOrder(other, order, Long.MAX_VALUE)
+        : null;
+  }
+
+  private static @Nullable Supernodes inOrder(SparseLines matrix, int[] order, long mostEntries) {
     Supernodes layout = new Supernodes(matrix, order);
     for (int k = 0; k < order.length && layout.entries <= mostEntries; k++) {
       layout.add(k);

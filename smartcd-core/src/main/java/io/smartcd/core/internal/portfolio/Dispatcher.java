@@ -5,10 +5,14 @@ import io.smartcd.api.internal.check.Require;
 import io.smartcd.core.internal.cd.SingleLossWorkspace;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
+import io.smartcd.core.internal.engine.direct.ChainProgramme;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
 import io.smartcd.core.internal.engine.newton.ProximalNewton;
+import io.smartcd.core.internal.engine.primaldual.AcceleratedPrimalDual;
+import io.smartcd.core.internal.engine.primaldual.DouglasRachford;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
+import io.smartcd.core.internal.engine.restricted.ColumnGeneration;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
 import io.smartcd.core.internal.engine.secondorder.SemismoothNewton;
 import io.smartcd.core.internal.engine.smartcd.RestartedSmartCd;
@@ -18,6 +22,7 @@ import io.smartcd.core.internal.presolve.IsolatedBlocks;
 import io.smartcd.core.internal.presolve.NaturalScaling;
 import io.smartcd.core.internal.presolve.OriginShift;
 import io.smartcd.core.internal.presolve.RowEquilibration;
+import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.FreeColumnBasis;
 import io.smartcd.core.internal.problem.SingleLossProblem;
 import io.smartcd.core.internal.problem.Structure;
@@ -28,6 +33,7 @@ import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.core.internal.run.Outcome;
 import io.smartcd.core.internal.run.Outcome.Stop;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,15 +49,24 @@ final class Dispatcher {
 
   // These were chosen on Netlib's programmes and the benchmarks' fits.
   // Many problems are solved within this many epochs' work, and never pay for an ordering.
-  private static final double FIRST_TURN = 100;
-  // Groups rule out the interior-point method, and Newton steps repay only a long solve.
-  private static final double FIRST_TURN_WITH_GROUPS = 2000;
+  private static final double FIRST_TURN = 25;
+  // Newton steps on groups repay only a long solve.
+  private static final double FIRST_TURN_FOR_NEWTON = 100;
+  private static final double FIRST_TURN_FOR_GROUPS = 2000;
+
   private static final double TURN_GROWTH = 1.5;
-  // Second-order work may match SMART-CD's, or be this many times as much if f has no curvature.
-  private static final double LINEAR_SHARE = 4;
+  // Second-order work may match SMART-CD's, or be this many times as much if f has no curvature or
+  // the interior-point method has yet to run.
+  private static final double LARGER_SHARE = 6;
+  // That method goes first if it costs no more than this many epochs.
+  private static final double HEAD_START = 60;
+  // Or this many, if there are constraints and no l1 term keeps the working set small.
+  private static final double HEAD_START_IF_CONSTRAINED = 600;
   // It may always have this many operations, and this many to turn residuals into a true gap.
   private static final double FREE_OPERATIONS = 1.5e8;
   private static final double POLISHING_OPERATIONS = 1e9;
+  // Up to this many, the interior-point method goes even before a splitting method on a graph.
+  private static final double FEW_OPERATIONS = 1e7;
   // Least squares goes first up to this many operations, and otherwise if coordinate descent
   // stalls.
   private static final double CHEAP_BASIS = 3e8;
@@ -63,6 +78,9 @@ final class Dispatcher {
   private @Nullable SingleLossWorkspace workspace;
   private @Nullable Refinement refinement;
   private double work;
+  // Whether a splitting method has the turn. Those converge far sooner than SMART-CD where they
+  // apply.
+  private boolean splits;
 
   Dispatcher(Monitor monitor, Settings settings, PathCache cache) {
     this.monitor = monitor;
@@ -87,7 +105,7 @@ final class Dispatcher {
     if (specialised) {
       close(last.next());
     } else {
-      interleave(last.next().point());
+      specialised = interleave(last.next().point());
     }
     if (polishes && monitor.isCertified() && isPaired() && !(specialised && monitor.hasBound())) {
       polish();
@@ -98,15 +116,19 @@ final class Dispatcher {
   void runAlone(String name) {
     if (name.equals(InteriorPoint.NAME) || name.equals(SemismoothNewton.NAME)) {
       Refinement alone = new Refinement(monitor, name);
-      requireTaken(name, alone.declines());
-      monitor.turnTo(name);
       monitor.certify(first.point());
+      requireTaken(name, alone.declines(first.point()));
+      monitor.turnTo(name);
       alone.advance(first.point(), Double.POSITIVE_INFINITY);
       return;
     }
     Engine engine =
         switch (name) {
           case LeastSquares.NAME -> new LeastSquares();
+          case ChainProgramme.NAME -> new ChainProgramme();
+          case AcceleratedPrimalDual.NAME -> new AcceleratedPrimalDual();
+          case DouglasRachford.NAME -> new DouglasRachford();
+          case ColumnGeneration.NAME -> new ColumnGeneration(Portfolio.auxiliary(true));
           case SiftingLp.NAME -> new SiftingLp(this::workspace);
           case AugmentedLagrangianCd.NAME -> new AugmentedLagrangianCd(this::workspace);
           case ProxNewtonCd.NAME -> new ProxNewtonCd(this::workspace, cache);
@@ -136,6 +158,7 @@ final class Dispatcher {
         !monitor.problem().structure().isLeastSquares()
             || FreeColumnBasis.cost(monitor.problem().structure()) <= CHEAP_BASIS;
     Outcome last = cheap ? tryEngine(new LeastSquares(), none) : none;
+    last = tryEngine(new ChainProgramme(), last);
     last = tryEngine(new SiftingLp(this::workspace), last);
     AugmentedLagrangianCd lagrangian = new AugmentedLagrangianCd(this::workspace);
     if (!monitor.isDone() && accepts(lagrangian)) {
@@ -156,47 +179,91 @@ final class Dispatcher {
     }
     last = tryEngine(new ProxNewtonCd(this::workspace, cache), last);
     last = tryEngine(proximalNewton(), last);
+    last = tryEngine(new ColumnGeneration(Portfolio.auxiliary(true)), last);
     return cheap ? last : tryEngine(new LeastSquares(), last);
   }
 
-  /** Runs SMART-CD until the solve stalls, and then again about the best point while that helps. */
-  private void interleave(Point start) {
+  /**
+   * Runs a first-order engine until the solve stalls, and then SMART-CD about the best point while
+   * that helps. Returns whether a specialist settled the problem by itself.
+   */
+  private boolean interleave(Point start) {
     StallWatch stalls = new StallWatch(monitor);
-    alternate(presolve(start), stalls);
+    Engine specialist = settings.areDefaults() && !monitor.isDone() ? splitting() : null;
+    if (settings.areDefaults() && monitor.options().warmStart().isEmpty()) {
+      refinement()
+          .tryInteriorPoint(
+              start,
+              specialist != null && isOnGraph()
+                  ? refinement().workOf(FEW_OPERATIONS)
+                  : headStart() + refinement().workOf(FREE_OPERATIONS));
+    }
+    if (!monitor.isDone() && specialist != null) {
+      alternate(specialist, monitor.presolve(start), stalls);
+      if (monitor.isDone()) {
+        return !refinement().hasRun();
+      }
+    }
+    if (!monitor.isDone() || !monitor.hasPoint()) {
+      alternate(
+          new RestartedSmartCd(settings),
+          presolve(specialist == null ? start : monitor.best()),
+          stalls);
+    }
     while (!monitor.isDone() && isPaired()) {
       if (refinement().canGoOn()) {
         refinement()
             .advance(
                 monitor.best(),
-                Math.max(earned(), refinement().workOf(POLISHING_OPERATIONS)) * LINEAR_SHARE);
+                Math.max(earned(), refinement().workOf(POLISHING_OPERATIONS)) * LARGER_SHARE);
       }
       if (!refinement().hasRun() && !monitor.isAtRounding()) {
         monitor.searchForRay();
       }
       if (monitor.isDone() || refinement().hasRun() || !stalls.allowsRestart(work)) {
-        return;
+        break;
       }
       LOG.debug("the solve has stalled; it starts again about its best point");
       alternate(
+          new RestartedSmartCd(settings),
           monitor.presolve(
               monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply),
           stalls);
     }
+    return false;
   }
 
-  /** Alternates SMART-CD with second-order turns, which spend only in proportion to its work. */
-  private void alternate(Monitor view, StallWatch stalls) {
-    Engine smartCd = new RestartedSmartCd(settings);
-    double due =
-        Math.max(
-            TURN_GROWTH * work,
-            monitor.problem().structure().isEntrywise() ? FIRST_TURN : FIRST_TURN_WITH_GROUPS);
-    monitor.turnTo(smartCd.name());
-    Engine.Run cycles = smartCd.start(view, new Start(view.presolved().start()));
+  /** Returns the engine on whole products that suits the problem, if one does. */
+  private @Nullable Engine splitting() {
+    return Stream.<Engine>of(new AcceleratedPrimalDual(), new DouglasRachford())
+        .filter(this::accepts)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /**
+   * Rows of two entries, as on a grid, are far better conditioned than differences of higher order.
+   */
+  private boolean isOnGraph() {
+    return monitor.problem().coupled().stream()
+        .allMatch(term -> term.columns().entries() <= 2L * term.size());
+  }
+
+  /**
+   * Alternates a first-order engine with second-order turns, which spend only in proportion to its
+   * work.
+   */
+  private void alternate(Engine engine, Monitor view, StallWatch stalls) {
+    splits = !(engine instanceof RestartedSmartCd);
+    double epoch = splits ? refinement().shareOutsideGroups() : 1;
+    double due = Math.max(TURN_GROWTH * work, firstTurn());
+    monitor.turnTo(engine.name());
+    Engine.Run cycles = engine.start(view, new Start(view.presolved().start()));
     while (true) {
       Outcome outcome =
-          monitor.end(cycles.advance(isPaired() ? new Turn(due - work, false) : Turn.ALONE));
-      work += outcome.work();
+          monitor.end(
+              cycles.advance(isPaired() ? new Turn((due - work) / epoch, false) : Turn.ALONE));
+      work += epoch * outcome.work();
       if (outcome.stop() != Stop.PAUSED) {
         return;
       }
@@ -211,14 +278,31 @@ final class Dispatcher {
       if (monitor.isDone() || stalls.isStalled(work, refined && !refinement().canGoOn())) {
         return;
       }
-      if (!refined && stalls.wantsNewOrigin(work)) {
+      if (!refined && !splits && stalls.wantsNewOrigin(work)) {
         return;
       }
       if (!refined && stalls.wantsSearch(work)) {
         monitor.searchForRay();
       }
-      monitor.turnTo(smartCd.name());
+      monitor.turnTo(engine.name());
     }
+  }
+
+  private double firstTurn() {
+    if (refinement().hasInteriorPoint()) {
+      return FIRST_TURN;
+    }
+    return monitor.problem().structure().isEntrywise()
+        ? FIRST_TURN_FOR_NEWTON
+        : FIRST_TURN_FOR_GROUPS;
+  }
+
+  private double headStart() {
+    CompiledProblem problem = monitor.problem();
+    boolean constrained = !problem.coupled().stream().allMatch(term -> term.h().isLipschitz());
+    return constrained && (problem.g().isZero() || !problem.g().isLipschitz())
+        ? HEAD_START_IF_CONSTRAINED
+        : HEAD_START;
   }
 
   /** Goes on from an answer, to make its residuals rounding and to put its zeros at 0. */
@@ -248,7 +332,11 @@ final class Dispatcher {
   private double earned() {
     boolean linear =
         monitor.problem().losses().isEmpty() && monitor.problem().quadratics().isEmpty();
-    return (linear ? LINEAR_SHARE : 1) * work + refinement().workOf(FREE_OPERATIONS);
+    return (!monitor.isCertified() && (linear || (!splits && refinement().hasInteriorPoint()))
+                ? LARGER_SHARE
+                : 1)
+            * work
+        + refinement().workOf(FREE_OPERATIONS);
   }
 
   /** A user who fixes the smoothing or the restarts wants SMART-CD as they have set it. */

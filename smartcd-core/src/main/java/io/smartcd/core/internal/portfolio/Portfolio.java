@@ -9,11 +9,15 @@ import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.core.internal.engine.activeset.ActiveSetNewton;
 import io.smartcd.core.internal.engine.alm.AugmentedLagrangianCd;
 import io.smartcd.core.internal.engine.alm.SiftingLp;
+import io.smartcd.core.internal.engine.direct.ChainProgramme;
 import io.smartcd.core.internal.engine.direct.LeastSquares;
 import io.smartcd.core.internal.engine.newton.ProximalNewton;
+import io.smartcd.core.internal.engine.primaldual.AcceleratedPrimalDual;
+import io.smartcd.core.internal.engine.primaldual.DouglasRachford;
 import io.smartcd.core.internal.engine.proxnewton.PathCache;
 import io.smartcd.core.internal.engine.proxnewton.ProxNewtonCd;
 import io.smartcd.core.internal.engine.quantile.PortnoyKoenker;
+import io.smartcd.core.internal.engine.restricted.ColumnGeneration;
 import io.smartcd.core.internal.engine.secondorder.InteriorPoint;
 import io.smartcd.core.internal.engine.secondorder.SemismoothNewton;
 import io.smartcd.core.internal.engine.smartcd.RestartedSmartCd;
@@ -30,10 +34,14 @@ public final class Portfolio implements Solver {
           ActiveSetNewton.NAME,
           PortnoyKoenker.NAME,
           LeastSquares.NAME,
+          ChainProgramme.NAME,
           SiftingLp.NAME,
           AugmentedLagrangianCd.NAME,
           ProxNewtonCd.NAME,
           ProximalNewton.NAME,
+          ColumnGeneration.NAME,
+          AcceleratedPrimalDual.NAME,
+          DouglasRachford.NAME,
           RestartedSmartCd.NAME,
           InteriorPoint.NAME,
           SemismoothNewton.NAME);

@@ -3,16 +3,14 @@ package io.smartcd.core.internal.presolve;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
+import io.smartcd.api.internal.linalg.BandLines;
 import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Turns a quadratic loss whose rows have one entry each, as in denoising, into a diagonal Q. A
@@ -22,29 +20,23 @@ public final class DiagonalLosses {
   private DiagonalLosses() {}
 
   /**
-   * The {@link PresolveStep}, for a problem with one loss. It follows an {@link OriginShift}, so
-   * that little cancels in the expansion.
+   * The {@link PresolveStep}. It follows an {@link OriginShift}, so that little cancels in the
+   * expansion.
    */
   public static Presolved apply(Presolved current) {
     CompiledProblem problem = current.problem();
-    if (problem.losses().size() != 1
-        || !problem.functions().isEmpty()
-        || !isDiagonal(problem.losses().get(0))) {
+    List<LossRows> removed = problem.losses().stream().filter(LossRows::isDiagonal).toList();
+    if (removed.isEmpty() || !problem.functions().isEmpty()) {
       return current;
     }
-    LossRows loss = problem.losses().get(0);
-    double[] zero = new double[loss.size()];
-    double[] slopes = new double[zero.length];
-    loss.gradient(zero, slopes);
     double[] linear = problem.linear().clone();
-    problem.passes().addTransposeTimes(loss.columns(), slopes, linear);
     int variables = linear.length;
-    double[] curvatures = loss.curvatures();
-    double[] diagonal =
-        IntStream.range(0, variables)
-            .mapToDouble(j -> loss.columns().squaredNorm(j, curvatures))
-            .toArray();
-    double constant = problem.source().constant() + loss.value(zero);
+    double[] diagonal = new double[variables];
+    double constant = problem.source().constant();
+    for (LossRows loss : removed) {
+      loss.addExpansion(linear, diagonal);
+      constant += loss.value(new double[loss.size()]);
+    }
     if (!Vectors.isFinite(linear) || !Vectors.isFinite(diagonal) || !Double.isFinite(constant)) {
       return current;
     }
@@ -54,26 +46,42 @@ public final class DiagonalLosses {
             .constant(constant)
             .separable(problem.source().separable())
             .blocks(problem.blockSizes());
-    problem.source().coupled().forEach(term -> builder.coupled(term.function(), term.matrix()));
+    for (int k = 0; k < problem.losses().size(); k++) {
+      if (!removed.contains(problem.losses().get(k))) {
+        builder.smooth(
+            problem.source().losses().get(k).loss(),
+            new StoredMatrix(problem.losses().get(k).columns(), false));
+      }
+    }
+    for (int k = 0; k < problem.coupled().size(); k++) {
+      builder.coupled(
+          problem.source().coupled().get(k).function(),
+          new StoredMatrix(problem.coupled().get(k).columns(), false));
+    }
     List<Lines> forms = new ArrayList<>(problem.quadratics());
-    forms.add(
-        new SparseLines(
-            Vectors.counting(variables + 1), Vectors.counting(variables), diagonal, variables));
+    forms.add(BandLines.diagonal(variables, diagonal).forSteps());
     return current.changedTo(
         problem.changedTo(builder.build(), forms),
         Point.of(current.start().x(), current.start().y()),
-        point -> {
-          double[] own = new double[zero.length];
-          loss.gradient(problem.passes().times(loss.columns(), point.x()), own);
-          return Vectors.isFinite(own) ? Point.of(point.x(), point.y(), own) : point;
-        });
+        point -> restored(problem, removed, point));
   }
 
-  private static boolean isDiagonal(LossRows loss) {
-    int[] counts = new int[loss.size()];
-    if (loss.isQuadratic()) {
-      new StoredMatrix(loss.columns(), false).forEachNonzero((i, j, value) -> counts[i]++);
+  private static Point restored(CompiledProblem problem, List<LossRows> removed, Point point) {
+    double[] given = point.lossSlopes();
+    double[] slopes = new double[problem.lossRows()];
+    int used = 0;
+    for (LossRows loss : problem.losses()) {
+      double[] own = new double[loss.size()];
+      if (removed.contains(loss) || given.length == 0) {
+        loss.gradient(problem.passes().times(loss.columns(), point.x()), own);
+      } else {
+        System.arraycopy(given, used, own, 0, own.length);
+        used += own.length;
+      }
+      System.arraycopy(own, 0, slopes, loss.offset(), own.length);
     }
-    return loss.isQuadratic() && Arrays.stream(counts).allMatch(count -> count <= 1);
+    return Vectors.isFinite(slopes)
+        ? Point.of(point.x(), point.y(), slopes)
+        : Point.of(point.x(), point.y());
   }
 }

@@ -60,4 +60,9 @@ public record Presolved(
         point -> postsolve.apply(back.apply(point)),
         descent);
   }
+
+  /** Returns this form with another way back to the original. */
+  Presolved restoredBy(UnaryOperator<Point> back) {
+    return new Presolved(problem, start, blocks, rowWeights, curvatures, back, descent);
+  }
 }

@@ -42,7 +42,7 @@ public final class CompiledProblem {
     this(
         problem,
         new Passes(team),
-        problem.quadratics().stream().map(q -> ((StoredMatrix) q).lines()).toList());
+        problem.quadratics().stream().map(q -> ((StoredMatrix) q).lines().forSteps()).toList());
   }
 
   private CompiledProblem(Problem problem, Passes passes, List<Lines> quadratics) {
@@ -64,8 +64,9 @@ public final class CompiledProblem {
     }
     offset = 0;
     for (Problem.CoupledTerm term : problem.coupled()) {
-      Lines columns = Lines.columnsOf(term.matrix());
-      coupled.add(new CoupledRows(new CompiledSum(term.function()), columns, offset));
+      Lines given = Lines.columnsOf(term.matrix());
+      Lines columns = given.forSteps();
+      coupled.add(new CoupledRows(new CompiledSum(term.function()), columns, given, offset));
       offset += columns.length();
     }
   }

@@ -21,13 +21,21 @@ public final class CompiledSum {
   /** Small enough that a prox is a projection onto the domain, to the precision of doubles. */
   public static final double PROJECTION_STEP = 1e-30;
 
+  /**
+   * The groups from a first one on that cover the entries [from, to) with one function and one
+   * length.
+   */
+  public record Run(int firstGroup, int from, int to) {}
+
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
   private final @Nullable Group[] groupOf;
+  private final List<Run> runs = new ArrayList<>();
   private final List<ProxFunction> functions;
   private final Scalars loops;
 
   /** Lays out a sum. */
+  @SuppressWarnings("ReferenceEquality") // Runs of one instance only save time.
   public CompiledSum(SeparableSum sum) {
     functions = sum.pieces();
     scalars = new ScalarFunction[sum.length()];
@@ -39,12 +47,18 @@ public final class CompiledSum {
       int from = sum.start(k);
       int to = sum.end(k);
       if (functions.get(k) instanceof VectorFunction vector) {
+        boolean continues =
+            k > 0 && functions.get(k - 1) == vector && from - sum.start(k - 1) == to - from;
         Group like =
-            shared
-                .computeIfAbsent(vector, unused -> new HashMap<>())
-                .computeIfAbsent(
-                    to - from,
-                    n -> new Group(vector.forLength(n), 0, n, new double[n], new double[n]));
+            continues
+                ? groups.get(groups.size() - 1)
+                : shared
+                    .computeIfAbsent(vector, unused -> new HashMap<>())
+                    .computeIfAbsent(
+                        to - from,
+                        n -> new Group(vector.forLength(n), 0, n, new double[n], new double[n]));
+        Run run = continues ? runs.remove(runs.size() - 1) : new Run(groups.size(), from, to);
+        runs.add(new Run(run.firstGroup(), run.from(), to));
         groups.add(new Group(like.function(), from, to, like.in(), like.out()));
         Arrays.fill(groupOf, from, to, groups.get(groups.size() - 1));
         Arrays.fill(scalars, from, to, zero);
@@ -76,6 +90,11 @@ public final class CompiledSum {
   /** Returns the groups in order. */
   public List<Group> groups() {
     return groups;
+  }
+
+  /** Returns the groups in runs. */
+  public List<Run> runs() {
+    return runs;
   }
 
   /** Returns the group that holds an entry, if one does. */
@@ -171,13 +190,30 @@ public final class CompiledSum {
 
   /** Replaces y by the conjugate's prox, with step factor × steps_i, constant across a group. */
   public void conjugateProx(double[] y, double factor, double[] steps) {
-    loops.conjugateProx(y, factor, steps);
-    for (int k = 0; k < groups.size(); k++) {
-      Group group = groups.get(k);
-      group.function().conjugateProx(group.load(y), factor * steps[group.from()], group.out());
-      group.load(y);
-      OperatorChecks.checkProx(group, factor * steps[group.from()]);
-      group.store(y);
+    if (runs.size() != 1 || runs.get(0).to() - runs.get(0).from() < y.length) {
+      loops.conjugateProx(y, factor, steps, 0, y.length);
     }
+    for (int k = 0; k < runs.size(); k++) {
+      Run run = runs.get(k);
+      Group first = groups.get(run.firstGroup());
+      int length = first.in().length;
+      boolean even =
+          Arrays.equals(steps, run.from(), run.to() - 1, steps, run.from() + 1, run.to());
+      if (!even
+          || !first
+              .function()
+              .conjugateProxAll(y, run.from(), run.to(), length, factor * steps[run.from()])) {
+        for (int from = run.from(), g = run.firstGroup(); from < run.to(); from += length, g++) {
+          conjugateProx(groups.get(g), y, factor * steps[from]);
+        }
+      }
+    }
+  }
+
+  private static void conjugateProx(Group group, double[] y, double step) {
+    group.function().conjugateProx(group.load(y), step, group.out());
+    group.load(y);
+    OperatorChecks.checkProx(group, step);
+    group.store(y);
   }
 }

@@ -24,7 +24,7 @@ public final class LossRows {
   private double @Nullable [] minimisers;
 
   LossRows(Problem.SmoothTerm term, int offset) {
-    this.columns = Lines.columnsOf(term.matrix());
+    this.columns = Lines.columnsOf(term.matrix()).forSteps();
     this.offset = offset;
     this.uniform = term.loss() instanceof ScalarLoss;
     this.vector = term.loss() instanceof VectorLoss loss ? loss.forLength(size()) : null;
@@ -74,6 +74,33 @@ public final class LossRows {
       }
     }
     return vector == null;
+  }
+
+  /** Returns whether the loss is quadratic and each row has at most one entry, as in denoising. */
+  public boolean isDiagonal() {
+    boolean[] taken = new boolean[size()];
+    for (int j = 0; j < columns.count(); j++) {
+      for (int k = 0; k < columns.entries(j); k++) {
+        if (columns.value(j, k) != 0) {
+          if (taken[columns.index(j, k)]) {
+            return false;
+          }
+          taken[columns.index(j, k)] = true;
+        }
+      }
+    }
+    return isQuadratic();
+  }
+
+  /** Adds each variable's slope at x = 0, and its curvature. */
+  public void addExpansion(double[] linear, double[] diagonal) {
+    double[] slopes = new double[size()];
+    gradient(new double[size()], slopes);
+    columns.addDots(slopes, linear);
+    double[] curvatures = curvatures();
+    for (int j = 0; j < diagonal.length; j++) {
+      diagonal[j] += columns.squaredNorm(j, curvatures);
+    }
   }
 
   /** Returns the one positive curvature of a quadratic loss, or NaN if it has no such. */

@@ -4,8 +4,8 @@ import io.smartcd.api.data.Matrix;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.function.Domains;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.DisjointSets;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A unit e_k for each node that follows any rescaling of the variables and the rows, by the
@@ -13,21 +13,20 @@ import java.util.stream.IntStream;
  *
  * <p>It makes the logarithms of |K_ij| e_j / e_i as small as it can. With less weight it also evens
  * out the slopes, the curvatures and the widths of the domains, without which the units would drift
- * along a chain. A row's unit is then its norm in the variables' units. The units of a connected
- * component are fixed only up to a common factor.
+ * along a chain. A row's unit is then its norm in the variables' units. Where some entries are
+ * negligible beside the others of their row and column, as in a matrix exponential, it weighs each
+ * by its size among those. The units of a connected component are fixed only up to a common factor.
  */
 public final class NaturalUnits {
-  // Not tuned.
-  private static final double ANCHOR_WEIGHT = 0.25;
-  private static final double SOLVED = 1e-4;
+
+  // Not tuned. Logarithms that stay this spread out come from negligible entries, and the fit is
+  // reweighted
+  // this often. Gaussian entries have a spread of 1.1.
+  private static final double SPREAD = 3;
+  private static final int REWEIGHTINGS = 3;
   // Conjugate gradients stop after this many entries, or this many passes if that is more.
   private static final double MOST_ENTRIES = 5e7;
   private static final int LEAST_PASSES = 6;
-
-  /** Receives the equation log e_to − log e_from = log ratio. */
-  private interface Equation {
-    void visit(int to, int from, double ratio, double weight);
-  }
 
   private final Nodes nodes;
   // The unknown of each node. A group has one, and three more stand for the kinds of anchor.
@@ -61,13 +60,18 @@ public final class NaturalUnits {
       anchors[2][k] = upper[k] - lower[k];
     }
     components = connect(problem);
-    double[] logs =
-        solve(
-            (int)
-                Math.min(
-                    count + 3,
-                    Math.max(LEAST_PASSES, MOST_ENTRIES / (double) (problem.entries() + count))));
-    units = Arrays.stream(slots).mapToDouble(slot -> Math.exp(logs[slot])).toArray();
+    int passes =
+        (int)
+            Math.min(
+                count + 3,
+                Math.max(LEAST_PASSES, MOST_ENTRIES / (double) (problem.entries() + count)));
+    LogFit fit = new LogFit(nodes, slots, anchors);
+    double spread = fit.solve(passes);
+    for (int round = 0; round < REWEIGHTINGS && spread > SPREAD; round++) {
+      fit.reweight();
+      fit.solve(passes);
+    }
+    units = fit.units();
     double[] squares = new double[count];
     nodes.forEachEntry(
         (i, j, value) -> {
@@ -98,60 +102,9 @@ public final class NaturalUnits {
     return Double.isFinite(limit) ? Math.abs(limit) : 0;
   }
 
-  private void forEachEquation(Equation equation) {
-    nodes.forEachEntry((i, j, value) -> equation.visit(slots[i], slots[j], Math.abs(value), 1));
-    for (int kind = 0; kind < anchors.length; kind++) {
-      for (int k = 0; k < slots.length; k++) {
-        if (anchors[kind][k] > 0 && Double.isFinite(anchors[kind][k])) {
-          equation.visit(slots[k], slots.length + kind, anchors[kind][k], ANCHOR_WEIGHT);
-        }
-      }
-    }
-  }
-
-  /** Solves the normal equations, a graph's Laplacian, by preconditioned conjugate gradients. */
-  private double[] solve(int passes) {
-    int size = slots.length + anchors.length;
-    double[] residual = new double[size];
-    double[] degrees = Vectors.filled(size, Double.MIN_NORMAL);
-    forEachEquation(
-        (to, from, ratio, weight) -> {
-          double log = weight * Math.log(ratio);
-          residual[to] += log;
-          residual[from] -= log;
-          degrees[to] += weight;
-          degrees[from] += weight;
-        });
-    double[] logs = new double[size];
-    double[] direction = new double[size];
-    double[] scaled = new double[size];
-    double last = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < passes; pass++) {
-      Arrays.setAll(scaled, k -> residual[k] / degrees[k]);
-      if (Vectors.maxNorm(scaled) < SOLVED) {
-        break;
-      }
-      double energy = Vectors.dot(scaled, residual);
-      double momentum = energy / last;
-      last = energy;
-      Arrays.setAll(direction, k -> scaled[k] + momentum * direction[k]);
-      double[] image = new double[size];
-      forEachEquation(
-          (to, from, ratio, weight) -> {
-            double difference = weight * (direction[to] - direction[from]);
-            image[to] += difference;
-            image[from] -= difference;
-          });
-      double length = energy / Vectors.dot(direction, image);
-      Vectors.add(length, direction, logs);
-      Vectors.add(-length, image, residual);
-    }
-    return logs;
-  }
-
   private int[] connect(CompiledProblem problem) {
-    int[] parents = slots.clone();
-    Matrix.EntryVisitor join = (i, j, value) -> parents[root(parents, i)] = root(parents, j);
+    DisjointSets sets = new DisjointSets(slots.length);
+    Matrix.EntryVisitor join = (i, j, value) -> sets.join(slots[i], slots[j]);
     nodes.forEachEntry(join);
     nodes.forEachQuadraticEntry(join);
     for (int j = 1; j < problem.variables() && !problem.functions().isEmpty(); j++) {
@@ -162,15 +115,6 @@ public final class NaturalUnits {
         join.visit(nodes.first(loss) + i, nodes.first(loss), 1);
       }
     }
-    return IntStream.range(0, parents.length).map(k -> root(parents, k)).toArray();
-  }
-
-  private static int root(int[] parents, int node) {
-    int root = node;
-    while (parents[root] != root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
-    }
-    return root;
+    return Arrays.stream(slots).map(sets::root).toArray();
   }
 }

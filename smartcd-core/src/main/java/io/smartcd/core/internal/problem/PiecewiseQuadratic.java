@@ -26,26 +26,34 @@ public record PiecewiseQuadratic(
   /** The slope at the kink and the curvature, on one side. */
   private record Side(double slope, double curvature) {}
 
+  /** Recognises functions in turn. It remembers the last two, since two often alternate. */
+  public static final class Finder {
+    private final @Nullable ScalarFunction[] functions = new ScalarFunction[2];
+    private final @Nullable PiecewiseQuadratic[] shapes = new PiecewiseQuadratic[2];
+    private int latest;
+
+    /** Returns the function's shape, or null if it has none of this kind. */
+    @SuppressWarnings("ReferenceEquality") // It only saves recognising one instance again.
+    public @Nullable PiecewiseQuadratic of(ScalarFunction function) {
+      latest = function == functions[latest] ? latest : 1 - latest;
+      if (function != functions[latest]) {
+        functions[latest] = function;
+        shapes[latest] = PiecewiseQuadratic.of(function);
+      }
+      return shapes[latest];
+    }
+  }
+
   /** Returns each function's shape, or null if one has none of this kind. */
-  @SuppressWarnings("ReferenceEquality") // It only saves recognising one instance again.
   public static PiecewiseQuadratic @Nullable [] ofEach(ScalarFunction[] functions) {
     PiecewiseQuadratic[] shapes = new PiecewiseQuadratic[functions.length];
-    // The latest entry, and the latest with another function: two often alternate.
-    int latest = 0;
-    int other = 0;
+    Finder finder = new Finder();
     for (int j = 0; j < shapes.length; j++) {
-      if (j > 0 && functions[j] == functions[latest]) {
-        shapes[j] = shapes[latest];
-        continue;
-      }
-      PiecewiseQuadratic shape =
-          j > 0 && functions[j] == functions[other] ? shapes[other] : of(functions[j]);
+      PiecewiseQuadratic shape = finder.of(functions[j]);
       if (shape == null) {
         return null;
       }
       shapes[j] = shape;
-      other = latest;
-      latest = j;
     }
     return shapes;
   }

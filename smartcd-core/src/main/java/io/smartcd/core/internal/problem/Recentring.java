@@ -4,11 +4,10 @@ import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
 import io.smartcd.api.function.BlockLossSum;
 import io.smartcd.api.function.LossSum;
-import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.SmoothFunction;
-import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.function.VectorLoss;
+import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.StoredMatrix;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -82,20 +81,8 @@ public final class Recentring {
 
   /** Returns d ↦ sum(centre + d), for the entries of the centre from a first one on. */
   private static SeparableSum moved(SeparableSum sum, double[] centre, int first) {
-    SeparableSum.Builder moved = SeparableSum.builder();
-    for (int k = 0; k < sum.pieces().size(); k++) {
-      double[] shift =
-          Vectors.scaled(-1, Arrays.copyOfRange(centre, first + sum.start(k), first + sum.end(k)));
-      if (sum.pieces().get(k) instanceof ScalarFunction scalar) {
-        for (double entry : shift) {
-          moved.add(entry == 0 ? scalar : scalar.translated(entry), 1);
-        }
-      } else {
-        VectorFunction vector = (VectorFunction) sum.pieces().get(k);
-        moved.add(Vectors.areAll(shift, 0) ? vector : vector.translated(shift), shift.length);
-      }
-    }
-    return moved.build();
+    return Translation.of(
+        sum, Vectors.scaled(-1, Arrays.copyOfRange(centre, first, first + sum.length())));
   }
 
   private static VectorLoss moved(

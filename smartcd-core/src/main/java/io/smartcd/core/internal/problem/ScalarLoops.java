@@ -34,8 +34,15 @@ final class ScalarLoops implements Scalars {
   }
 
   @Override
-  public void conjugateProx(double[] y, double factor, double[] steps) {
-    for (int i = 0; i < y.length; i++) {
+  public void prox(double[] x, double factor, double[] steps) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = functions[i].prox(x[i], factor * steps[i]);
+    }
+  }
+
+  @Override
+  public void conjugateProx(double[] y, double factor, double[] steps, int from, int to) {
+    for (int i = from; i < to; i++) {
       if (pieces.groupAt(i) == null) {
         double result = functions[i].conjugateProx(y[i], factor * steps[i]);
         if (Double.isNaN(result)) {

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.problem;
 
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.internal.check.Require;
+import io.smartcd.api.internal.concurrent.Lazy;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class Structure {
   // What a coordinate step costs besides its nonzeros, in nonzeros. Not tuned.
   private static final int STEP_OVERHEAD = 10;
+  // What each group of h that it touches costs, besides twice its length. Measured on total
+  // variation.
+  private static final int GROUP_OVERHEAD = 40;
 
   private final CompiledProblem problem;
   private @Nullable SingleLossProblem singleLoss;
   private @Nullable String notSingleLoss;
   private int @Nullable [] unpenalised;
   private @Nullable FreeColumnBasis basis;
+  private final Supplier<Optional<Denoising>> denoising;
+  private final Supplier<Optional<Edges>> edges;
 
   Structure(CompiledProblem problem) {
     this.problem = problem;
+    denoising = new Lazy<>(() -> Optional.ofNullable(Denoising.of(problem)));
+    edges = new Lazy<>(() -> Optional.ofNullable(Edges.of(problem)));
   }
 
   public CompiledProblem problem() {
@@ -67,6 +76,16 @@ public final class Structure {
   /** Returns whether each block is one variable, and g and h are sums of scalar functions. */
   public boolean isEntrywise() {
     return problem.isScalar() && !hasGroups();
+  }
+
+  /** Returns the problem as one of denoising, if f is a positive diagonal quadratic. */
+  public Optional<Denoising> denoising() {
+    return denoising.get();
+  }
+
+  /** Returns the rows of A as the edges of a graph, if they all are. */
+  public Optional<Edges> edges() {
+    return edges.get();
   }
 
   /** Returns whether the problem is a quadratic loss of free variables, and nothing else. */
@@ -139,6 +158,25 @@ public final class Structure {
       }
     }
     return costs;
+  }
+
+  /** Returns the cost of the proxes of h that a step on every variable takes, in nonzeros. */
+  public long groupCosts() {
+    long cost = 0;
+    for (CoupledRows term : problem.coupled()) {
+      for (int j = 0; j < problem.variables() && !term.h().groups().isEmpty(); j++) {
+        int coveredTo = 0;
+        for (int k = 0, end = term.columns().entries(j); k < end && coveredTo < term.size(); k++) {
+          int i = term.columns().index(j, k);
+          Group group = i < coveredTo ? null : term.h().groupAt(i);
+          if (group != null) {
+            cost += GROUP_OVERHEAD + 2L * group.in().length;
+            coveredTo = group.to();
+          }
+        }
+      }
+    }
+    return cost;
   }
 
   /** Returns why the problem is not a {@link SingleLossProblem}, unless it is one. */

@@ -134,6 +134,10 @@ final class Incumbent {
     return Objects.requireNonNull(point);
   }
 
+  boolean hasPoint() {
+    return point != null;
+  }
+
   /** Returns whether the rounding of the best point could account for its error. */
   boolean isAtRounding() {
     return general != null

@@ -185,6 +185,11 @@ public final class Monitor {
     return incumbent.point();
   }
 
+  /** Returns whether any point has been certified. */
+  public boolean hasPoint() {
+    return incumbent.hasPoint();
+  }
+
   public double bestError() {
     return incumbent.error();
   }

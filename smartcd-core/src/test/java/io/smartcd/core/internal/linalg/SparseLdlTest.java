@@ -31,7 +31,8 @@ class SparseLdlTest {
       Matrix links = entries.build();
       boolean[] first = new boolean[2 * half];
       Arrays.fill(first, 0, half * (trial % 2), true);
-      SparseLdl ldl = new SparseLdl(Supernodes.of(linesOf(links), first, 1e12, Long.MAX_VALUE));
+      SparseLdl ldl =
+          new SparseLdl(Supernodes.of(linesOf(links), first, 1e12, Long.MAX_VALUE), () -> false);
       for (int round = 0; round < 2; round++) {
         double[] diagonal =
             IntStream.range(0, 2 * half)
@@ -66,7 +67,8 @@ class SparseLdlTest {
             .build();
     SparseLdl ldl =
         new SparseLdl(
-            Supernodes.of(linesOf(links), new boolean[] {true, true, false, false}, 1e9, 99));
+            Supernodes.of(linesOf(links), new boolean[] {true, true, false, false}, 1e9, 99),
+            () -> false);
     ldl.factor(new double[] {1, 1, -0.0, -0.0});
     double[] b = {0, 0, 2, 2};
     ldl.solve(b);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.smartcd.api.EngineWork;
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.Result;
 import io.smartcd.api.SolveOptions;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +38,7 @@ class PortfolioTest {
 
   @Test
   void theEnginesShareOutTheEpochsAndNameTheirReports() {
-    // No coordinate method gets this far in its first turn.
+    // A warm start gives SMART-CD the first turn, in which it does not get this far.
     Problem problem =
         LargePlanted.of(
                 LargePlanted.Rows.EQUALITIES, LargePlanted.Penalty.L1, 20, 60, 0.5, false, 1)
@@ -48,6 +50,7 @@ class PortfolioTest {
                 problem,
                 SolveOptions.builder()
                     .tolerance(1e-9)
+                    .warmStart(Point.of(new double[60]))
                     .listener(progress -> reporting.add(progress.engine().orElseThrow()))
                     .build());
     assertThat(result.engines())
@@ -77,6 +80,27 @@ class PortfolioTest {
           case "proximal-newton" ->
               Problem.builder()
                   .smooth(Losses.poisson(new double[] {1, 2}), Matrix.identity(2))
+                  .build();
+          case "chain-programme", "accelerated-primal-dual" ->
+              Problem.builder()
+                  .smooth(Losses.squared(new double[] {1, 2}), Matrix.identity(2))
+                  .coupled(Penalties.l1(1), Matrix.differences(2, 1))
+                  .build();
+          case "douglas-rachford" ->
+              Problem.builder()
+                  .smooth(
+                      Losses.squared(Vectors.filled(30, 1)),
+                      Matrix.ofRows(
+                          IntStream.range(0, 30)
+                              .mapToObj(i -> new Random(i).doubles(90).toArray())
+                              .toArray(double[][]::new)))
+                  .coupled(Penalties.l1(1), Matrix.differences(90, 1))
+                  .build();
+          case "column-generation" ->
+              Problem.builder()
+                  .linear(new Random(1).doubles(20_000).toArray())
+                  .separable(Constraints.nonnegative())
+                  .coupled(Constraints.equalTo(1), Matrix.ofRows(Vectors.filled(20_000, 1)))
                   .build();
           case "sifting" ->
               LargePlanted.of(
@@ -125,7 +149,7 @@ class PortfolioTest {
   }
 
   @Test
-  void aStalledSpecialistHandsOverToSmartCd() {
+  void aStalledSpecialistHandsOver() {
     // No point of the box has this sum.
     Problem problem =
         Problem.builder()
@@ -138,7 +162,7 @@ class PortfolioTest {
     assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
     assertThat(result.engines())
         .extracting(EngineWork::name)
-        .startsWith("prox-newton-cd", "restarted-smart-cd");
+        .startsWith("prox-newton-cd", "interior-point");
   }
 
   @Test

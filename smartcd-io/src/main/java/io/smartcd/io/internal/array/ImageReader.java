@@ -48,23 +48,39 @@ public final class ImageReader {
 
   /** Reads one image, whose cells are selected where they are neither 0 nor NaN. */
   public static Grid mask(ArrayStream array) throws IOException {
-    List<Integer> axes = array.header().shape();
-    if (axes.stream().skip(SPACE).anyMatch(length -> length > 1)) {
-      throw array.invalid("a mask has at most three axes, not the shape " + axes);
+    int[] shape = shapeOfOne(array, "a mask");
+    double[] values = readOne(array, shape);
+    boolean[] selected = new boolean[values.length];
+    for (int cell = 0; cell < values.length; cell++) {
+      selected[cell] = Math.abs(values[cell]) > 0;
     }
-    int[] shape = axes.stream().limit(SPACE).mapToInt(Integer::intValue).toArray();
-    array.requireRoom(BYTES_A_CELL * volume(shape));
-    int[] stored = cellsAsStored(shape, array.header().firstAxisFastest());
-    boolean[] selected = new boolean[stored.length];
-    for (int cell : stored) {
-      selected[cell] = Math.abs(array.next()) > 0;
-    }
-    array.finish();
     try {
       return Grid.masked(shape, selected).withGeometry(array.header().geometry());
     } catch (InvalidInputException e) {
       throw array.invalid(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Returns the shape of an array that must be one image, given what to call it. */
+  static int[] shapeOfOne(ArrayStream array, String what) {
+    List<Integer> axes = array.header().shape();
+    if (axes.stream().skip(SPACE).anyMatch(length -> length > 1)) {
+      throw array.invalid(what + " has at most three axes, not the shape " + axes);
+    }
+    int[] shape = axes.stream().limit(SPACE).mapToInt(Integer::intValue).toArray();
+    array.requireRoom(BYTES_A_CELL * volume(shape));
+    return shape;
+  }
+
+  /** Reads its values, with the last axis fastest. */
+  static double[] readOne(ArrayStream array, int[] shape) throws IOException {
+    int[] stored = cellsAsStored(shape, array.header().firstAxisFastest());
+    double[] values = new double[stored.length];
+    for (int cell : stored) {
+      values[cell] = array.next();
+    }
+    array.finish();
+    return values;
   }
 
   /** Returns the number of images. */

@@ -139,10 +139,7 @@ public final class Nifti {
     putReals(file, layout, layout.slope, 1, 0);
     putReals(file, layout, layout.pixdim, 1, 1, 1, 1, 1, 1, 1, 1);
     putGeometry(file, layout, image.grid().geometry());
-    double[] box = new double[stored.length];
-    int[] cells = image.grid().cells();
-    double[] values = image.values();
-    IntStream.range(0, cells.length).forEach(k -> box[cells[k]] = values[k]);
+    double[] box = SingleImage.inBox(image);
     file.position(start);
     Arrays.stream(stored).forEach(cell -> file.putDouble(box[cell]));
     return file.array();

@@ -1,14 +1,19 @@
 package io.smartcd.io.internal.array;
 
 import io.smartcd.api.data.Document;
+import io.smartcd.api.data.Image;
 import io.smartcd.io.internal.text.Cells;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The header of a NumPy .npy file, versions 1 to 3. */
 public final class Npy {
@@ -28,6 +33,29 @@ public final class Npy {
     String start = new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1);
     in.reset();
     return start.equals(MAGIC);
+  }
+
+  /** Encodes an image's whole box as doubles, with 0 outside its mask. */
+  public static byte[] encode(Image image) {
+    String shape =
+        Arrays.stream(image.grid().shape())
+            .mapToObj(side -> side + ",")
+            .collect(Collectors.joining(" "));
+    // The header is padded so that the numbers start at byte 128.
+    String header =
+        String.format(
+            Locale.ROOT,
+            "%-117s\n",
+            "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }");
+    byte[] start =
+        (MAGIC + "\1\0" + (char) header.length() + "\0" + header)
+            .getBytes(StandardCharsets.ISO_8859_1);
+    double[] values = SingleImage.inBox(image);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Math.toIntExact(start.length + (long) Double.BYTES * values.length))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(start).asDoubleBuffer().put(values);
+    return bytes.array();
   }
 
   static ArrayStream.Header readHeader(InputStream in) throws IOException {

@@ -10,7 +10,6 @@ import io.smartcd.api.SolveOptions;
 import io.smartcd.api.Solver;
 import io.smartcd.api.data.Document;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
 import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.plugin.Inputs;
@@ -19,7 +18,6 @@ import io.smartcd.problems.Solution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The problem that a JSON document describes. */
 public final class CustomFormulation implements Formulation<Model> {
@@ -122,9 +120,12 @@ public final class CustomFormulation implements Formulation<Model> {
       covered.set(from, to);
       builder.separable(g, from, to);
     } else {
-      SparseMatrixBuilder selection = Matrix.sparse(to - from, variables);
-      IntStream.range(from, to).forEach(j -> selection.add(j - from, j, 1));
-      builder.coupled(g, selection.build());
+      Matrix selection =
+          Matrix.beside(
+              Matrix.sparse(to - from, from).build(),
+              Matrix.identity(to - from),
+              Matrix.sparse(to - from, variables - to).build());
+      builder.coupled(g, selection);
     }
   }
 

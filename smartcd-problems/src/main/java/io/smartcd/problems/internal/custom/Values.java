@@ -42,12 +42,17 @@ final class Values {
     }
   }
 
-  /** Returns an array of rows, a plain list as one column, or the matrix in a file. */
+  /**
+   * Returns an array of rows, a plain list as one column, the matrix in a file, or that of a rule.
+   */
   Matrix matrix(Document object, String key) {
     if (object.value(key) instanceof String path) {
       return at(object, key, () -> inputs.matrix(path));
     }
     Object value = object.value(key);
+    if (value instanceof Document) {
+      return new MatrixRules(this).read(object.document(key));
+    }
     boolean plain =
         value instanceof double[] numbers
             ? numbers.length > 0
@@ -71,6 +76,14 @@ final class Values {
       throw object.invalid(key, "expected " + length + " numbers, not " + vector.length);
     }
     return vector;
+  }
+
+  /** Returns a vector of any length. */
+  double[] list(Document object, String key) {
+    if (numeric(object, key) instanceof double[] numbers) {
+      return numbers;
+    }
+    throw object.invalid(key, "expected an array of numbers, or a file of them");
   }
 
   /** Returns a parameter's value, checked unless it has one for each entry. */

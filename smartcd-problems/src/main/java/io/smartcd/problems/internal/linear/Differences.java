@@ -2,7 +2,6 @@ package io.smartcd.problems.internal.linear;
 
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Matrix;
-import io.smartcd.api.data.SparseMatrixBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,14 +24,21 @@ public final class Differences {
                         .toArray())
             .toList();
     counts = neighbours.stream().mapToInt(next -> next.length).filter(count -> count > 0).toArray();
-    SparseMatrixBuilder builder = Matrix.sparse(Arrays.stream(counts).sum(), variables);
-    int row = 0;
-    for (int cell = 0; cell < grid.size(); cell++) {
-      for (int next : neighbours.get(cell)) {
-        builder.add(row, cell, -1).add(row++, next, 1);
-      }
-    }
-    matrix = builder.build();
+    int[] from =
+        IntStream.range(0, grid.size())
+            .flatMap(cell -> Arrays.stream(neighbours.get(cell)).map(next -> cell))
+            .toArray();
+    matrix =
+        Matrix.differences(
+            variables, from, neighbours.stream().flatMapToInt(Arrays::stream).toArray());
+  }
+
+  /** Returns the lengths of the axes along which cells have neighbours, which colours do not. */
+  public static int[] sides(Grid grid) {
+    int[] shape = grid.shape();
+    return Arrays.stream(shape, 0, shape.length - (grid.channels() > 1 ? 1 : 0))
+        .filter(side -> side > 1)
+        .toArray();
   }
 
   public Matrix matrix() {

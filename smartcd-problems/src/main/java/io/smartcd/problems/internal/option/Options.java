@@ -9,6 +9,10 @@ public final class Options {
       Parameter.nonnegative("alpha", "weight of the penalty");
   public static final Parameter<Double> LAMBDA =
       Parameter.nonnegative("lambda", "weight of the penalty").orElse(1.0);
+
+  public static final Parameter<Boolean> ISOTROPIC =
+      Parameter.flag("isotropic", "sum the Euclidean norm of each cell's differences");
+
   public static final Parameter<Double> L1_RATIO =
       Parameter.fraction("l1-ratio", "share of the penalty that is l1");
   public static final Parameter<Double> SUM_TO =

@@ -57,6 +57,9 @@ public final class Timeline {
 
   /** Returns D⁽ᵏ⁺¹⁾. */
   Matrix differences(int order) {
+    if (even) {
+      return Matrix.differences(size(), order + 1);
+    }
     int rows = size() - order - 1;
     SparseMatrixBuilder matrix = Matrix.sparse(rows, size());
     for (int row = 0; row < rows; row++) {

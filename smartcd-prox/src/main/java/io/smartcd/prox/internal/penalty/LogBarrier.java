@@ -40,6 +40,16 @@ public record LogBarrier(double weight) implements ScalarFunction {
     return 0;
   }
 
+  @Override
+  public double interiorSlope(double x) {
+    return -weight / x;
+  }
+
+  @Override
+  public double interiorCurvature(double x) {
+    return weight / (x * x);
+  }
+
   /** Provides {@code log-barrier}. */
   public static final class Plugin extends BuiltIn.Operator {
     public Plugin() {

@@ -1,9 +1,15 @@
 package io.smartcd.prox.internal.penalty;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
+import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
+import io.smartcd.prox.internal.set.Interval;
+import java.util.Optional;
 
 /** The l∞ norm, g(x) = w max |x_i|. Its conjugate is the l1 ball of radius w. */
 public record MaxNorm(double weight) implements Sublinear {
@@ -33,6 +39,18 @@ public record MaxNorm(double weight) implements Sublinear {
   @Override
   public double conjugate(double[] slope) {
     return Numerics.indicator(Numerics.within(Vectors.l1Norm(slope), weight));
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(
+        Lifting.of(
+            SeparableSum.builder()
+                .add(new Interval(Double.NEGATIVE_INFINITY, 0), length)
+                .add(new Interval(0, Double.POSITIVE_INFINITY), length)
+                .build(),
+            Matrix.stack(Liftings.plusLast(length, -1), Liftings.plusLast(length, 1)),
+            weight));
   }
 
   @Override

@@ -1,8 +1,12 @@
 package io.smartcd.prox.internal.penalty;
 
+import io.smartcd.api.function.Lifting;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
+import io.smartcd.prox.internal.set.Interval;
+import java.util.Optional;
 
 /** The maximum, g(x) = w max x_i. Its conjugate is the simplex of total w. */
 public record Maximum(double weight) implements Sublinear {
@@ -32,6 +36,13 @@ public record Maximum(double weight) implements Sublinear {
   @Override
   public double conjugate(double[] slope) {
     return Numerics.indicator(Projections.isOnSimplex(slope, weight));
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(
+        Lifting.of(
+            new Interval(Double.NEGATIVE_INFINITY, 0), Liftings.plusLast(length, -1), weight));
   }
 
   /** Provides {@code max}. */

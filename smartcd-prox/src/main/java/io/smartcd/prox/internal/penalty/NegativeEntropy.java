@@ -38,6 +38,16 @@ public record NegativeEntropy(double weight) implements ScalarFunction {
     return weight * Math.exp(slope / weight - 1);
   }
 
+  @Override
+  public double interiorSlope(double x) {
+    return weight * (1 + Math.log(x));
+  }
+
+  @Override
+  public double interiorCurvature(double x) {
+    return weight / x;
+  }
+
   /** Provides {@code negative-entropy}. */
   public static final class Plugin extends BuiltIn.Operator {
     public Plugin() {

@@ -1,8 +1,12 @@
 package io.smartcd.prox.internal.penalty;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /**
  * The sparse group penalty on one group, g(x) = w (r ‖x‖₁ + (1 − r) ‖x‖₂). Its prox thresholds the
@@ -41,6 +45,13 @@ public record SparseGroup(double weight, double ratio) implements Sublinear {
   @Override
   public double conjugate(double[] slope) {
     return Numerics.indicator(excess(slope, 1) <= weight * (1 - ratio + Numerics.SLACK));
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return new EuclideanNorm(weight * (1 - ratio))
+        .lifting(length)
+        .map(own -> Liftings.plus(own, new AbsoluteValue(weight * ratio), Matrix.identity(length)));
   }
 
   @Override

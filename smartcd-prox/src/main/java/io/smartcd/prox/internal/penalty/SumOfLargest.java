@@ -1,13 +1,16 @@
 package io.smartcd.prox.internal.penalty;
 
 import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The sum of the k largest entries, times w. Its conjugate is the set 0 ≤ y ≤ w with Σ y_i = k w.
@@ -65,6 +68,13 @@ public final class SumOfLargest implements Sublinear {
     return Numerics.indicator(
         Projections.isOnSimplex(slope, count * weight)
             && Numerics.within(Numerics.max(slope), weight));
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    // It is the least w (k t + Σ max(0, x_i − t)).
+    return Optional.of(
+        Lifting.of(new Pinball(0, 0, weight), Liftings.plusLast(length, -1), count * weight));
   }
 
   @Override

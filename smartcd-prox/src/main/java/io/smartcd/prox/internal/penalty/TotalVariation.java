@@ -1,11 +1,14 @@
 package io.smartcd.prox.internal.penalty;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.internal.function.Translation;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /**
  * The total variation of a sequence, g(x) = w Σ |x_{i+1} − x_i|.
@@ -100,6 +103,11 @@ public final class TotalVariation implements Sublinear {
       }
     }
     return Numerics.indicator(Math.abs(sum) <= Numerics.SLACK * weight);
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(Lifting.of(new AbsoluteValue(weight), Matrix.differences(length, 1)));
   }
 
   /** A shift of every entry alike changes nothing. */

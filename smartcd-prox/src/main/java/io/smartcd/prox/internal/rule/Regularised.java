@@ -1,12 +1,17 @@
 package io.smartcd.prox.internal.rule;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.function.Zero;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /**
  * A function plus a quadratic term, g(x) + q ‖x‖² / 2. The supremum that defines its conjugate is
@@ -43,6 +48,16 @@ public final class Regularised {
     @Override
     public double kinkMargin(double x, double slope) {
       return g.kinkMargin(x, slope - q * x);
+    }
+
+    @Override
+    public double interiorSlope(double x) {
+      return g.interiorSlope(x) + q * x;
+    }
+
+    @Override
+    public double interiorCurvature(double x) {
+      return g.interiorCurvature(x) + q;
     }
   }
 
@@ -92,6 +107,12 @@ public final class Regularised {
     @Override
     public double domainSupport(double[] slope) {
       return g.domainSupport(slope);
+    }
+
+    @Override
+    public Optional<Lifting> lifting(int length) {
+      return g.lifting(length)
+          .map(own -> Liftings.plus(own, new Scalar(new Zero(), q), Matrix.identity(length)));
     }
 
     @Override

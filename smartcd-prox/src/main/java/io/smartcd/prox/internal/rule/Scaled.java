@@ -1,12 +1,15 @@
 package io.smartcd.prox.internal.rule;
 
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.function.Scratch;
 import io.smartcd.api.internal.function.Translation;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /** A function times a positive factor, a g(x). Its conjugate is a g*(slope / a). */
 public final class Scaled {
@@ -60,6 +63,16 @@ public final class Scaled {
     public double kinkMargin(double x, double slope) {
       return factor * g.kinkMargin(x, slope / factor);
     }
+
+    @Override
+    public double interiorSlope(double x) {
+      return factor * g.interiorSlope(x);
+    }
+
+    @Override
+    public double interiorCurvature(double x) {
+      return factor * g.interiorCurvature(x);
+    }
   }
 
   record Vector(VectorFunction g, double factor, Scratch scratch) implements VectorFunction {
@@ -107,6 +120,18 @@ public final class Scaled {
     @Override
     public double domainSupport(double[] slope) {
       return g.domainSupport(slope);
+    }
+
+    @Override
+    public Optional<Lifting> lifting(int length) {
+      // A cone is its own multiple.
+      return g.lifting(length)
+          .map(
+              own ->
+                  Lifting.of(
+                      Rule.apply(own.function(), piece -> new Scalar(piece, factor), cone -> cone),
+                      own.matrix(),
+                      Vectors.scaled(factor, own.costs())));
     }
 
     @Override

@@ -1,15 +1,20 @@
 package io.smartcd.prox.internal.rule;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.function.ScalarFunction;
 import io.smartcd.api.function.SeparableSum;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.function.Scratch;
+import io.smartcd.api.internal.function.Zero;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A function plus a linear term, g(x) + c·x. Its conjugate is g*(slope − c). */
 public final class Tilted implements Rule {
@@ -71,6 +76,16 @@ public final class Tilted implements Rule {
     public double kinkMargin(double x, double slope) {
       return g.kinkMargin(x, slope - c);
     }
+
+    @Override
+    public double interiorSlope(double x) {
+      return g.interiorSlope(x) + c;
+    }
+
+    @Override
+    public double interiorCurvature(double x) {
+      return g.interiorCurvature(x);
+    }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -114,6 +129,12 @@ public final class Tilted implements Rule {
     @Override
     public double domainSupport(double[] slope) {
       return g.domainSupport(slope);
+    }
+
+    @Override
+    public Optional<Lifting> lifting(int length) {
+      return g.lifting(length)
+          .map(own -> Liftings.plus(own, new Scalar(new Zero(), 1), Matrix.ofRows(c)));
     }
 
     @Override

@@ -1,11 +1,14 @@
 package io.smartcd.prox.internal.set;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.CompensatedSum;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /** The constraint a·x ≤ b. Its conjugate is λ b on the ray λ a, λ ≥ 0. */
 public final class HalfSpace implements VectorFunction {
@@ -69,6 +72,12 @@ public final class HalfSpace implements VectorFunction {
   @Override
   public double domainSupport(double[] slope) {
     return conjugate(slope);
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(
+        Lifting.of(new Interval(Double.NEGATIVE_INFINITY, limit), Matrix.ofRows(normal)));
   }
 
   @Override

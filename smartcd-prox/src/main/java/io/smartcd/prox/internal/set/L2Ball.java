@@ -1,8 +1,13 @@
 package io.smartcd.prox.internal.set;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
+import io.smartcd.api.internal.function.SecondOrderCone;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /** The constraint ‖x‖₂ ≤ r. */
 public record L2Ball(double radius) implements BoundedSet {
@@ -24,6 +29,19 @@ public record L2Ball(double radius) implements BoundedSet {
   @Override
   public double conjugate(double[] slope) {
     return radius * Vectors.norm(slope);
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    if (radius == 0) {
+      return Optional.of(Lifting.of(new Equal(0), Matrix.identity(length)));
+    }
+    double[] apex = new double[length + 1];
+    apex[0] = -radius;
+    return Optional.of(
+        Lifting.of(
+            new SecondOrderCone().translated(apex),
+            Matrix.stack(Liftings.row(length, 0), Matrix.identity(length))));
   }
 
   /** Provides {@code l2-ball}. */

@@ -1,9 +1,13 @@
 package io.smartcd.prox.internal.set;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.plugin.Parameter;
 import io.smartcd.prox.internal.BuiltIn;
+import io.smartcd.prox.internal.Liftings;
 import io.smartcd.prox.internal.Numerics;
 import io.smartcd.prox.internal.Projections;
+import java.util.Optional;
 
 /** The constraint x ≥ 0 with Σ x_i = t. */
 public record Simplex(double total) implements BoundedSet {
@@ -27,6 +31,15 @@ public record Simplex(double total) implements BoundedSet {
   @Override
   public double conjugate(double[] slope) {
     return total * Numerics.max(slope);
+  }
+
+  @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(
+        Liftings.plus(
+            Lifting.of(new Interval(0, Double.POSITIVE_INFINITY), Matrix.identity(length)),
+            new Equal(total),
+            Liftings.row(length, 1)));
   }
 
   /** Provides {@code simplex}. */

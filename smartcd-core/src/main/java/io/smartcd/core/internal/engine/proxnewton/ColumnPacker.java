@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.engine.proxnewton;
 
 import io.smartcd.api.internal.linalg.DenseLines;
-import io.smartcd.api.internal.linalg.KroneckerLines;
+import io.smartcd.api.internal.linalg.ImplicitLines;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -56,8 +56,8 @@ final class ColumnPacker {
     for (int i = 0; roots != null && i < roots.length; i++) {
       roots[i] = Math.sqrt(iterate.curvatures[i]);
     }
-    if (columns instanceof KroneckerLines product) {
-      return packSparse(product.select(set), Vectors.counting(set.length), (int) entries, roots);
+    if (columns instanceof ImplicitLines implicit) {
+      return packSparse(implicit.select(set), Vectors.counting(set.length), (int) entries, roots);
     }
     return columns instanceof SparseLines sparse
         ? packSparse(sparse, set, (int) entries, roots)

@@ -4,6 +4,7 @@ import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.core.internal.presolve.Presolved;
 import io.smartcd.core.internal.problem.CompiledProblem;
+import io.smartcd.core.internal.problem.LossRows;
 import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Monitor;
@@ -13,17 +14,23 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A primal-dual interior-point method for a quadratic f with piecewise quadratic g and h: linear
- * and quadratic programmes, trend filtering, the lasso. It takes a few dozen factorisations
- * whatever the conditioning. {@link Mehrotra} has the iteration, which makes its own start.
+ * A primal-dual interior-point method for a quadratic f with piecewise quadratic or smooth scalar
+ * functions and second-order cones in g and h: linear, quadratic and conic programmes, trend
+ * filtering, entropy. It takes a few dozen factorisations whatever the conditioning. {@link
+ * Mehrotra} has the iteration, which makes its own start.
  */
 public final class InteriorPoint implements Engine {
   public static final String NAME = "interior-point";
 
-  // These are not tuned. Points are certified from this gap or this fall of the complementarity on,
-  // and this often for a ray.
+  // These are not tuned. The end is near from this gap or this fall of the complementarity on.
   private static final double NEARLY = 1e-4;
   private static final double FAR_FALLEN = 1e-10;
+  // A certificate costs several steps. So none is made while each step cuts the gap to this share,
+  // until the gap is rounding.
+  private static final double FAST = 0.2;
+  private static final double ROUNDING = 1e-14;
+  private static final int SLOW_PERIOD = 4;
+  // Until the constraints are met, points are certified this often for a ray.
   private static final int RAY_PERIOD = 10;
   // Near the end it stops after this many certificates that have not halved the error.
   private static final int PATIENCE = 5;
@@ -40,6 +47,14 @@ public final class InteriorPoint implements Engine {
     this.rebalance = rebalance;
   }
 
+  /**
+   * Returns whether f is quadratic. That is all that can be told of a problem before it is lifted.
+   */
+  public static boolean mayTake(CompiledProblem problem) {
+    return problem.functions().isEmpty()
+        && problem.losses().stream().allMatch(LossRows::isQuadratic);
+  }
+
   @Override
   public String name() {
     return NAME;
@@ -47,22 +62,21 @@ public final class InteriorPoint implements Engine {
 
   @Override
   public Optional<String> declines(Structure structure) {
-    if (!structure.isEntrywise()) {
-      return Optional.of("it needs blocks of one variable, and scalar functions in g and h");
-    }
     CompiledProblem problem = structure.problem();
-    if (!problem.functions().isEmpty()
-        || problem.losses().stream().anyMatch(loss -> loss.vector() != null)) {
-      return Optional.of("a term of f gives no second derivatives");
+    if (!mayTake(problem)) {
+      return Optional.of("a term of f is not quadratic");
+    }
+    if (!Cones.areAllBlocks(problem)) {
+      return Optional.of("a vector function of g or h has no lifting");
     }
     return kkt.declines()
         .or(
             () -> {
               Segments segments = Segments.of(problem);
               if (segments == null) {
-                return Optional.of("a loss is not quadratic, or g or h is not piecewise quadratic");
+                return Optional.of("g or h is not piecewise quadratic, and gives no derivatives");
               }
-              return segments.pairs == 0
+              return segments.pairs + segments.cones.count() == 0
                   ? Optional.of("there is no bound or kink for a barrier")
                   : Optional.empty();
             });
@@ -76,6 +90,7 @@ public final class InteriorPoint implements Engine {
             / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
     return new Run() {
       private double bestError = Double.POSITIVE_INFINITY;
+      private double lastGap = Double.POSITIVE_INFINITY;
       private int idle;
 
       @Override
@@ -87,10 +102,23 @@ public final class InteriorPoint implements Engine {
           more = steps.step();
           double gap = steps.relativeGap(0);
           boolean near = gap <= Math.max(NEARLY, monitor.tolerance()) || steps.fall() <= FAR_FALLEN;
-          if (!more || near || steps.count() % RAY_PERIOD == 0 || steps.isStalling()) {
+          boolean slowed =
+              gap <= ROUNDING
+                  || (gap > FAST * lastGap
+                      && (gap <= FAR_FALLEN || steps.count() % SLOW_PERIOD == 0));
+          boolean met = gap <= monitor.tolerance() && bestError > monitor.tolerance();
+          boolean forRay = steps.count() % RAY_PERIOD == 0 && steps.infeasibleShare() > NEARLY;
+          lastGap = gap;
+          if (!more
+              || (near && slowed)
+              || met
+              || forRay
+              || steps.isStalling()
+              || monitor.isDone()) {
             double error =
                 Optional.ofNullable(steps.point()).map(monitor::certify).orElse(bestError);
-            idle = error < bestError / 2 || gap > FAR_FALLEN ? 0 : idle + 1;
+            boolean early = gap > FAR_FALLEN && !(near && steps.isStalling());
+            idle = error < bestError / 2 || early ? 0 : idle + 1;
             bestError = Math.min(bestError, error);
             more &= idle < (monitor.isExact() ? PATIENCE_IF_EXACT : PATIENCE);
           }
@@ -114,7 +142,7 @@ public final class InteriorPoint implements Engine {
   public static @Nullable Point solveSubproblem(
       Problem subproblem, double beta, double gap, double floor, Monitor monitor) {
     CompiledProblem problem = new CompiledProblem(subproblem);
-    KktFactor kkt = new KktFactor(problem);
+    KktFactor kkt = new KktFactor(problem, true, monitor::isOutOfTime);
     if (!kkt.order(KktFactor.MOST_OPERATIONS)) {
       return null;
     }

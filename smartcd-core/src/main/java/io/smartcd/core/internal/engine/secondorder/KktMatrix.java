@@ -23,9 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class KktMatrix {
   // A column this many times longer than the mean would fill the normal equations.
   private static final double LONG_COLUMN = 15;
-  // A factor that costs this much for each entry is not worth a second ordering.
+  // A factor that costs this much for each entry, and in all, is not worth a second ordering.
   private static final double CHEAP = 50;
+  private static final double CHEAP_IN_ALL = 2e7;
   private static final double MUCH_MORE = 2;
+  // The second ordering may cost this many factorisations in the first.
+  private static final double WORTH = 5;
+  // Eliminating the variables first is not tried if it takes this many times the products of the
+  // rows.
+  private static final double TALL = 8;
   // A loss's bound can far exceed its curvature, so a variable's scale is at most this times its
   // own. Not tuned.
   private static final double LEEWAY = 100;
@@ -35,8 +41,11 @@ final class KktMatrix {
   private final SparseLines links;
   private final double[] quadraticDiagonal;
   private final @Nullable BlockHessians groups;
+  private final @Nullable ConeLinks cones;
+  private final SparseLines pattern;
 
-  KktMatrix(CompiledProblem problem) {
+  /** Takes whether the blocks are cones of an interior-point step. */
+  KktMatrix(CompiledProblem problem, boolean conic) {
     this.problem = problem;
     variables = problem.variables();
     int nodes = variables + problem.lossRows() + problem.coupledRows();
@@ -56,7 +65,9 @@ final class KktMatrix {
         });
     links = new SparseLines(starts, indices, entries, nodes);
     List<Block> blocks = Block.of(problem);
-    groups = blocks.isEmpty() ? null : new BlockHessians(blocks, variables, links);
+    groups = blocks.isEmpty() || conic ? null : new BlockHessians(blocks, variables, links);
+    cones = blocks.isEmpty() || !conic ? null : new ConeLinks(blocks, links);
+    pattern = groups != null ? groups.pattern() : cones != null ? cones.pattern() : links;
     for (Lines q : problem.quadratics()) {
       Arrays.setAll(quadraticDiagonal, j -> quadraticDiagonal[j] + q.get(j, j));
     }
@@ -94,22 +105,39 @@ final class KktMatrix {
    * first gives the normal equations, which are the most accurate, unless they cost much more.
    */
   @Nullable Supernodes layOut(double budget, long mostEntries) {
-    SparseLines pattern = groups == null ? links : groups.pattern();
-    boolean[] first = new boolean[nodes()];
+    boolean[] first = new boolean[size()];
     double longest = LONG_COLUMN * (1 + (double) pattern.starts()[variables] / variables);
     for (int j = 0; j < variables; j++) {
       first[j] =
           pattern.entries(j) <= longest
               && (pattern.entries(j) == 0 || pattern.index(j, 0) >= variables);
     }
-    Supernodes normal = Supernodes.of(pattern, first, budget / 2, mostEntries);
-    if (normal != null && normal.cost() <= CHEAP * (double) pattern.entries()) {
+    Supernodes normal =
+        isTall(first) ? null : Supernodes.of(pattern, first, budget / 2, mostEntries);
+    if (normal != null
+        && normal.cost() <= Math.min(CHEAP * (double) pattern.entries(), CHEAP_IN_ALL)) {
       return normal;
     }
-    Supernodes free = Supernodes.of(pattern, new boolean[nodes()], budget / 2, mostEntries);
+    Supernodes free =
+        Supernodes.of(
+            pattern,
+            new boolean[size()],
+            normal == null ? budget / 2 : Math.min(budget / 2, WORTH * normal.cost()),
+            mostEntries);
     return normal == null || (free != null && MUCH_MORE * free.cost() < normal.cost())
         ? free
         : normal;
+  }
+
+  private boolean isTall(boolean[] first) {
+    double ofVariables = 0;
+    double ofRows = 0;
+    for (int node = 0; node < first.length; node++) {
+      double square = (double) pattern.entries(node) * pattern.entries(node);
+      ofVariables += first[node] ? square : 0;
+      ofRows += node >= variables ? square : 0;
+    }
+    return ofVariables > Math.max(TALL * ofRows, CHEAP_IN_ALL);
   }
 
   /** Returns the entries off the diagonal. */
@@ -119,6 +147,23 @@ final class KktMatrix {
 
   int nodes() {
     return links.count();
+  }
+
+  /** Returns the order of the matrix, in which a long cone has two further nodes. */
+  int size() {
+    return pattern.count();
+  }
+
+  /** Returns the entries off the diagonal, with the places of those that change. */
+  SparseLines pattern() {
+    return pattern;
+  }
+
+  /** Puts the cones' scaling in the matrix. */
+  void addCones(Cones scaling, double[] diagonal) {
+    if (cones != null) {
+      cones.load(scaling, diagonal);
+    }
   }
 
   /** Returns a node's diagonal entry, which is infinite for a row with no curvature. */

@@ -22,6 +22,8 @@ final class Mehrotra {
   private static final double TO_BOUNDARY = 0.995;
 
   private static final double TINY = 1e-100;
+  // The scaling of a cone takes fourth powers.
+  private static final double TINY_CONE = 1e-30;
   // A point is snapped to its kinks by a proximal step of this length, in natural units.
   private static final double SNAP = 1e-5;
   // From this gap on, a slack and its multiplier are far apart, and a long step tells which is 0.
@@ -31,6 +33,7 @@ final class Mehrotra {
   private final CompiledProblem problem;
   private final KktMatrix matrix;
   private final Segments segments;
+  private final Cones cones;
   private final double[] scales;
   private final ReducedKktSystem system;
   private final PrimalDualPoint current;
@@ -57,13 +60,14 @@ final class Mehrotra {
     this.problem = problem;
     matrix = kkt.matrix();
     this.segments = segments;
+    cones = segments.cones;
     this.scales = scales;
     system = new ReducedKktSystem(kkt, segments, problem.linear(), scales);
     current = new PrimalDualPoint(segments);
     step = new PrimalDualPoint(segments);
     changes = new double[segments.pairs];
     start(rebalance && segments.linear);
-    firstComplementarity = Vectors.dot(current.slacks, current.multipliers);
+    firstComplementarity = complementarity(0, 0);
     firstSize = system.infeasibility(current) + Math.sqrt(firstComplementarity);
   }
 
@@ -74,32 +78,34 @@ final class Mehrotra {
 
   /** Takes one step, and returns whether another could help. */
   boolean step() {
-    double complementarity = Vectors.dot(current.slacks, current.multipliers);
-    system.factor(current);
+    double complementarity = complementarity(0, 0);
+    if (!system.factor(current)) {
+      return false;
+    }
+    cones.predict();
     for (int p = 0; p < changes.length; p++) {
       changes[p] = -current.slacks[p] * current.multipliers[p];
     }
-    system.solve(current, changes, step);
+    system.predict(current, changes, step);
     chooseLengths(1);
-    double predicted = 0;
-    for (int p = 0; p < changes.length; p++) {
-      predicted +=
-          (current.slacks[p] + primalLength * step.slacks[p])
-              * (current.multipliers[p] + dualLength * step.multipliers[p]);
-    }
+    double predicted = complementarity(primalLength, dualLength);
     double target =
-        Math.pow(Math.min(1, predicted / complementarity), 3) * complementarity / changes.length;
+        Math.pow(Math.min(1, predicted / complementarity), 3)
+            * complementarity
+            / (changes.length + cones.weight());
     // A short predictor says little about the second-order term of a full step.
     double trust = Math.min(primalLength, dualLength) < 0.1 ? primalLength * dualLength : 1;
     for (int p = 0; p < changes.length; p++) {
       changes[p] += target - trust * step.slacks[p] * step.multipliers[p];
     }
+    cones.correct(step, target, trust);
     system.solve(current, changes, step);
     chooseLengths(TO_BOUNDARY);
-    if (!Vectors.isFinite(step.unknowns)) {
+    if (!Vectors.isFinite(step.unknowns) || Double.isNaN(primalLength + dualLength)) {
       return false;
     }
     advance();
+    segments.bend(current.slacks);
     infeasibleShare *= 1 - Math.min(primalLength, dualLength);
     shortSteps = Math.min(primalLength, dualLength) < SHORT ? shortSteps + 1 : 0;
     return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && fall() > EXHAUSTED;
@@ -112,7 +118,7 @@ final class Mehrotra {
 
   /** Returns the share of the first complementarity that is left. */
   double fall() {
-    return Vectors.dot(current.slacks, current.multipliers) / firstComplementarity;
+    return complementarity(0, 0) / firstComplementarity;
   }
 
   /** Returns the share of the first infeasibility that is left. */
@@ -125,8 +131,7 @@ final class Mehrotra {
    * floor.
    */
   double relativeGap(double floor) {
-    return Vectors.dot(current.slacks, current.multipliers)
-        / (Math.max(Math.abs(objective()), floor) + Double.MIN_NORMAL);
+    return complementarity(0, 0) / (Math.max(Math.abs(objective()), floor) + Double.MIN_NORMAL);
   }
 
   /** Returns the point with what is nearly on a kink put on it, or null if it is not finite. */
@@ -148,8 +153,10 @@ final class Mehrotra {
       int node = scales.length - y.length + i;
       double length = SNAP * scales[node];
       y[i] =
-          segments.functions[node].conjugateProx(
-              system.duals[node] + length * system.values[node], length);
+          problem.nodes().functions().groupAt(node) != null
+              ? system.duals[node]
+              : segments.functions[node].conjugateProx(
+                  system.duals[node] + length * system.values[node], length);
     }
     double[] lossSlopes = Arrays.copyOfRange(system.duals, x.length, x.length + problem.lossRows());
     if (!Vectors.isFinite(x) || !Vectors.isFinite(y) || !Vectors.isFinite(lossSlopes)) {
@@ -166,9 +173,7 @@ final class Mehrotra {
             + Vectors.dot(problem.linear(), x)
             + Vectors.dot(matrix.quadraticTimes(x), x) / 2;
     for (int s = 0; s < segments.count; s++) {
-      sum +=
-          (segments.signs[s] * segments.costs[s] + segments.quadratics[s] * current.slacks[s] / 2)
-              * current.slacks[s];
+      sum += segments.value(s, current.slacks[s]);
     }
     for (int node = 0; node < scales.length; node++) {
       double value = system.values[node];
@@ -180,17 +185,41 @@ final class Mehrotra {
     return sum;
   }
 
+  /** Returns s·z after the last step's direction is followed for these lengths. */
+  private double complementarity(double primal, double dual) {
+    double sum = cones.complementarity(current, step, primal, dual);
+    for (int p = 0; p < changes.length; p++) {
+      sum +=
+          (current.slacks[p] + primal * step.slacks[p])
+              * (current.multipliers[p] + dual * step.multipliers[p]);
+    }
+    return sum;
+  }
+
+  private double unit(int node) {
+    return 1 / Math.sqrt(scales[node]);
+  }
+
   private void chooseLengths(double share) {
     primalLength = share * PrimalDualPoint.stepToBoundary(current.slacks, step.slacks, 1 / share);
     dualLength =
         share * PrimalDualPoint.stepToBoundary(current.multipliers, step.multipliers, 1 / share);
-    if (!segments.linear) {
+    primalLength =
+        Math.min(
+            primalLength,
+            share * cones.stepToBoundary(current.coneSlacks, step.coneSlacks, 1 / share));
+    dualLength =
+        Math.min(
+            dualLength, share * cones.stepToBoundary(current.unknowns, step.unknowns, 1 / share));
+    // Cones lose their centrality to steps of unequal length.
+    if (!segments.linear || cones.count() > 0) {
       primalLength = Math.min(primalLength, dualLength);
       dualLength = primalLength;
     }
   }
 
   private void advance() {
+    Vectors.add(primalLength, step.coneSlacks, current.coneSlacks);
     for (int p = 0; p < changes.length; p++) {
       current.slacks[p] += primalLength * step.slacks[p];
       current.multipliers[p] += dualLength * step.multipliers[p];
@@ -210,7 +239,7 @@ final class Mehrotra {
   private void start(boolean rebalance) {
     double[] units = new double[segments.pairs];
     for (int s = 0; s < segments.count; s++) {
-      units[s] = 1 / Math.sqrt(scales[segments.nodes[s]]);
+      units[s] = unit(segments.nodes[s]);
       current.slacks[s] = TINY * units[s];
       current.multipliers[s] = TINY / units[s];
       int upper = segments.upperPairs[s];
@@ -219,6 +248,10 @@ final class Mehrotra {
         current.slacks[upper] = segments.lengths[s];
         current.multipliers[upper] = 0;
       }
+    }
+    for (int c = 0; c < cones.count(); c++) {
+      cones.centre(
+          c, current, TINY_CONE * unit(cones.starts[c]), TINY_CONE * TINY_CONE / cones.weight(c));
     }
     system.evaluate(current);
     system.factor(current);
@@ -238,6 +271,14 @@ final class Mehrotra {
       slack = Math.max(slack, Math.abs(step.slacks[s] / units[s]));
       multiplier = Math.max(multiplier, Math.abs((withCosts[s] - step.slacks[s]) / units[s]));
     }
+    for (int c = 0; c < cones.count(); c++) {
+      double square =
+          Math.pow(step.coneSlacks[cones.starts[c]], 2)
+              + cones.tailDot(c, step.coneSlacks, step.coneSlacks);
+      slack =
+          Math.max(
+              slack, Math.sqrt(square / (cones.ends[c] - cones.starts[c])) / unit(cones.starts[c]));
+    }
     // With no right-hand side, the boxes alone give x its size.
     double logs = 0;
     for (int p = segments.count; p < units.length; p++) {
@@ -247,10 +288,12 @@ final class Mehrotra {
         units.length > segments.count
             ? Math.max(slack, Math.exp(logs / (units.length - segments.count)))
             : slack;
-    if (rebalance && Math.min(slack, multiplier) > TINY) {
+    double[] heights = Arrays.stream(cones.starts).mapToDouble(this::unit).toArray();
+    double least = cones.count() == 0 ? TINY : Math.sqrt(TINY_CONE);
+    if (rebalance && Math.min(slack, multiplier) > least) {
       System.arraycopy(Vectors.scaled(multiplier / slack, scales), 0, scales, 0, scales.length);
     } else {
-      slack = Math.max(slack, multiplier) > TINY ? Math.max(slack, multiplier) : 1;
+      slack = Math.max(slack, multiplier) > least ? Math.max(slack, multiplier) : 1;
       multiplier = slack;
     }
     primalLength = 1;
@@ -260,6 +303,19 @@ final class Mehrotra {
       current.slacks[p] = Math.max(current.slacks[p], slack * units[p]);
       current.multipliers[p] = slack * multiplier / current.slacks[p];
     }
+    if (cones.count() > 0) {
+      // A long cone feels every variable's move, so its slack starts from where they are now.
+      system.evaluate(current);
+      for (int c = 0; c < cones.count(); c++) {
+        for (int node = cones.starts[c]; node < cones.ends[c]; node++) {
+          current.coneSlacks[node] = system.values[node] - cones.apex[node];
+        }
+      }
+    }
+    for (int c = 0; c < cones.count(); c++) {
+      cones.centre(c, current, slack * heights[c], slack * multiplier);
+    }
+    segments.bend(current.slacks);
     system.evaluate(current);
   }
 }

@@ -79,7 +79,9 @@ final class NewtonSteps {
     }
     Arrays.setAll(diagonal, node -> matrix.diagonal(node, diagonal[node]));
     matrix.addBlocks(block -> subproblem.hessian(block, values), diagonal);
-    ldl.factor(diagonal);
+    if (!ldl.factor(diagonal)) {
+      return false;
+    }
     cost += stepCost;
     steps++;
     double[] solution = Arrays.copyOf(Vectors.scaled(-1, gradient), values.length);

@@ -8,11 +8,14 @@ final class PrimalDualPoint {
   final double[] unknowns;
   final double[] slacks;
   final double[] multipliers;
+  // The slacks of the cones, by node. Their multipliers are the negated unknowns.
+  final double[] coneSlacks;
 
   PrimalDualPoint(Segments segments) {
     unknowns = new double[segments.bases.length];
     slacks = new double[segments.pairs];
     multipliers = new double[segments.pairs];
+    coneSlacks = new double[segments.cones.apex.length];
   }
 
   /** Returns the longest step along a change, up to a limit, that keeps these numbers positive. */

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.engine.secondorder;
 
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Ldl;
+import java.util.Arrays;
 
 /**
  * The perturbed KKT conditions, linearised at a {@link PrimalDualPoint}. Eliminating a node's
@@ -14,6 +15,7 @@ final class ReducedKktSystem {
   private static final double VARIABLE_REGULARISATION = 1e-12;
   private static final double ROW_REGULARISATION = 1e-10;
   private static final double ACCURATE = 1e-14;
+  private static final double ROUGH = 1e-8;
   private static final int MOST_REFINEMENTS = 4;
   // Θ of a fixed variable, and 1 / Θ of a free row, in natural units.
   private static final double NEGLIGIBLE = 1e-40;
@@ -22,6 +24,7 @@ final class ReducedKktSystem {
   private final Ldl ldl;
   private final double regularisation;
   private final Segments segments;
+  private final Cones cones;
   private final double[] linear;
   private final double[] scales;
   private final int variables;
@@ -39,6 +42,10 @@ final class ReducedKktSystem {
   private final double[] side;
   private final double[] residual;
   private final double[] trial;
+  private final double[] padded;
+  // Whether the last solution that was checked needed refinement, and whether to check the next.
+  private boolean inexact = true;
+  private boolean checked = true;
 
   /** Takes each node's natural curvature. */
   ReducedKktSystem(KktFactor kkt, Segments segments, double[] linear, double[] scales) {
@@ -46,6 +53,7 @@ final class ReducedKktSystem {
     ldl = kkt.ldl();
     regularisation = kkt.regularisation();
     this.segments = segments;
+    cones = segments.cones;
     this.linear = linear;
     this.scales = scales;
     variables = linear.length;
@@ -56,7 +64,8 @@ final class ReducedKktSystem {
     theta = new double[nodes];
     segmentTheta = new double[segments.count];
     exact = new double[nodes];
-    diagonal = new double[nodes];
+    diagonal = new double[matrix.size()];
+    padded = new double[diagonal.length];
     rightSides = new double[segments.count];
     shifts = new double[nodes];
     side = new double[nodes];
@@ -67,6 +76,7 @@ final class ReducedKktSystem {
   /** Computes the values and duals at a point, whose x it first rebuilds from the slacks. */
   void evaluate(PrimalDualPoint current) {
     System.arraycopy(segments.bases, 0, excess, 0, excess.length);
+    Vectors.add(1, current.coneSlacks, excess);
     for (int s = 0; s < segments.count; s++) {
       excess[segments.nodes[s]] += segments.signs[s] * current.slacks[s];
     }
@@ -96,7 +106,8 @@ final class ReducedKktSystem {
     return Math.sqrt(sum);
   }
 
-  void factor(PrimalDualPoint current) {
+  /** Returns false if it was stopped. */
+  boolean factor(PrimalDualPoint current) {
     for (int node = 0; node < theta.length; node++) {
       theta[node] =
           segments.isSmooth(node)
@@ -121,7 +132,9 @@ final class ReducedKktSystem {
                       ? VARIABLE_REGULARISATION * scales[node]
                       : -ROW_REGULARISATION / scales[node]);
     }
-    ldl.factor(diagonal);
+    cones.scale(current);
+    matrix.addCones(cones, diagonal);
+    return ldl.factor(diagonal);
   }
 
   /**
@@ -152,10 +165,13 @@ final class ReducedKktSystem {
       }
       shifts[segments.nodes[s]] += segments.signs[s] * segmentTheta[s] * rightSides[s];
     }
+    cones.writeShifts(shifts);
     for (int node = 0; node < side.length; node++) {
       side[node] = node < variables ? shifts[node] / theta[node] : shifts[node] + excess[node];
     }
     solveAccurately(step.unknowns);
+    cones.writeShifts(step.coneSlacks);
+    cones.addSquareTimes(step.unknowns, step.coneSlacks);
     for (int s = 0; s < segments.count; s++) {
       int node = segments.nodes[s];
       double dual =
@@ -173,22 +189,33 @@ final class ReducedKktSystem {
     }
   }
 
+  /**
+   * Does the same for a step that only guides another, and is not checked while the factor is
+   * accurate.
+   */
+  void predict(PrimalDualPoint current, double[] changes, PrimalDualPoint step) {
+    checked = inexact;
+    solve(current, changes, step);
+    checked = true;
+  }
+
   private double shortfall(PrimalDualPoint current, int s) {
     return segments.lengths[s] - current.slacks[s] - current.slacks[segments.upperPairs[s]];
   }
 
   private void solveAccurately(double[] solution) {
     System.arraycopy(side, 0, solution, 0, side.length);
-    ldl.solve(solution);
-    if (regularisation < 1) {
+    substitute(solution);
+    if (regularisation < 1 || !checked) {
       // A residual in doubles would only add rounding to a precise solution.
       return;
     }
     double error = residualOf(solution);
     double energy = Math.abs(Vectors.dot(side, solution));
+    inexact = error > ROUGH * energy;
     boolean improving = true;
     for (int k = 0; k < MOST_REFINEMENTS && improving && error > ACCURATE * energy; k++) {
-      ldl.solve(residual);
+      substitute(residual);
       for (int node = 0; node < trial.length; node++) {
         trial[node] = solution[node] + residual[node];
       }
@@ -204,9 +231,11 @@ final class ReducedKktSystem {
   /** Computes the residual of the unregularised system, and returns its squared natural size. */
   private double residualOf(double[] solution) {
     double sum = 0;
+    System.arraycopy(side, 0, residual, 0, side.length);
+    cones.addSquareTimes(solution, residual);
     for (int node = 0; node < side.length; node++) {
       residual[node] =
-          side[node] - exact[node] * solution[node] - matrix.links().dot(node, solution);
+          residual[node] - exact[node] * solution[node] - matrix.links().dot(node, solution);
       sum += weight(node) * residual[node] * residual[node];
     }
     return sum;
@@ -214,5 +243,12 @@ final class ReducedKktSystem {
 
   private double weight(int node) {
     return 1 / (node < variables ? scales[node] + exact[node] : 1 / scales[node] - exact[node]);
+  }
+
+  private void substitute(double[] b) {
+    System.arraycopy(b, 0, padded, 0, b.length);
+    Arrays.fill(padded, b.length, padded.length, 0);
+    ldl.solve(padded);
+    System.arraycopy(padded, 0, b, 0, b.length);
   }
 }

@@ -2,6 +2,7 @@ package io.smartcd.core.internal.engine.smartcd;
 
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.cd.CertificateSchedule;
+import io.smartcd.core.internal.cd.DualRepair;
 import io.smartcd.core.internal.cd.Sampler;
 import io.smartcd.core.internal.cd.WeightedSampler;
 import io.smartcd.core.internal.engine.smartcd.iteration.EfficientIteration;

@@ -25,14 +25,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class InteriorPointTest {
   @Test
-  void itReachesThePlantedOptimumOfEveryPiecewiseQuadraticForm() {
+  void itReachesThePlantedOptimumOfEveryConicForm() {
     Alone.reachesEach(
         InteriorPoint.NAME,
         shape ->
             Set.of(Smooth.LINEAR, Smooth.SQUARED, Smooth.QUADRATIC).contains(shape.f())
-                && Set.of(Separable.L1, Separable.BOX).contains(shape.g())
-                && !Set.of(Coupled.GROUPS, Coupled.NORM).contains(shape.h()),
-        28);
+                && shape.g() != Separable.ZERO,
+        80);
   }
 
   @Test
@@ -64,9 +63,8 @@ class InteriorPointTest {
   @ParameterizedTest
   @CsvSource({
     "LOGISTIC, L1, NONE, not quadratic",
-    "SQUARED, L1, NORM, scalar functions",
     "SQUARED, ZERO, EQUALITIES, no bound or kink",
-    "OWN_GRADIENT, L1, NONE, no second derivatives"
+    "OWN_GRADIENT, L1, NONE, not quadratic"
   })
   void itSaysWhyItDeclines(Smooth f, Separable g, Coupled h, String reason) {
     Alone.refuses(InteriorPoint.NAME, new Planted(new Shape(f, g, h, true), 1).problem(), reason);

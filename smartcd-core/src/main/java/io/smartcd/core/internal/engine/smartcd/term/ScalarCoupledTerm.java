@@ -1,6 +1,7 @@
 package io.smartcd.core.internal.engine.smartcd.term;
 
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.linalg.ImplicitLines;
 import io.smartcd.api.internal.linalg.SparseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.linalg.Passes;
@@ -24,6 +25,13 @@ final class ScalarCoupledTerm extends CoupledTerm {
 
   @Override
   public double partial(int j, double c, double inverseBeta) {
+    if (columns instanceof ImplicitLines) {
+      double sum = 0;
+      for (int k = 0, end = columns.entries(j); k < end; k++) {
+        sum += columns.value(j, k) * multiplier(columns.index(j, k), c, inverseBeta);
+      }
+      return sum;
+    }
     if (sparse == null) {
       multipliers(c, inverseBeta);
       return residuals.dot(j, duals);
@@ -33,9 +41,7 @@ final class ScalarCoupledTerm extends CoupledTerm {
     int end = sparse.starts()[j + 1];
     double sum = 0;
     for (int k = sparse.starts()[j]; k < end; k++) {
-      int i = indices[k];
-      double step = inverseBeta * weights[i];
-      double y = functions[i].conjugateProx(centre[i] + step * residuals.at(i, c), step);
+      double y = multiplier(indices[k], c, inverseBeta);
       sum += values == null ? y : values[k] * y;
     }
     return sum;
@@ -51,5 +57,10 @@ final class ScalarCoupledTerm extends CoupledTerm {
     if (bulk) {
       functions[0].conjugateProxAll(duals, inverseBeta * weights[0]);
     }
+  }
+
+  private double multiplier(int i, double c, double inverseBeta) {
+    double step = inverseBeta * weights[i];
+    return functions[i].conjugateProx(centre[i] + step * residuals.at(i, c), step);
   }
 }

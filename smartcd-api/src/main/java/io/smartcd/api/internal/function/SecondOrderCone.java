@@ -1,15 +1,33 @@
-package io.smartcd.prox.internal.set;
+package io.smartcd.api.internal.function;
 
+import io.smartcd.api.data.Matrix;
+import io.smartcd.api.function.Lifting;
 import io.smartcd.api.function.VectorFunction;
 import io.smartcd.api.internal.linalg.Vectors;
-import io.smartcd.prox.internal.BuiltIn;
-import io.smartcd.prox.internal.Numerics;
+import java.util.Optional;
 
 /** The constraint ‖(x_1, ..., x_n)‖ ≤ x_0. Its conjugate is the same cone, negated. */
 public record SecondOrderCone() implements VectorFunction {
+  // The relative slack with which it accepts the rounding of its own projection.
+  private static final double SLACK = 1e-12;
+
+  /** Returns whether a function is this cone, or a translation of it. */
+  public static boolean is(VectorFunction function) {
+    return function instanceof Translation.Vector moved
+        ? is(moved.g())
+        : function instanceof SecondOrderCone;
+  }
+
+  /** Returns an entry of the apex of a function that {@link #is} a cone. */
+  public static double apex(VectorFunction cone, int entry) {
+    return cone instanceof Translation.Vector moved
+        ? moved.shift()[entry] + apex(moved.g(), entry)
+        : 0;
+  }
+
   @Override
   public double value(double[] x) {
-    return Numerics.indicator(Numerics.within(tailNorm(x), x[0]));
+    return indicator(tailNorm(x), x[0]);
   }
 
   @Override
@@ -24,7 +42,7 @@ public record SecondOrderCone() implements VectorFunction {
 
   @Override
   public double conjugate(double[] slope) {
-    return Numerics.indicator(Numerics.within(tailNorm(slope), -slope[0]));
+    return indicator(tailNorm(slope), -slope[0]);
   }
 
   @Override
@@ -38,6 +56,11 @@ public record SecondOrderCone() implements VectorFunction {
   }
 
   @Override
+  public Optional<Lifting> lifting(int length) {
+    return Optional.of(Lifting.of(this, Matrix.identity(length)));
+  }
+
+  @Override
   public double kinkMargin(double[] x, double[] slope) {
     return Vectors.maxNorm(x) == 0 ? (-slope[0] - tailNorm(slope)) / Math.sqrt(2) : 0;
   }
@@ -47,7 +70,10 @@ public record SecondOrderCone() implements VectorFunction {
     double radius = tailNorm(x);
     double height = sign * x[0];
     double newHeight = radius <= height ? height : Math.max(0, (height + radius) / 2);
-    Numerics.scale(Numerics.shrinkTo(radius, newHeight), x, out);
+    double share = radius <= newHeight ? 1 : newHeight / radius;
+    for (int i = 1; i < x.length; i++) {
+      out[i] = share * x[i] + 0.0;
+    }
     out[0] = sign * newHeight + 0.0;
   }
 
@@ -59,13 +85,7 @@ public record SecondOrderCone() implements VectorFunction {
     return Math.sqrt(sum);
   }
 
-  /** Provides {@code second-order-cone}. */
-  public static final class Plugin extends BuiltIn.Operator {
-    public Plugin() {
-      super(
-          "second-order-cone",
-          "the l2 norm of the other entries <= the first",
-          a -> new SecondOrderCone());
-    }
+  private static double indicator(double radius, double height) {
+    return radius <= height + SLACK * Math.abs(height) ? 0 : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,4 +1,4 @@
-package io.smartcd.core.internal.engine.smartcd;
+package io.smartcd.core.internal.cd;
 
 import io.smartcd.api.Point;
 import io.smartcd.api.internal.concurrent.Team;
@@ -6,7 +6,6 @@ import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CompiledSum;
-import io.smartcd.core.internal.problem.Group;
 import java.util.Arrays;
 
 /**
@@ -17,7 +16,7 @@ import java.util.Arrays;
  * projected gradient steps on y minimise the squared distance from that domain. They touch A alone,
  * which in total variation is far cheaper than f.
  */
-final class DualRepair {
+public final class DualRepair {
   // It may cost this share of the work since the last certificate, and needs this many steps to
   // help.
   private static final double SHARE = 0.1;
@@ -55,7 +54,7 @@ final class DualRepair {
     }
   }
 
-  DualRepair(CompiledProblem problem) {
+  public DualRepair(CompiledProblem problem) {
     team = problem.passes().team();
     h = problem.coupled().get(0).h();
     columns = problem.coupled().get(0).columns();
@@ -64,26 +63,11 @@ final class DualRepair {
     multipliers = new Limits(h);
     fixed = new double[columns.count()];
     excess = new double[columns.count()];
-    // Row i's step is 1 / Σ_j |A_ij| ‖A_j‖₁, by Gershgorin's bound on AA'.
-    steps = new double[rows.count()];
-    for (int j = 0; j < columns.count(); j++) {
-      double norm = 0;
-      for (int k = 0; k < columns.entries(j); k++) {
-        norm += Math.abs(columns.value(j, k));
-      }
-      for (int k = 0; k < columns.entries(j); k++) {
-        steps[columns.index(j, k)] += norm * Math.abs(columns.value(j, k));
-      }
-    }
-    for (Group group : h.groups()) {
-      Arrays.fill(
-          steps, group.from(), group.to(), Arrays.stream(group.load(steps)).max().orElse(0));
-    }
-    Arrays.setAll(steps, i -> steps[i] > 0 ? 1 / steps[i] : 0);
+    steps = DualSteps.of(problem.coupled(), Vectors.filled(columns.count(), 1)).get(0);
   }
 
   /** Returns whether g and the one h are both Lipschitz, and f costs more than A. */
-  static boolean suits(CompiledProblem problem) {
+  public static boolean suits(CompiledProblem problem) {
     return problem.coupled().size() == 1
         && problem.coupled().get(0).h().isLipschitz()
         && problem.g().groups().isEmpty()
@@ -97,7 +81,7 @@ final class DualRepair {
    * Returns the point with better multipliers, given ∇f + A'y there and the recent nonzeros of
    * work.
    */
-  Point repair(Point point, double[] gradient, double recentWork) {
+  public Point repair(Point point, double[] gradient, double recentWork) {
     double stepCost = 2.0 * (double) rows.entries() + ENTRY_COST * (rows.count() + rows.length());
     long count = (long) (SHARE * recentWork / stepCost);
     if (count < LEAST_STEPS) {

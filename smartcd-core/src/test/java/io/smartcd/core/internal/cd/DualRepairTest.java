@@ -1,4 +1,4 @@
-package io.smartcd.core.internal.engine.smartcd;
+package io.smartcd.core.internal.cd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

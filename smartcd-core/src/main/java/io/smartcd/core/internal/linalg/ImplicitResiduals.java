@@ -1,20 +1,22 @@
 package io.smartcd.core.internal.linalg;
 
-import io.smartcd.api.internal.linalg.KroneckerLines;
-import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.ImplicitLines;
+import io.smartcd.api.internal.linalg.Vectors;
 
-/** Residuals of the columns of X ⊗ I_k, at the cost of one column of X. */
-final class KroneckerResiduals extends Residuals {
-  private final KroneckerLines columns;
+/** Residuals of columns that are computed from a rule. */
+final class ImplicitResiduals extends Residuals {
+  private final ImplicitLines columns;
   private final double[] weights;
   private final double[] u;
   private final double[] z;
+  private boolean weighted;
 
-  KroneckerResiduals(KroneckerLines columns, double[] weights) {
+  ImplicitResiduals(ImplicitLines columns, double[] weights) {
     this.columns = columns;
     this.weights = weights;
     this.u = new double[columns.length()];
     this.z = new double[columns.length()];
+    weightsChanged();
   }
 
   @Override
@@ -45,18 +47,21 @@ final class KroneckerResiduals extends Residuals {
 
   @Override
   public void move(int j, double du, double dz) {
-    Lines base = columns.base();
-    int outputs = columns.outputs();
-    int feature = j / outputs;
-    int output = j % outputs;
-    for (int k = 0, end = base.entries(feature); k < end; k++) {
-      int i = base.index(feature, k) * outputs + output;
-      double entry = weights[i] * base.value(feature, k);
-      u[i] += du * entry;
-      z[i] += dz * entry;
+    if (weighted) {
+      for (int k = 0, end = columns.entries(j); k < end; k++) {
+        int i = columns.index(j, k);
+        double entry = weights[i] * columns.value(j, k);
+        u[i] += du * entry;
+        z[i] += dz * entry;
+      }
+    } else {
+      columns.addTo(j, du, u);
+      columns.addTo(j, dz, z);
     }
   }
 
   @Override
-  public void weightsChanged() {}
+  public void weightsChanged() {
+    weighted = !Vectors.areAll(weights, 1);
+  }
 }
