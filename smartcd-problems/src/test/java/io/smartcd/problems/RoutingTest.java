@@ -72,7 +72,10 @@ class RoutingTest {
             Trend.builder().order(0).lambda(5).build().formulate(series),
             "chain-programme"),
         route(
-            "linear trend", Trend.builder().lambda(5).build().formulate(series), "interior-point"),
+            "linear trend",
+            Trend.builder().lambda(5).build().formulate(series),
+            "accelerated-primal-dual",
+            "interior-point"),
         route("lp", Programming.formulate(packing()), "interior-point"),
         route(
             "logistic on nearly equal features",

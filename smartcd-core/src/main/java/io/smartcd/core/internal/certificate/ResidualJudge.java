@@ -19,6 +19,8 @@ final class ResidualJudge {
   // A point that has run off has huge sizes, which must excuse nothing. So they count only up to
   // this multiple of the data's own.
   private static final double FARTHEST = 1e3;
+  // Far from the origin, the rounding of a point that much further could hide the whole gradient.
+  private static final double FARTHEST_FOR_NOISE = 10;
 
   /**
    * One residual.
@@ -78,7 +80,15 @@ final class ResidualJudge {
   }
 
   Measure dual(double[] residual, double objective) {
-    double[] noise = sizes.dualChanges(Vectors.scaled(OF_MAGNITUDE, magnitudes));
+    double[] roundings = new double[magnitudes.length];
+    Arrays.setAll(
+        roundings,
+        k ->
+            OF_MAGNITUDE
+                * (atOrigin.extent(k) > 0
+                    ? Math.min(magnitudes[k], FARTHEST_FOR_NOISE * atOrigin.extent(k))
+                    : magnitudes[k]));
+    double[] noise = sizes.dualChanges(roundings);
     // What the objective has gained from the residual, on the way to a point that has run off.
     double ranOff = 0;
     double relative = 0;
