@@ -1,17 +1,21 @@
+import java.awt.image.BufferedImage;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 
 /** Prints the synthetic example files. Run {@code java examples/Generate.java clouds.svm}. */
 public final class Generate {
   private Generate() {}
 
   /** Takes the name of the file to print. */
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     Random random = new Random(2017);
     switch (arguments[0]) {
       case "claims.csv" -> claims(random);
       case "clouds.svm" -> clouds(random);
+      case "disc.png" -> disc(random);
       case "sales.csv" -> sales(random);
       case "squares.csv" -> squares(random);
       default -> throw new IllegalArgumentException("no such example: " + arguments[0]);
@@ -48,6 +52,19 @@ public final class Generate {
       }
       print("\n");
     }
+  }
+
+  /** A light disc on a dark ground, with noise. */
+  private static void disc(Random random) throws IOException {
+    BufferedImage picture = new BufferedImage(48, 48, BufferedImage.TYPE_BYTE_GRAY);
+    for (int y = 0; y < picture.getHeight(); y++) {
+      for (int x = 0; x < picture.getWidth(); x++) {
+        double level = (Math.hypot(x - 24, y - 22) < 14 ? 170 : 85) + 20 * random.nextGaussian();
+        picture.getRaster().setSample(x, y, 0, Math.max(0, Math.min(255, level)));
+      }
+    }
+    ImageIO.write(picture, "png", System.out);
+    System.out.flush();
   }
 
   /** Weekly sales that follow the season, the price and the adverts, and not the rain. */

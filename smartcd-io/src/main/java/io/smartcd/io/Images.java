@@ -54,13 +54,7 @@ public final class Images {
   private static Image read(Source source) {
     return source.readAny(
         ImageReader.largestMask(),
-        bytes -> {
-          if (Png.isNext(bytes)) {
-            return Png.read(bytes);
-          }
-          Compression.refuseForeign(bytes);
-          return SingleImage.read(ArrayStream.open(bytes, source.name()));
-        });
+        bytes -> SingleImage.read(bytes, source.name()));
   }
 
   /**

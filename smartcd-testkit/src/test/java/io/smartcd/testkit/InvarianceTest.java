@@ -1,5 +1,6 @@
 package io.smartcd.testkit;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smartcd.api.Certificate;
@@ -50,6 +51,13 @@ class InvarianceTest {
     assertThat(representable).isGreaterThan(COUNT / 2);
     assertThat(unsettled).hasSizeLessThanOrEqualTo((int) Math.ceil((1 - share) * representable));
   }
+
+@Test
+void theRoundingOfAPointThatHasRunOffHidesNoDescent() {
+ // This mix has a vector loss and an offset of 1e9, and a Newton step goes 2,500 times as far.
+ assertThat(trial(1672, Status.UNBOUNDED).fault()).isEmpty();
+}
+
 
   static Trial trial(int seed, Status truth) {
     Random random = new Random(new SplittableRandom(seed).nextLong());

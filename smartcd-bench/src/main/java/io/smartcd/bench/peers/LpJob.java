@@ -1,5 +1,7 @@
 package io.smartcd.bench.peers;
 
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
@@ -23,7 +25,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Linear programmes to 1e-6, against PDLP. */
+/** Linear programmes to 1e-6, against PDLP and HiGHS. */
 final class LpJob extends Job<LpJob.Instance> {
   private static final List<String> FOLDERS = List.of("netlib", "lp");
   private static final String MPS_ENDING = "\\.mps(\\.gz|\\.bz2|\\.xz)?$";
@@ -41,10 +43,11 @@ final class LpJob extends Job<LpJob.Instance> {
           "peer time",
           "peer error",
           "peer violation",
-          "peer status",
-          "ratio");
+          "peer status", "ratio", "HiGHS", "HiGHS status");
   private final List<Runs> ours = new ArrayList<>();
   private final List<Runs> theirs = new ArrayList<>();
+ private final List<Runs> highs = new ArrayList<>();
+ private final List<String> folders = new ArrayList<>();
 
   LpJob(Bench bench) {
     super(
@@ -52,7 +55,7 @@ final class LpJob extends Job<LpJob.Instance> {
         "lp",
         "linear programmes to 1e-6 within "
             + bench.limit(LIMIT_SECONDS).toSeconds()
-            + " s, against PDLP");
+            + " s, against PDLP and HiGHS");
     section.note(
         "Each side stops by its own rule. Error is |objective - optimum| / max(1, |optimum|), and"
             + " violation is the worst of any bound, in its own units. An unsolved file counts as"
@@ -60,7 +63,7 @@ final class LpJob extends Job<LpJob.Instance> {
   }
 
   /** A programme, and its published optimum or NaN. */
-  record Instance(String name, double optimum, Supplier<Program> program) implements Named {}
+  record Instance(String folder, String name, double optimum, Supplier<Program> program) implements Named {}
 
   /** Returns exp(mean log(t + shift)) − shift. */
   static double shiftedMean(DoubleStream seconds, double shift) {
@@ -76,8 +79,11 @@ final class LpJob extends Job<LpJob.Instance> {
   }
 
   static Run pdlp(Program program, OrTools solvers, Duration limit) throws IOException {
-    OrTools.Answer answer = solvers.pdlp(limit);
-    return new Run(
+    return scored(program, solvers.pdlp(limit));
+ }
+
+ private static Run scored(Program program, OrTools.Answer answer) {
+ return new Run(
         answer.seconds(),
         answer.status(),
         answer.x().length == 0 ? List.of() : List.of(Objectives.linear(program, answer.x())));
@@ -90,16 +96,19 @@ final class LpJob extends Job<LpJob.Instance> {
     List<Runs> runs =
         bench
             .rounds(5, REPEATED_BELOW_SECONDS)
-            .interleave(seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit));
+            .interleave(seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit), seed -> scored(program, solvers.highs(limit)));
     Runs own = runs.get(0);
     Runs peer = runs.get(1);
     ours.add(own);
     theirs.add(peer);
+ highs.add(runs.get(2));
     List<Object> cells = new ArrayList<>(List.of(instance.name()));
-    runs.forEach(side -> cells.addAll(cells(side, instance.optimum())));
+    runs.subList(0, 2).forEach(side -> cells.addAll(cells(side, instance.optimum())));
     cells.add(
         new Ratio(peer.seconds() / own.seconds(), !peer.isOptimal(), !own.isOptimal()).cell());
-    table.add(cells.toArray());
+    cells.addAll(List.of(runs.get(2).seconds(), runs.get(2).status()));
+ table.add(cells.toArray());
+ folders.add(instance.folder());
   }
 
   private static List<Object> cells(Runs side, double optimum) {
@@ -141,15 +150,19 @@ final class LpJob extends Job<LpJob.Instance> {
               shift,
               Reports.rounded(own),
               Reports.rounded(peer),
-              Reports.rounded(peer / own)));
-    }
+              Reports.rounded(peer / own))); }
+ for (String folder : new LinkedHashSet<>(folders)) {
+ ToDoubleFunction<List<Runs>> mean = side -> shiftedMean(IntStream.range(0, side.size()).filter(k -> folders.get(k).equals(folder)).mapToObj(side::get).mapToDouble(charged), 10);
+ section.summary(String.format(Locale.ROOT, "On %s alone, shifted by 10 s: ours %s s, PDLP %s s, HiGHS %s s", folder,
+ Reports.rounded(mean.applyAsDouble(ours)), Reports.rounded(mean.applyAsDouble(theirs)), Reports.rounded(mean.applyAsDouble(highs))));
+ }
   }
 
   @Override
   List<Instance> sets() {
     // The optimum of the paper's degenerate LP is 2 at every size.
     return bench.quick()
-        ? List.of(new Instance("degenerate", 2, () -> Programming.degenerate(10, 200)))
+        ? List.of(new Instance("generated", "degenerate", 2, () -> Programming.degenerate(10, 200)))
         : FOLDERS.stream().flatMap(folder -> instances(folder).stream()).toList();
   }
 
@@ -165,7 +178,7 @@ final class LpJob extends Job<LpJob.Instance> {
         String stem = file.toFile().getName().replaceFirst(MPS_ENDING, "");
         if (!file.endsWith(stem)) {
           instances.add(
-              new Instance(stem, optima.getOrDefault(stem, Double.NaN), () -> Programs.read(file)));
+              new Instance(name, stem, optima.getOrDefault(stem, Double.NaN), () -> Programs.read(file)));
         }
       }
       return instances;

@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
 
-/** PDLP, from OR-Tools, on one thread and with a programme already in its form. */
+/** PDLP and HiGHS, from OR-Tools, on one thread and with a programme already in their form. */
 final class OrTools {
   private static final String SETTINGS =
       "num_threads: 1 termination_criteria { simple_optimality_criteria {"
@@ -49,6 +49,20 @@ final class OrTools {
     return answer(
         SolveLog.parseFrom(response.getSolverSpecificInfo()).getSolveTimeSec(), limit, response);
   }
+
+/** Its time is that of the call, which includes a copy of the model. */
+Answer highs(Duration limit) {
+ MPModelRequest request = MPModelRequest.newBuilder()
+ .setModel(model)
+ .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING)
+ .setSolverSpecificParameters("threads=1\noutput_flag=false")
+ .setSolverTimeLimitSeconds((double) limit.toMillis() / 1e3)
+ .build();
+ long start = System.nanoTime();
+ MPSolutionResponse response = MPSolver.solveWithProto(request);
+ return answer(Run.secondsSince(start), limit, response);
+}
+
 
   private static Answer answer(double seconds, Duration limit, MPSolutionResponse response) {
     String status =

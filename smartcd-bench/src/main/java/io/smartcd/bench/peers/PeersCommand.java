@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
       "Races other people's solvers, and writes peers.md and peers.json.",
       "Jobs: svm, libsvm, process, quantile, tv-l1, lasso, logistic, poisson, multinomial,"
           + " tune, lp, threads, growth, tables,"
-          + " startup."
+          + " startup, coupled, coupled-large, spacenet, tv-denoise, kernels."
     })
 public final class PeersCommand extends CommonOptions {
   @Option(names = "--quick", description = "use small generated data and tiny budgets")
@@ -82,7 +82,8 @@ public final class PeersCommand extends CommonOptions {
         new ThreadsJob(bench),
         new GrowthJob(bench),
         new TablesJob(bench),
-        new StartupJob(bench));
+        new StartupJob(bench),
+ new CoupledJob(bench, false), new CoupledJob(bench, true), new SpaceNetJob(bench), new DenoiseJob(bench), new KernelsJob(bench));
   }
 
   /** Returns the named jobs that have a named set; where no names are given, all count. */

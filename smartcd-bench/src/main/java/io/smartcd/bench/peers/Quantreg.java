@@ -1,5 +1,6 @@
 package io.smartcd.bench.peers;
 
+import java.util.stream.Stream;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
 import java.io.BufferedOutputStream;
@@ -37,8 +38,8 @@ final class Quantreg {
 
   /** Returns a run of each of the {@link #METHODS}, at its default settings. */
   List<Rounds.Entry> entries(Dataset data, double q, Duration limit) throws IOException {
-    Path problem = bench.scratch("quantile.in");
-    write(problem, data, q);
+    Matrix x = data.features();
+ Path problem = Script.write(bench.scratch("quantile.in"), Stream.concat(Stream.of(new double[] {x.rows(), x.columns(), q}, data.targets().orElseThrow().numbers()), Script.columns(x)));
     return METHODS.stream()
         .<Rounds.Entry>map(method -> seed -> fit(problem, data, q, method, seed, limit))
         .toList();
@@ -60,22 +61,5 @@ final class Quantreg {
         seconds, Run.STOPPED, Score.of(Objectives.quantile(data, q, new Plane(w, numbers.get()))));
   }
 
-  /** Writes big-endian doubles, in the order that the script describes. */
-  private static void write(Path file, Dataset data, double q) throws IOException {
-    Matrix x = data.features();
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      double[] shape = {x.rows(), x.columns(), q};
-      for (double[] part : List.of(shape, data.targets().orElseThrow().numbers())) {
-        for (double value : part) {
-          out.writeDouble(value);
-        }
-      }
-      for (int j = 0; j < x.columns(); j++) {
-        for (int i = 0; i < x.rows(); i++) {
-          out.writeDouble(x.get(i, j));
-        }
-      }
-    }
-  }
+  
 }

@@ -33,8 +33,28 @@ record TvSetting(Race race) implements Job.Named {
   }
 
   Dataset load(Bench bench) throws IOException {
-    Synthetic images = Synthetic.of(race.inputs().get(0).document("synthetic"));
-    List<Path> files = bench.sources().generate(images);
+    return load(bench, recipe());
+ }
+
+ /** Returns as many images, of about as many cells, that fill a cube. */
+ Dataset loadCube(Bench bench) throws IOException {
+ return load(bench, new Synthetic("cubes", recipe().rows(), recipe().features()));
+ }
+
+ double lambda() {
+ return argument("--lambda");
+ }
+
+ double l1Ratio() {
+ return argument("--l1-ratio");
+ }
+
+ private Synthetic recipe() {
+ return Synthetic.of(race.inputs().get(0).document("synthetic"));
+ }
+
+ private static Dataset load(Bench bench, Synthetic images) throws IOException {
+ List<Path> files = bench.sources().generate(images);
     Columns cells = Columns.onGrid(Images.readMask(files.get(2)));
     return Datasets.read(
             files.get(0), ReadOptions.builder().labels(files.get(1)).columns(cells).build())
@@ -42,11 +62,11 @@ record TvSetting(Race race) implements Job.Named {
   }
 
   TvL1 trainer() {
-    return TvL1.builder().lambda(argument("--lambda")).l1Ratio(argument("--l1-ratio")).build();
+    return TvL1.builder().lambda(lambda()).l1Ratio(l1Ratio()).build();
   }
 
   double objective(Dataset data, RegressionModel model) {
-    return Objectives.tvL1(data, argument("--lambda"), argument("--l1-ratio"), Plane.of(model));
+    return Objectives.tvL1(data, lambda(), l1Ratio(), Plane.of(model));
   }
 
   /** Returns the entrants that are not forms of SMART-CD. */

@@ -184,20 +184,14 @@ final class Dispatcher {
   }
 
   /**
-   * Runs a first-order engine until the solve stalls, and then SMART-CD about the best point while
-   * that helps. Returns whether a specialist settled the problem by itself.
+   * Runs the general engines until the solve stalls. Returns whether a splitting method settled the problem by itself.
    */
   private boolean interleave(Point start) {
     StallWatch stalls = new StallWatch(monitor);
     Engine specialist = settings.areDefaults() && !monitor.isDone() ? splitting() : null;
     if (settings.areDefaults() && monitor.options().warmStart().isEmpty()) {
-      refinement()
-          .tryInteriorPoint(
-              start,
-              specialist != null && isOnGraph()
-                  ? refinement().workOf(FEW_OPERATIONS)
-                  : headStart() + refinement().workOf(FREE_OPERATIONS));
-    }
+ refinement().tryInteriorPoint(start, headStart(specialist != null));
+ }
     if (!monitor.isDone() && specialist != null) {
       alternate(specialist, monitor.presolve(start), stalls);
       if (monitor.isDone()) {
@@ -210,8 +204,13 @@ final class Dispatcher {
           presolve(specialist == null ? start : monitor.best()),
           stalls);
     }
-    while (!monitor.isDone() && isPaired()) {
-      if (refinement().canGoOn()) {
+    recover(stalls);
+ return false;
+ }
+
+ /** After a stall, gives the second-order engines more, and starts SMART-CD again while that helps. */
+ private void recover(StallWatch stalls) {
+ while (!monitor.isDone() && isPaired()) { if (refinement().canGoOn()) {
         refinement()
             .advance(
                 monitor.best(),
@@ -227,10 +226,7 @@ final class Dispatcher {
       alternate(
           new RestartedSmartCd(settings),
           monitor.presolve(
-              monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply),
-          stalls);
-    }
-    return false;
+              monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply), stalls); }
   }
 
   /** Returns the engine on whole products that suits the problem, if one does. */
@@ -297,12 +293,15 @@ final class Dispatcher {
         : FIRST_TURN_FOR_GROUPS;
   }
 
-  private double headStart() {
-    CompiledProblem problem = monitor.problem();
+  /** Returns the most work for which the interior-point method goes first. */
+ private double headStart(boolean splittable) {
+ if (splittable && isOnGraph()) {
+ return refinement().workOf(FEW_OPERATIONS);
+ }
+ CompiledProblem problem = monitor.problem();
     boolean constrained = !problem.coupled().stream().allMatch(term -> term.h().isLipschitz());
-    return constrained && (problem.g().isZero() || !problem.g().isLipschitz())
-        ? HEAD_START_IF_CONSTRAINED
-        : HEAD_START;
+    boolean screened = problem.g().isLipschitz() && !problem.g().isZero();
+ return (constrained && !screened ? HEAD_START_IF_CONSTRAINED : HEAD_START) + refinement().workOf(FREE_OPERATIONS);
   }
 
   /** Goes on from an answer, to make its residuals rounding and to put its zeros at 0. */

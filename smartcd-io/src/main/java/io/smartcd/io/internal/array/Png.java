@@ -37,7 +37,7 @@ public final class Png {
   private Png() {}
 
   /** Returns whether a stream that supports mark is at the start of such a file. */
-  public static boolean isNext(InputStream in) throws IOException {
+  static boolean isNext(InputStream in) throws IOException {
     in.mark(MAGIC.length);
     byte[] start = in.readNBytes(MAGIC.length);
     in.reset();
@@ -45,7 +45,7 @@ public final class Png {
   }
 
   /** Reads a picture, in which a pixel that is wholly transparent has no value. */
-  public static Image read(InputStream in) throws IOException {
+  static Image read(InputStream in) throws IOException {
     BufferedImage picture = decode(in);
     ColorModel model = picture.getColorModel();
     int width = picture.getWidth();

@@ -22,19 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class InteriorPoint implements Engine {
   public static final String NAME = "interior-point";
 
-  // These are not tuned. The end is near from this gap or this fall of the complementarity on.
-  private static final double NEARLY = 1e-4;
-  private static final double FAR_FALLEN = 1e-10;
-  // A certificate costs several steps. So none is made while each step cuts the gap to this share,
-  // until the gap is rounding.
-  private static final double FAST = 0.2;
-  private static final double ROUNDING = 1e-14;
-  private static final int SLOW_PERIOD = 4;
-  // Until the constraints are met, points are certified this often for a ray.
-  private static final int RAY_PERIOD = 10;
-  // Near the end it stops after this many certificates that have not halved the error.
-  private static final int PATIENCE = 5;
-  private static final int PATIENCE_IF_EXACT = 1;
+  
   // A subproblem that needs more steps than this is usually infeasible.
   private static final int MOST_SUBPROBLEM_STEPS = 50;
 
@@ -84,54 +72,9 @@ public final class InteriorPoint implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
-    Mehrotra steps = begin(monitor.presolved(), 1);
-    double stepWork =
-        kkt.stepCost()
-            / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
-    return new Run() {
-      private double bestError = Double.POSITIVE_INFINITY;
-      private double lastGap = Double.POSITIVE_INFINITY;
-      private int idle;
-
-      @Override
-      public Outcome advance(Turn turn) {
-        double work = 0;
-        boolean more = true;
-        while (more && work < turn.work() && monitor.spendEpoch()) {
-          work += stepWork;
-          more = steps.step();
-          double gap = steps.relativeGap(0);
-          boolean near = gap <= Math.max(NEARLY, monitor.tolerance()) || steps.fall() <= FAR_FALLEN;
-          boolean slowed =
-              gap <= ROUNDING
-                  || (gap > FAST * lastGap
-                      && (gap <= FAR_FALLEN || steps.count() % SLOW_PERIOD == 0));
-          boolean met = gap <= monitor.tolerance() && bestError > monitor.tolerance();
-          boolean forRay = steps.count() % RAY_PERIOD == 0 && steps.infeasibleShare() > NEARLY;
-          lastGap = gap;
-          if (!more
-              || (near && slowed)
-              || met
-              || forRay
-              || steps.isStalling()
-              || monitor.isDone()) {
-            double error =
-                Optional.ofNullable(steps.point()).map(monitor::certify).orElse(bestError);
-            boolean early = gap > FAR_FALLEN && !(near && steps.isStalling());
-            idle = error < bestError / 2 || early ? 0 : idle + 1;
-            bestError = Math.min(bestError, error);
-            more &= idle < (monitor.isExact() ? PATIENCE_IF_EXACT : PATIENCE);
-          }
-        }
-        Point last = monitor.isCertified() ? null : steps.point();
-        Start next = last == null ? start : new Start(last);
-        return more
-            ? monitor.outcome(Outcome.Stop.PAUSED, "its turn is over", next, work)
-            : monitor.outcome(
-                Outcome.Stop.STALLED, "its steps no longer make progress", next, work);
-      }
-    };
-  }
+ double stepWork = kkt.stepCost() / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
+ return new InteriorPointRun(monitor, begin(monitor.presolved(), 1), start, stepWork);
+}
 
   /**
    * Solves a small problem that another engine has cut out, within that solve's limits. Returns an

@@ -106,6 +106,12 @@ public final class KktFactor {
         + NODE_COST * matrix().nodes();
   }
 
+/** Returns about how many checked solves one factorisation costs. */
+double solvesAFactor() {
+ return layout().cost() / (2.0 * layout().entries() + (double) matrix().links().entries() + NODE_COST / 8 * matrix().nodes());
+}
+
+
   /** Returns whether the factor has twice the working precision. */
   boolean isPrecise() {
     return regularisation < 1 && PreciseLdl.cost(layout()) <= MOST_PRECISE_OPERATIONS;

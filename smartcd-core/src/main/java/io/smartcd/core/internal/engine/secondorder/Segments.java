@@ -129,7 +129,7 @@ final class Segments {
     }
     double lower = Domains.end(function, -1);
     double upper = Domains.end(function, 1);
-    if (!(lower < upper) || Double.isInfinite(lower) && Double.isInfinite(upper)) {
+    if (!(lower < upper) || (Double.isInfinite(lower) && Double.isInfinite(upper))) {
       return false;
     }
     bases[node] = Double.isFinite(lower) ? lower : upper;
