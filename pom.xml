@@ -30,6 +30,8 @@
   </modules>
 
   <properties>
+    <!-- Tests that do little arithmetic end sooner without the optimising compiler. -->
+    <test.quickJit>-XX:TieredStopAtLevel=1</test.quickJit>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The date of every entry in a jar or an archive, so that builds repeat byte for byte. -->
     <project.build.outputTimestamp>2026-12-01T00:00:00Z</project.build.outputTimestamp>

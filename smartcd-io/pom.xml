@@ -47,7 +47,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- No small file may need more. -->
-          <argLine>-Xmx256m</argLine>
+          <argLine>-Xmx256m ${test.quickJit}</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -1,6 +1,5 @@
 package io.smartcd.cli;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,35 +74,53 @@ class CustomTest {
     assertThat(solution.numbers("y")).isEmpty();
   }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', value = {
- "{'identity': 3} | 1 2 4",
- "{'diagonal': [2, 0, -1]} | 2 0 -4",
- "{'differences': 3, 'order': 2} | 1",
- "{'grid': [3]} | 1 2 0",
- "{'graph': [[2, 0], [0, 1]], 'nodes': 3} | -3 1",
- "{'kronecker': [[[1], [2]], {'differences': 3}]} | 1 2 2 4",
- "{'stack': [{'transpose': [1, 1, 1]}, {'beside': [{'zeros': [1, 2]}, {'identity': 1}]}]} | 7 4"
-})
-void aMatrixMayBeGivenByARule(String matrix, String image) {
- // With x pinned, the multipliers of half the squared norm are Ax.
- Document solution = solve("{'variables': 3, 'separable': [{'type': 'equal', 'value': [1, 2, 4]}], 'coupled': [{'type': 'squared-l2', 'matrix': " + matrix + "}]}").json().document("solution");
- assertThat(solution.numbers("y")).containsExactly(Arrays.stream(image.split(" ")).mapToDouble(Double::parseDouble).toArray(), within(1e-2));
-}
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "{'identity': 3} | 1 2 4",
+        "{'diagonal': [2, 0, -1]} | 2 0 -4",
+        "{'differences': 3, 'order': 2} | 1",
+        "{'grid': [3]} | 1 2 0",
+        "{'graph': [[2, 0], [0, 1]], 'nodes': 3} | -3 1",
+        "{'kronecker': [[[1], [2]], {'differences': 3}]} | 1 2 2 4",
+        "{'stack': [{'transpose': [1, 1, 1]}, {'beside': [{'zeros': [1, 2]}, {'identity': 1}]}]} |"
+            + " 7 4"
+      })
+  void aMatrixMayBeGivenByARule(String matrix, String image) {
+    // With x pinned, the multipliers of half the squared norm are Ax.
+    Document solution =
+        solve(
+                "{'variables': 3, 'separable': [{'type': 'equal', 'value': [1, 2, 4]}], 'coupled':"
+                    + " [{'type': 'squared-l2', 'matrix': "
+                    + matrix
+                    + "}]}")
+            .json()
+            .document("solution");
+    assertThat(solution.numbers("y"))
+        .containsExactly(
+            Arrays.stream(image.split(" ")).mapToDouble(Double::parseDouble).toArray(),
+            within(1e-2));
+  }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '`', value = {
- "{'gird': [3]} | matrix.gird: unknown key 'gird'; did you mean 'grid'",
- "{'grid': [3], 'identity': 3} | exactly one of the keys",
- "{'grid': [3], 'order': 2} | matrix.order: it belongs with 'differences'",
- "{'graph': [[0, 1.5]], 'nodes': 3} | expected whole numbers",
- "{'stack': [{'identity': 3}, {'identity': 2}]} | matrix.stack: matrix 1 has 2 columns",
- "{'stack': [{'beside': [{'identity': -1}]}]} | matrix.stack[0].beside[0].identity: a matrix cannot have"
-})
-void aFaultyRuleIsRefusedWithItsPath(String matrix, String message) {
- solve("{'variables': 3, 'coupled': [{'type': 'l1', 'matrix': " + matrix + "}]}").assertRefused(message);
-}
-
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "{'gird': [3]} | matrix.gird: unknown key 'gird'; did you mean 'grid'",
+        "{'grid': [3], 'identity': 3} | exactly one of the keys",
+        "{'grid': [3], 'order': 2} | matrix.order: it belongs with 'differences'",
+        "{'graph': [[0, 1.5]], 'nodes': 3} | expected whole numbers",
+        "{'stack': [{'identity': 3}, {'identity': 2}]} | matrix.stack: matrix 1 has 2 columns",
+        "{'stack': [{'beside': [{'identity': -1}]}]} | matrix.stack[0].beside[0].identity: a matrix"
+            + " cannot have"
+      })
+  void aFaultyRuleIsRefusedWithItsPath(String matrix, String message) {
+    solve("{'variables': 3, 'coupled': [{'type': 'l1', 'matrix': " + matrix + "}]}")
+        .assertRefused(message);
+  }
 
   @Test
   void filesAreRelativeToTheProblemAndNeverOverwritten() throws IOException {

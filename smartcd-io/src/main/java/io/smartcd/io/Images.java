@@ -9,7 +9,6 @@ import io.smartcd.io.internal.array.Npy;
 import io.smartcd.io.internal.array.Png;
 import io.smartcd.io.internal.array.SingleImage;
 import io.smartcd.io.internal.file.AtomicFile;
-import io.smartcd.io.internal.file.Compression;
 import io.smartcd.io.internal.file.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -53,8 +52,7 @@ public final class Images {
 
   private static Image read(Source source) {
     return source.readAny(
-        ImageReader.largestMask(),
-        bytes -> SingleImage.read(bytes, source.name()));
+        ImageReader.largestMask(), bytes -> SingleImage.read(bytes, source.name()));
   }
 
   /**

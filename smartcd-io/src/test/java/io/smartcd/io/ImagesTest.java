@@ -1,23 +1,24 @@
 package io.smartcd.io;
 
-import io.smartcd.api.data.Image;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.smartcd.api.data.Grid;
-import java.util.Arrays;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import io.smartcd.api.InvalidInputException;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Image;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ImagesTest {
   @TempDir private Path folder;
@@ -33,7 +34,14 @@ class ImagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {BufferedImage.TYPE_BYTE_BINARY, BufferedImage.TYPE_BYTE_GRAY, BufferedImage.TYPE_USHORT_GRAY, BufferedImage.TYPE_BYTE_INDEXED, BufferedImage.TYPE_INT_RGB})
+  @ValueSource(
+      ints = {
+        BufferedImage.TYPE_BYTE_BINARY,
+        BufferedImage.TYPE_BYTE_GRAY,
+        BufferedImage.TYPE_USHORT_GRAY,
+        BufferedImage.TYPE_BYTE_INDEXED,
+        BufferedImage.TYPE_INT_RGB
+      })
   void aPictureWithoutColourIsOneChannelFromZeroToOne(int type) throws IOException {
     BufferedImage picture = new BufferedImage(3, 2, type);
     picture.setRGB(2, 0, 0xffffffff);
@@ -49,7 +57,8 @@ class ImagesTest {
     Image read = Images.read(saved(picture));
     assertThat(read.values()).containsExactly(40_001 / 65_535.0, 0);
     Images.write(read, folder.resolve("copy.png"));
-    assertThat(ImageIO.read(folder.resolve("copy.png").toFile()).getRaster().getSample(0, 0, 0)).isEqualTo(40_001);
+    assertThat(ImageIO.read(folder.resolve("copy.png").toFile()).getRaster().getSample(0, 0, 0))
+        .isEqualTo(40_001);
   }
 
   @Test
@@ -61,17 +70,21 @@ class ImagesTest {
     assertThat(read.grid().cells()).containsExactly(3, 4, 5);
     assertThat(read.values()).containsExactly(1, 0.2, 0);
     Images.write(read, folder.resolve("copy.png"));
-    assertThat(ImageIO.read(folder.resolve("copy.png").toFile()).getRGB(1, 0)).isEqualTo(0xffff3300);
+    assertThat(ImageIO.read(folder.resolve("copy.png").toFile()).getRGB(1, 0))
+        .isEqualTo(0xffff3300);
   }
 
   @Test
   void aDamagedPictureIsReadOrRefusedByName() throws IOException {
-    byte[] whole = Files.readAllBytes(saved(new BufferedImage(9, 7, BufferedImage.TYPE_BYTE_INDEXED)));
+    byte[] whole =
+        Files.readAllBytes(saved(new BufferedImage(9, 7, BufferedImage.TYPE_BYTE_INDEXED)));
     Random random = new Random(1);
     int refused = 0;
     for (int trial = 0; trial < 400; trial++) {
-      byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? random.nextInt(1, whole.length) : whole.length);
-      bytes[random.nextInt(Math.min(bytes.length, trial % 2 == 0 ? 60 : bytes.length))] ^= (byte) (1 << random.nextInt(8));
+      byte[] bytes =
+          Arrays.copyOf(whole, trial % 4 == 0 ? random.nextInt(1, whole.length) : whole.length);
+      bytes[random.nextInt(Math.min(bytes.length, trial % 2 == 0 ? 60 : bytes.length))] ^=
+          (byte) (1 << random.nextInt(8));
       try {
         assertThat(Images.read(new ByteArrayInputStream(bytes), "picture").values()).isNotEmpty();
       } catch (InvalidInputException e) {
@@ -84,7 +97,9 @@ class ImagesTest {
 
   @Test
   void aVolumeIsNoPicture() {
-    assertThatThrownBy(() -> Images.write(Image.of(Grid.of(2, 2, 2), new double[8]), folder.resolve("a.png"))).hasMessageContaining("save it as .npy or .nii");
+    assertThatThrownBy(
+            () -> Images.write(Image.of(Grid.of(2, 2, 2), new double[8]), folder.resolve("a.png")))
+        .hasMessageContaining("save it as .npy or .nii");
     assertThat(folder.resolve("a.png")).doesNotExist();
   }
 

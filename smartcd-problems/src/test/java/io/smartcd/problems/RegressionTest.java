@@ -271,16 +271,19 @@ class RegressionTest {
         .containsExactly(new double[] {9 - 2 * pull, 3 + pull, 3 + pull}, within(1e-4));
   }
 
-@Test
-void logisticTotalVariationFusesTwoCellsAtTheirClosedForm() {
- // Fused at x, the objective is 4 log(1 + e^−x) + 2 λ r x, so e^x = 2 / (λ r) − 1.
- Matrix images = Matrix.ofRows(new double[] {1, 0}, new double[] {0, 1}, new double[] {-1, 0}, new double[] {0, -1});
- Dataset data = Dataset.of(images, Targets.ofWords(List.of("yes", "yes", "no", "no")));
- LogisticModel model = TvL1.builder().lambda(1).buildLogistic().fit(data);
- assertThat(model.coefficients()).containsExactly(new double[] {Math.log(3), Math.log(3)}, within(1e-4));
- assertThat(LogisticModel.fromDocument(model.toDocument()).weightMap().orElseThrow().values()).containsExactly(model.coefficients());
-}
-
+  @Test
+  void logisticTotalVariationFusesTwoCellsAtTheirClosedForm() {
+    // Fused at x, the objective is 4 log(1 + e^−x) + 2 λ r x, so e^x = 2 / (λ r) − 1.
+    Matrix images =
+        Matrix.ofRows(
+            new double[] {1, 0}, new double[] {0, 1}, new double[] {-1, 0}, new double[] {0, -1});
+    Dataset data = Dataset.of(images, Targets.ofWords(List.of("yes", "yes", "no", "no")));
+    LogisticModel model = TvL1.builder().lambda(1).buildLogistic().fit(data);
+    assertThat(model.coefficients())
+        .containsExactly(new double[] {Math.log(3), Math.log(3)}, within(1e-4));
+    assertThat(LogisticModel.fromDocument(model.toDocument()).weightMap().orElseThrow().values())
+        .containsExactly(model.coefficients());
+  }
 
   @Test
   void aTrendOfOrderZeroIsTheDirectProxOfTotalVariation() {

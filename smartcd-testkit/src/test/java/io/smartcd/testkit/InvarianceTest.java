@@ -1,6 +1,5 @@
 package io.smartcd.testkit;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smartcd.api.Certificate;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,12 +52,11 @@ class InvarianceTest {
     assertThat(unsettled).hasSizeLessThanOrEqualTo((int) Math.ceil((1 - share) * representable));
   }
 
-@Test
-void theRoundingOfAPointThatHasRunOffHidesNoDescent() {
- // This mix has a vector loss and an offset of 1e9, and a Newton step goes 2,500 times as far.
- assertThat(trial(1672, Status.UNBOUNDED).fault()).isEmpty();
-}
-
+  @Test
+  void theRoundingOfAPointThatHasRunOffHidesNoDescent() {
+    // This mix has a vector loss and an offset of 1e9, and a Newton step goes 2,500 times as far.
+    assertThat(trial(1672, Status.UNBOUNDED).fault()).isEmpty();
+  }
 
   static Trial trial(int seed, Status truth) {
     Random random = new Random(new SplittableRandom(seed).nextLong());

@@ -1,24 +1,26 @@
 package io.smartcd.api.data;
 
-import java.util.stream.IntStream;
-import io.smartcd.api.internal.linalg.Lines;
-import io.smartcd.api.internal.linalg.Vectors;
-import java.util.Arrays;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.smartcd.api.InvalidInputException;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.smartcd.api.InvalidInputException;
+import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ImplicitMatrixTest {
-  private static final Matrix SMALL = Matrix.ofRows(new double[] {1, 0, -2}, new double[] {3, 4, 0});
+  private static final Matrix SMALL =
+      Matrix.ofRows(new double[] {1, 0, -2}, new double[] {3, 4, 0});
 
   static Stream<Arguments> matrices() {
     Matrix sparse = Matrix.sparse(2, 2).add(0, 1, 5).build();
@@ -28,14 +30,30 @@ class ImplicitMatrixTest {
         of(Matrix.differences(3, 0), "1 0 0; 0 1 0; 0 0 1"),
         of(Matrix.differences(3, 1), "-1 1 0; 0 -1 1"),
         of(Matrix.differences(5, 3), "-1 3 -3 1 0; 0 -1 3 -3 1"),
-        of(Matrix.differences(Grid.of(2, 2)), "-1 0 1 0; -1 1 0 0; 0 -1 0 1; 0 0 0 0; 0 0 0 0; 0 0 -1 1; 0 0 0 0; 0 0 0 0"),
-        of(Matrix.differences(Grid.masked(new int[] {2, 2}, new boolean[] {true, true, false, true})), "0 0 0; -1 1 0; 0 -1 1; 0 0 0; 0 0 0; 0 0 0"),
-        of(Matrix.differences(3, new int[] {2, 1, 0}, new int[] {0, 1, 1}), "1 0 -1; 0 0 0; -1 1 0"),
-        of(Matrix.kronecker(SMALL, sparse), "0 5 0 0 0 -10; 0 0 0 0 0 0; 0 15 0 20 0 0; 0 0 0 0 0 0"),
+        of(
+            Matrix.differences(Grid.of(2, 2)),
+            "-1 0 1 0; -1 1 0 0; 0 -1 0 1; 0 0 0 0; 0 0 0 0; 0 0 -1 1; 0 0 0 0; 0 0 0 0"),
+        of(
+            Matrix.differences(
+                Grid.masked(new int[] {2, 2}, new boolean[] {true, true, false, true})),
+            "0 0 0; -1 1 0; 0 -1 1; 0 0 0; 0 0 0; 0 0 0"),
+        of(
+            Matrix.differences(3, new int[] {2, 1, 0}, new int[] {0, 1, 1}),
+            "1 0 -1; 0 0 0; -1 1 0"),
+        of(
+            Matrix.kronecker(SMALL, sparse),
+            "0 5 0 0 0 -10; 0 0 0 0 0 0; 0 15 0 20 0 0; 0 0 0 0 0 0"),
         of(Matrix.kronecker(Matrix.differences(2, 1), SMALL), "-1 0 2 1 0 -2; -3 -4 0 3 4 0"),
         of(SMALL.forOutputs(2), "1 0 0 0 -2 0; 0 1 0 0 0 -2; 3 0 4 0 0 0; 0 3 0 4 0 0"),
-        of(Matrix.stack(SMALL, Matrix.differences(3, 2), Matrix.sparse(1, 3).build()), "1 0 -2; 3 4 0; 1 -2 1; 0 0 0"),
-        of(Matrix.beside(sparse, Matrix.sparse(2, 0).build(), Matrix.stack(Matrix.identity(1), Matrix.diagonal(7))), "0 5 1; 0 0 7"));
+        of(
+            Matrix.stack(SMALL, Matrix.differences(3, 2), Matrix.sparse(1, 3).build()),
+            "1 0 -2; 3 4 0; 1 -2 1; 0 0 0"),
+        of(
+            Matrix.beside(
+                sparse,
+                Matrix.sparse(2, 0).build(),
+                Matrix.stack(Matrix.identity(1), Matrix.diagonal(7))),
+            "0 5 1; 0 0 7"));
   }
 
   @ParameterizedTest
@@ -61,7 +79,9 @@ class ImplicitMatrixTest {
 
   @Test
   void aProductOfTenBillionEntriesIsNeverFormed() {
-    Matrix ones = Matrix.ofRows(Stream.generate(() -> Vectors.filled(320, 1)).limit(320).toArray(double[][]::new));
+    Matrix ones =
+        Matrix.ofRows(
+            Stream.generate(() -> Vectors.filled(320, 1)).limit(320).toArray(double[][]::new));
     Matrix product = Matrix.kronecker(ones, ones);
     assertThat(product.storedEntries()).isGreaterThan(10_000_000_000L);
     assertThat(Vectors.areAll(product.times(Vectors.filled(320 * 320, 1)), 320 * 320)).isTrue();
@@ -69,11 +89,16 @@ class ImplicitMatrixTest {
 
   @Test
   void shapesThatDoNotFitAreRefused() {
-    assertThatThrownBy(() -> Matrix.stack(SMALL, Matrix.identity(2))).hasMessage("matrix 1 has 2 columns but matrix 0 has 3");
-    assertThatThrownBy(() -> Matrix.beside(SMALL, Matrix.identity(3))).hasMessage("matrix 1 has 3 rows but matrix 0 has 2");
-    assertThatThrownBy(() -> Matrix.differences(2, new int[] {0}, new int[] {2})).hasMessageContaining("the nodes are 0 to 1");
-    assertThatThrownBy(() -> Matrix.kronecker(Matrix.identity(1 << 16), Matrix.identity(1 << 16))).hasMessageContaining("cannot have 4294967296 rows");
-    assertThatThrownBy(() -> Matrix.diagonal(1, Double.NaN)).isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> Matrix.stack(SMALL, Matrix.identity(2)))
+        .hasMessage("matrix 1 has 2 columns but matrix 0 has 3");
+    assertThatThrownBy(() -> Matrix.beside(SMALL, Matrix.identity(3)))
+        .hasMessage("matrix 1 has 3 rows but matrix 0 has 2");
+    assertThatThrownBy(() -> Matrix.differences(2, new int[] {0}, new int[] {2}))
+        .hasMessageContaining("the nodes are 0 to 1");
+    assertThatThrownBy(() -> Matrix.kronecker(Matrix.identity(1 << 16), Matrix.identity(1 << 16)))
+        .hasMessageContaining("cannot have 4294967296 rows");
+    assertThatThrownBy(() -> Matrix.diagonal(1, Double.NaN))
+        .isInstanceOf(InvalidInputException.class);
   }
 
   private static void assertSame(Matrix matrix, Matrix expected) {
@@ -90,11 +115,13 @@ class ImplicitMatrixTest {
         assertThat(dots).containsExactly(other.times(x), within(0.0));
         for (int i = 0; i < own.rows(); i++) {
           int row = i;
-          double[] entries = IntStream.range(0, x.length).mapToDouble(j -> other.get(row, j)).toArray();
+          double[] entries =
+              IntStream.range(0, x.length).mapToDouble(j -> other.get(row, j)).toArray();
           double[] added = new double[x.length];
           form.addTo(i, 1, added);
           assertThat(added).containsExactly(entries, within(0.0));
-          assertThat(IntStream.range(0, x.length).mapToDouble(j -> own.get(row, j)).toArray()).containsExactly(entries, within(0.0));
+          assertThat(IntStream.range(0, x.length).mapToDouble(j -> own.get(row, j)).toArray())
+              .containsExactly(entries, within(0.0));
           assertThat(form.dot(i, x)).isCloseTo(dots[i], within(0.0));
           assertThat(form.squaredNorm(i)).isEqualTo(Vectors.dot(entries, entries));
         }
@@ -103,7 +130,12 @@ class ImplicitMatrixTest {
   }
 
   private static Arguments of(Matrix matrix, String rows) {
-    return Arguments.of(matrix, Matrix.ofRows(Arrays.stream(rows.split("; "))
-        .map(row -> Arrays.stream(row.split(" ")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new)));
+    return Arguments.of(
+        matrix,
+        Matrix.ofRows(
+            Arrays.stream(rows.split("; "))
+                .map(
+                    row -> Arrays.stream(row.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                .toArray(double[][]::new)));
   }
 }

@@ -1,16 +1,17 @@
 package io.smartcd.bench.peers;
 
+import io.smartcd.api.Problem;
+import io.smartcd.api.Result;
+import io.smartcd.api.SolveOptions;
+import io.smartcd.core.SmartCd;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.time.Duration;
 import java.util.LinkedHashSet;
-import io.smartcd.api.SolveOptions;
-import io.smartcd.api.Problem;
-import io.smartcd.core.SmartCd;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Set;
-import io.smartcd.api.Result;
+import org.jspecify.annotations.Nullable;
+
 /** The {@link CoupledProblems}, against the faster of Clarabel and SCS. */
 final class CoupledJob extends ComparisonJob<CoupledProblems.Instance> {
   private static final int LIMIT_SECONDS = 30;
@@ -23,11 +24,15 @@ final class CoupledJob extends ComparisonJob<CoupledProblems.Instance> {
   private @Nullable Script script;
 
   CoupledJob(Bench bench, boolean large) {
-    super(bench, large ? "coupled-large" : "coupled", (large ? "large" : "small") + " problems with a real h, against Clarabel and SCS");
+    super(
+        bench,
+        large ? "coupled-large" : "coupled",
+        (large ? "large" : "small") + " problems with a real h, against Clarabel and SCS");
     this.large = large;
     section.note(
-        "A peer's time is its own, without CVXPY's, and counts only if its objective is within 1e-4 of ours."
-            + " Clarabel has its defaults and 30 s. SCS has tolerances of 1e-6, and as long as Clarabel took.");
+        "A peer's time is its own, without CVXPY's, and counts only if its objective is within 1e-4"
+            + " of ours. Clarabel has its defaults and 30 s. SCS has tolerances of 1e-6, and as"
+            + " long as Clarabel took.");
   }
 
   @Override
@@ -38,19 +43,26 @@ final class CoupledJob extends ComparisonJob<CoupledProblems.Instance> {
   @Override
   void measure(CoupledProblems.Instance set) throws IOException {
     if (script == null) {
-      script = new Script(bench, "python3", "conic.py", "no python3 imports cvxpy, clarabel and scs");
+      script =
+          new Script(bench, "python3", "conic.py", "no python3 imports cvxpy, clarabel and scs");
       section.note("The peers are " + script.description() + ".");
     }
     List<ConicTerm> terms = set.terms();
     Problem problem = ConicTerm.problem(terms);
     Duration limit = bench.limit(LIMIT_SECONDS);
     Set<String> names = new LinkedHashSet<>();
-    Rounds.Entry solve = seed -> {
-      long start = System.nanoTime();
-      Result result = SmartCd.create().solve(problem, SolveOptions.builder().seed(seed).threads(1).timeLimit(limit).build());
-      result.engines().forEach(engine -> names.add(engine.name()));
-      return new Run(Run.secondsSince(start), result.status().label(), Score.of(result.objective()));
-    };
+    Rounds.Entry solve =
+        seed -> {
+          long start = System.nanoTime();
+          Result result =
+              SmartCd.create()
+                  .solve(
+                      problem,
+                      SolveOptions.builder().seed(seed).threads(1).timeLimit(limit).build());
+          result.engines().forEach(engine -> names.add(engine.name()));
+          return new Run(
+              Run.secondsSince(start), result.status().label(), Score.of(result.objective()));
+        };
     Runs ours = bench.rounds(5, large ? 1 : 5).interleave(solve).get(0);
     double[] best = Runs.bestObjectives(List.of(ours));
     Path file = Script.write(bench.scratch("conic.in"), ConicTerm.numbers(terms));
@@ -61,8 +73,16 @@ final class CoupledJob extends ComparisonJob<CoupledProblems.Instance> {
     engines.add(set.name(), String.join(", ", names));
   }
 
-  private static Runs peer(Script script, Path file, String solver, double limit, double[] best) throws IOException {
-    Run run = script.timed(solver, Duration.ofSeconds((long) limit), Double.POSITIVE_INFINITY, file, solver, limit);
+  private static Runs peer(Script script, Path file, String solver, double limit, double[] best)
+      throws IOException {
+    Run run =
+        script.timed(
+            solver,
+            Duration.ofSeconds((long) limit),
+            Double.POSITIVE_INFINITY,
+            file,
+            solver,
+            limit);
     boolean counts = run.accuracy(best) <= AGREEMENT && run.seconds() < limit;
     return new Runs(List.of(counts ? run : new Run(limit, Run.TIME_LIMIT, run.scores())));
   }

@@ -1,17 +1,18 @@
 package io.smartcd.bench.peers;
 
+import io.smartcd.api.SolveOptions;
+import io.smartcd.api.data.Grid;
+import io.smartcd.api.data.Image;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.problems.TvDenoise;
 import java.io.IOException;
-import java.util.stream.Stream;
 import java.nio.file.Path;
-import io.smartcd.api.data.Image;
-import java.util.List;
 import java.time.Duration;
-import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
-import io.smartcd.api.SolveOptions;
+import java.util.List;
 import java.util.SplittableRandom;
-import io.smartcd.api.data.Grid;
+import java.util.stream.Stream;
+
 /** Isotropic denoising of one picture, against scikit-image. */
 final class DenoiseJob extends ComparisonJob<DenoiseJob.Setting> {
   private static final double TOLERANCE = 1e-4;
@@ -24,8 +25,8 @@ final class DenoiseJob extends ComparisonJob<DenoiseJob.Setting> {
   DenoiseJob(Bench bench) {
     super(bench, "tv-denoise", "isotropic TV denoising to 1e-4, against denoise_tv_chambolle");
     section.note(
-        "The picture has shaded discs, 512 x 512. Our time is to a certified 1e-4, and the peer's is until its"
-            + " objective is within 1e-4 of ours.");
+        "The picture has shaded discs, 512 x 512. Our time is to a certified 1e-4, and the peer's"
+            + " is until its objective is within 1e-4 of ours.");
   }
 
   @Override
@@ -35,17 +36,33 @@ final class DenoiseJob extends ComparisonJob<DenoiseJob.Setting> {
 
   @Override
   void measure(Setting set) throws IOException {
-    Script skimage = new Script(bench, "python3", "chambolle.py", "no python3 imports scikit-image");
+    Script skimage =
+        new Script(bench, "python3", "chambolle.py", "no python3 imports scikit-image");
     section.note("The peer is " + skimage.description() + ".");
     int side = bench.quick() ? 32 : 512;
     Image noisy = Image.of(Grid.of(side, side), picture(side, set.noise()));
     TvDenoise denoiser = TvDenoise.builder().lambda(set.noise()).isotropic(true).build();
     Duration limit = bench.limit(LIMIT_SECONDS);
-    Runs ours = bench.race(seed -> Run.certified(() -> denoiser.fit(noisy, SolveOptions.builder().tolerance(TOLERANCE).threads(1).timeLimit(limit).build()))).get(0);
+    Runs ours =
+        bench
+            .race(
+                seed ->
+                    Run.certified(
+                        () ->
+                            denoiser.fit(
+                                noisy,
+                                SolveOptions.builder()
+                                    .tolerance(TOLERANCE)
+                                    .threads(1)
+                                    .timeLimit(limit)
+                                    .build())))
+            .get(0);
     double[] bound = Runs.bestBounds(List.of(ours));
     double goal = Runs.bestObjectives(List.of(ours))[0] * (1 + TOLERANCE);
     Path file = Script.write(bench.scratch("picture.in"), Stream.of(noisy.values()));
-    Run peer = skimage.timed("scikit-image", limit, goal, file, set.noise(), bound[0], goal, limit.toSeconds());
+    Run peer =
+        skimage.timed(
+            "scikit-image", limit, goal, file, set.noise(), bound[0], goal, limit.toSeconds());
     compare(set.name(), ours, "scikit-image", new Runs(List.of(peer)), bound);
   }
 

@@ -1,7 +1,5 @@
 package io.smartcd.bench.peers;
 
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
 import io.smartcd.api.Fit;
 import io.smartcd.api.InvalidInputException;
 import io.smartcd.api.SolveOptions;
@@ -17,12 +15,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Linear programmes to 1e-6, against PDLP and HiGHS. */
@@ -43,11 +43,14 @@ final class LpJob extends Job<LpJob.Instance> {
           "peer time",
           "peer error",
           "peer violation",
-          "peer status", "ratio", "HiGHS", "HiGHS status");
+          "peer status",
+          "ratio",
+          "HiGHS",
+          "HiGHS status");
   private final List<Runs> ours = new ArrayList<>();
   private final List<Runs> theirs = new ArrayList<>();
- private final List<Runs> highs = new ArrayList<>();
- private final List<String> folders = new ArrayList<>();
+  private final List<Runs> highs = new ArrayList<>();
+  private final List<String> folders = new ArrayList<>();
 
   LpJob(Bench bench) {
     super(
@@ -63,7 +66,8 @@ final class LpJob extends Job<LpJob.Instance> {
   }
 
   /** A programme, and its published optimum or NaN. */
-  record Instance(String folder, String name, double optimum, Supplier<Program> program) implements Named {}
+  record Instance(String folder, String name, double optimum, Supplier<Program> program)
+      implements Named {}
 
   /** Returns exp(mean log(t + shift)) − shift. */
   static double shiftedMean(DoubleStream seconds, double shift) {
@@ -80,10 +84,10 @@ final class LpJob extends Job<LpJob.Instance> {
 
   static Run pdlp(Program program, OrTools solvers, Duration limit) throws IOException {
     return scored(program, solvers.pdlp(limit));
- }
+  }
 
- private static Run scored(Program program, OrTools.Answer answer) {
- return new Run(
+  private static Run scored(Program program, OrTools.Answer answer) {
+    return new Run(
         answer.seconds(),
         answer.status(),
         answer.x().length == 0 ? List.of() : List.of(Objectives.linear(program, answer.x())));
@@ -96,19 +100,22 @@ final class LpJob extends Job<LpJob.Instance> {
     List<Runs> runs =
         bench
             .rounds(5, REPEATED_BELOW_SECONDS)
-            .interleave(seed -> ours(program, seed, limit), seed -> pdlp(program, solvers, limit), seed -> scored(program, solvers.highs(limit)));
+            .interleave(
+                seed -> ours(program, seed, limit),
+                seed -> pdlp(program, solvers, limit),
+                seed -> scored(program, solvers.highs(limit)));
     Runs own = runs.get(0);
     Runs peer = runs.get(1);
     ours.add(own);
     theirs.add(peer);
- highs.add(runs.get(2));
+    highs.add(runs.get(2));
     List<Object> cells = new ArrayList<>(List.of(instance.name()));
     runs.subList(0, 2).forEach(side -> cells.addAll(cells(side, instance.optimum())));
     cells.add(
         new Ratio(peer.seconds() / own.seconds(), !peer.isOptimal(), !own.isOptimal()).cell());
     cells.addAll(List.of(runs.get(2).seconds(), runs.get(2).status()));
- table.add(cells.toArray());
- folders.add(instance.folder());
+    table.add(cells.toArray());
+    folders.add(instance.folder());
   }
 
   private static List<Object> cells(Runs side, double optimum) {
@@ -150,12 +157,26 @@ final class LpJob extends Job<LpJob.Instance> {
               shift,
               Reports.rounded(own),
               Reports.rounded(peer),
-              Reports.rounded(peer / own))); }
- for (String folder : new LinkedHashSet<>(folders)) {
- ToDoubleFunction<List<Runs>> mean = side -> shiftedMean(IntStream.range(0, side.size()).filter(k -> folders.get(k).equals(folder)).mapToObj(side::get).mapToDouble(charged), 10);
- section.summary(String.format(Locale.ROOT, "On %s alone, shifted by 10 s: ours %s s, PDLP %s s, HiGHS %s s", folder,
- Reports.rounded(mean.applyAsDouble(ours)), Reports.rounded(mean.applyAsDouble(theirs)), Reports.rounded(mean.applyAsDouble(highs))));
- }
+              Reports.rounded(peer / own)));
+    }
+    for (String folder : new LinkedHashSet<>(folders)) {
+      ToDoubleFunction<List<Runs>> mean =
+          side ->
+              shiftedMean(
+                  IntStream.range(0, side.size())
+                      .filter(k -> folders.get(k).equals(folder))
+                      .mapToObj(side::get)
+                      .mapToDouble(charged),
+                  10);
+      section.summary(
+          String.format(
+              Locale.ROOT,
+              "On %s alone, shifted by 10 s: ours %s s, PDLP %s s, HiGHS %s s",
+              folder,
+              Reports.rounded(mean.applyAsDouble(ours)),
+              Reports.rounded(mean.applyAsDouble(theirs)),
+              Reports.rounded(mean.applyAsDouble(highs))));
+    }
   }
 
   @Override
@@ -178,7 +199,8 @@ final class LpJob extends Job<LpJob.Instance> {
         String stem = file.toFile().getName().replaceFirst(MPS_ENDING, "");
         if (!file.endsWith(stem)) {
           instances.add(
-              new Instance(name, stem, optima.getOrDefault(stem, Double.NaN), () -> Programs.read(file)));
+              new Instance(
+                  name, stem, optima.getOrDefault(stem, Double.NaN), () -> Programs.read(file)));
         }
       }
       return instances;

@@ -50,19 +50,19 @@ final class OrTools {
         SolveLog.parseFrom(response.getSolverSpecificInfo()).getSolveTimeSec(), limit, response);
   }
 
-/** Its time is that of the call, which includes a copy of the model. */
-Answer highs(Duration limit) {
- MPModelRequest request = MPModelRequest.newBuilder()
- .setModel(model)
- .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING)
- .setSolverSpecificParameters("threads=1\noutput_flag=false")
- .setSolverTimeLimitSeconds((double) limit.toMillis() / 1e3)
- .build();
- long start = System.nanoTime();
- MPSolutionResponse response = MPSolver.solveWithProto(request);
- return answer(Run.secondsSince(start), limit, response);
-}
-
+  /** Its time is that of the call, which includes a copy of the model. */
+  Answer highs(Duration limit) {
+    MPModelRequest request =
+        MPModelRequest.newBuilder()
+            .setModel(model)
+            .setSolverType(MPModelRequest.SolverType.HIGHS_LINEAR_PROGRAMMING)
+            .setSolverSpecificParameters("threads=1\noutput_flag=false")
+            .setSolverTimeLimitSeconds((double) limit.toMillis() / 1e3)
+            .build();
+    long start = System.nanoTime();
+    MPSolutionResponse response = MPSolver.solveWithProto(request);
+    return answer(Run.secondsSince(start), limit, response);
+  }
 
   private static Answer answer(double seconds, Duration limit, MPSolutionResponse response) {
     String status =

@@ -83,7 +83,11 @@ public final class PeersCommand extends CommonOptions {
         new GrowthJob(bench),
         new TablesJob(bench),
         new StartupJob(bench),
- new CoupledJob(bench, false), new CoupledJob(bench, true), new SpaceNetJob(bench), new DenoiseJob(bench), new KernelsJob(bench));
+        new CoupledJob(bench, false),
+        new CoupledJob(bench, true),
+        new SpaceNetJob(bench),
+        new DenoiseJob(bench),
+        new KernelsJob(bench));
   }
 
   /** Returns the named jobs that have a named set; where no names are given, all count. */

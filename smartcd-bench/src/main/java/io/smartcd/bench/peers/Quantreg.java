@@ -1,10 +1,7 @@
 package io.smartcd.bench.peers;
 
-import java.util.stream.Stream;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.api.data.Matrix;
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -12,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The peer quantreg, which quantile.R drives and times. */
 final class Quantreg {
@@ -39,7 +37,14 @@ final class Quantreg {
   /** Returns a run of each of the {@link #METHODS}, at its default settings. */
   List<Rounds.Entry> entries(Dataset data, double q, Duration limit) throws IOException {
     Matrix x = data.features();
- Path problem = Script.write(bench.scratch("quantile.in"), Stream.concat(Stream.of(new double[] {x.rows(), x.columns(), q}, data.targets().orElseThrow().numbers()), Script.columns(x)));
+    Path problem =
+        Script.write(
+            bench.scratch("quantile.in"),
+            Stream.concat(
+                Stream.of(
+                    new double[] {x.rows(), x.columns(), q},
+                    data.targets().orElseThrow().numbers()),
+                Script.columns(x)));
     return METHODS.stream()
         .<Rounds.Entry>map(method -> seed -> fit(problem, data, q, method, seed, limit))
         .toList();
@@ -60,6 +65,4 @@ final class Quantreg {
     return new Run(
         seconds, Run.STOPPED, Score.of(Objectives.quantile(data, q, new Plane(w, numbers.get()))));
   }
-
-  
 }

@@ -40,13 +40,13 @@ record Run(double seconds, String status, List<Score> scores) {
     return new Run(secondsSince(start), fit.status().label(), List.of());
   }
 
-/** Times a fit, and scores it by its own certificate. */
-static Run certified(Supplier<Fit<?>> fitter) {
- long start = System.nanoTime();
- Fit<?> fit = fitter.get();
- return new Run(secondsSince(start), fit.status().label(), Score.of(fit.certificate().objective(), fit));
-}
-
+  /** Times a fit, and scores it by its own certificate. */
+  static Run certified(Supplier<Fit<?>> fitter) {
+    long start = System.nanoTime();
+    Fit<?> fit = fitter.get();
+    return new Run(
+        secondsSince(start), fit.status().label(), Score.of(fit.certificate().objective(), fit));
+  }
 
   static double secondsSince(long startNanos) {
     return (double) (System.nanoTime() - startNanos) / 1e9;

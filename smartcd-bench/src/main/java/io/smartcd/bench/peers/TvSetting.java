@@ -34,27 +34,27 @@ record TvSetting(Race race) implements Job.Named {
 
   Dataset load(Bench bench) throws IOException {
     return load(bench, recipe());
- }
+  }
 
- /** Returns as many images, of about as many cells, that fill a cube. */
- Dataset loadCube(Bench bench) throws IOException {
- return load(bench, new Synthetic("cubes", recipe().rows(), recipe().features()));
- }
+  /** Returns as many images, of about as many cells, that fill a cube. */
+  Dataset loadCube(Bench bench) throws IOException {
+    return load(bench, new Synthetic("cubes", recipe().rows(), recipe().features()));
+  }
 
- double lambda() {
- return argument("--lambda");
- }
+  double lambda() {
+    return argument("--lambda");
+  }
 
- double l1Ratio() {
- return argument("--l1-ratio");
- }
+  double l1Ratio() {
+    return argument("--l1-ratio");
+  }
 
- private Synthetic recipe() {
- return Synthetic.of(race.inputs().get(0).document("synthetic"));
- }
+  private Synthetic recipe() {
+    return Synthetic.of(race.inputs().get(0).document("synthetic"));
+  }
 
- private static Dataset load(Bench bench, Synthetic images) throws IOException {
- List<Path> files = bench.sources().generate(images);
+  private static Dataset load(Bench bench, Synthetic images) throws IOException {
+    List<Path> files = bench.sources().generate(images);
     Columns cells = Columns.onGrid(Images.readMask(files.get(2)));
     return Datasets.read(
             files.get(0), ReadOptions.builder().labels(files.get(1)).columns(cells).build())

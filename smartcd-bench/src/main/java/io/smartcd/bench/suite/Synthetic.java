@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 
 /** A seeded data set of a given shape, written as the files that a user would have. */
 public record Synthetic(String kind, int rows, int features) {
-  private static final List<String> KINDS = List.of("images", "cubes", "dense-classes", "sparse-classes");
+  private static final List<String> KINDS =
+      List.of("images", "cubes", "dense-classes", "sparse-classes");
   private static final int SMOOTHING_PASSES = 2;
   private static final double NOISE = 0.3;
 
@@ -51,10 +52,14 @@ public record Synthetic(String kind, int rows, int features) {
     Path data = folder.resolve(name + ".npy");
     Path labels = folder.resolve(name + ".txt");
     if (kind.equals("cubes")) {
- int side = (int) Math.round(Math.cbrt(features));
- return List.of(data, labels, new Synthetic(kind, rows, side * side * side).images(data, labels, folder.resolve(name + ".nii"), random));
- }
- if (kind.equals("images")) {
+      int side = (int) Math.round(Math.cbrt(features));
+      return List.of(
+          data,
+          labels,
+          new Synthetic(kind, rows, side * side * side)
+              .images(data, labels, folder.resolve(name + ".nii"), random));
+    }
+    if (kind.equals("images")) {
       return List.of(data, labels, images(data, labels, folder.resolve(name + ".nii"), random));
     }
     // Every feature shares a common part, and the classes have a bias.
@@ -70,11 +75,15 @@ public record Synthetic(String kind, int rows, int features) {
   }
 
   /**
-   * Blurred noise in a ball or a cube, with columns of about unit norm; the target sums one blob less
-   * another.
+   * Blurred noise in a ball or a cube, with columns of about unit norm; the target sums one blob
+   * less another.
    */
   private Path images(Path data, Path labels, Path mask, Random random) throws IOException {
-    int side = (int) (kind.equals("cubes") ? Math.round(Math.cbrt(features)) : Math.ceil(Math.cbrt(2.0 * features)) + 1);
+    int side =
+        (int)
+            (kind.equals("cubes")
+                ? Math.round(Math.cbrt(features))
+                : Math.ceil(Math.cbrt(2.0 * features)) + 1);
     int[] nearest =
         IntStream.range(0, side * side * side)
             .boxed()

@@ -51,7 +51,13 @@ class PeersCommandTest {
             "lp",
             "threads",
             "growth",
-            "tables", "startup", "coupled", "coupled-large", "spacenet", "tv-denoise", "kernels");
+            "tables",
+            "startup",
+            "coupled",
+            "coupled-large",
+            "spacenet",
+            "tv-denoise",
+            "kernels");
     assertThat(jobs)
         .allMatch(job -> !job.document("skipped").keys().isEmpty() || !rows(job).isEmpty());
     assertThat(jobs.get(0).documents("verdicts").get(0).text("measured"))

@@ -184,14 +184,15 @@ final class Dispatcher {
   }
 
   /**
-   * Runs the general engines until the solve stalls. Returns whether a splitting method settled the problem by itself.
+   * Runs the general engines until the solve stalls. Returns whether a splitting method settled the
+   * problem by itself.
    */
   private boolean interleave(Point start) {
     StallWatch stalls = new StallWatch(monitor);
     Engine specialist = settings.areDefaults() && !monitor.isDone() ? splitting() : null;
     if (settings.areDefaults() && monitor.options().warmStart().isEmpty()) {
- refinement().tryInteriorPoint(start, headStart(specialist != null));
- }
+      refinement().tryInteriorPoint(start, headStart(specialist != null));
+    }
     if (!monitor.isDone() && specialist != null) {
       alternate(specialist, monitor.presolve(start), stalls);
       if (monitor.isDone()) {
@@ -205,12 +206,15 @@ final class Dispatcher {
           stalls);
     }
     recover(stalls);
- return false;
- }
+    return false;
+  }
 
- /** After a stall, gives the second-order engines more, and starts SMART-CD again while that helps. */
- private void recover(StallWatch stalls) {
- while (!monitor.isDone() && isPaired()) { if (refinement().canGoOn()) {
+  /**
+   * After a stall, gives the second-order engines more, and starts SMART-CD again while that helps.
+   */
+  private void recover(StallWatch stalls) {
+    while (!monitor.isDone() && isPaired()) {
+      if (refinement().canGoOn()) {
         refinement()
             .advance(
                 monitor.best(),
@@ -226,7 +230,9 @@ final class Dispatcher {
       alternate(
           new RestartedSmartCd(settings),
           monitor.presolve(
-              monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply), stalls); }
+              monitor.best(), NaturalScaling::apply, OriginShift::apply, IsolatedBlocks::apply),
+          stalls);
+    }
   }
 
   /** Returns the engine on whole products that suits the problem, if one does. */
@@ -294,14 +300,15 @@ final class Dispatcher {
   }
 
   /** Returns the most work for which the interior-point method goes first. */
- private double headStart(boolean splittable) {
- if (splittable && isOnGraph()) {
- return refinement().workOf(FEW_OPERATIONS);
- }
- CompiledProblem problem = monitor.problem();
+  private double headStart(boolean splittable) {
+    if (splittable && isOnGraph()) {
+      return refinement().workOf(FEW_OPERATIONS);
+    }
+    CompiledProblem problem = monitor.problem();
     boolean constrained = !problem.coupled().stream().allMatch(term -> term.h().isLipschitz());
     boolean screened = problem.g().isLipschitz() && !problem.g().isZero();
- return (constrained && !screened ? HEAD_START_IF_CONSTRAINED : HEAD_START) + refinement().workOf(FREE_OPERATIONS);
+    return (constrained && !screened ? HEAD_START_IF_CONSTRAINED : HEAD_START)
+        + refinement().workOf(FREE_OPERATIONS);
   }
 
   /** Goes on from an answer, to make its residuals rounding and to put its zeros at 0. */

@@ -177,13 +177,14 @@ final class Refinement {
       return false;
     }
     boolean interior = interiorMay && (!newtonMay || prefersInteriorPoint());
-    Optional<String> unfit = interior && !InteriorPoint.mayTake(monitor.problem())
- ? Optional.of("a term of f is not quadratic")
- : new KktFactor(monitor.problem(), interior, () -> false).declines();
- return unfit.isPresent() ? refuse(interior, unfit.get()) : begin(interior, latest, allowance);
- }
+    Optional<String> unfit =
+        interior && !InteriorPoint.mayTake(monitor.problem())
+            ? Optional.of("a term of f is not quadratic")
+            : new KktFactor(monitor.problem(), interior, () -> false).declines();
+    return unfit.isPresent() ? refuse(interior, unfit.get()) : begin(interior, latest, allowance);
+  }
 
- private boolean begin(boolean interior, Point latest, double allowance) {
+  private boolean begin(boolean interior, Point latest, double allowance) {
     Monitor view =
         monitor.presolve(
             centre(latest),

@@ -46,7 +46,8 @@ public final class ConicLifting {
   // Each new row, as a combination of the arguments and then the auxiliary variables.
   private final SparseLinesBuilder mix = new SparseLinesBuilder();
   private final DoubleStream.Builder costs = DoubleStream.builder();
-  private final IdentityHashMap<VectorFunction, Map<Integer, Optional<Form>>> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<VectorFunction, Map<Integer, Optional<Form>>> forms =
+      new IdentityHashMap<>();
   private int auxiliaries;
 
   private ConicLifting(CompiledProblem problem) {

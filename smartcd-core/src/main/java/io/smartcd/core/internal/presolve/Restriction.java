@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.presolve;
 
-import java.util.BitSet;
 import io.smartcd.api.Point;
 import io.smartcd.api.Problem;
 import io.smartcd.api.ProblemBuilder;
@@ -18,6 +17,7 @@ import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -38,8 +38,8 @@ public final class Restriction {
   private final IntStream.Builder lossPlaces = IntStream.builder();
   private final IntStream.Builder coupledPlaces = IntStream.builder();
   // The dropped rows that rest on a kink, whose multipliers are free within it.
- private final BitSet kinked = new BitSet();
- private final int[] keptLossRows;
+  private final BitSet kinked = new BitSet();
+  private final int[] keptLossRows;
   private final int[] keptCoupledRows;
 
   /** Takes the variables to keep, in ascending order. */
@@ -70,9 +70,9 @@ public final class Restriction {
     double[] x = spread(point.x(), variables, new double[whole.variables()]);
     double[] y = spread(point.y(), keptCoupledRows, multipliers.clone());
     if (!kinked.isEmpty()) {
- absorb(whole.lagrangianGradient(x, y), y);
- }
- double[] given = point.lossSlopes();
+      absorb(whole.lagrangianGradient(x, y), y);
+    }
+    double[] given = point.lossSlopes();
     return given.length == keptLossRows.length
         ? Point.of(x, y, spread(given, keptLossRows, slopes.clone()))
         : Point.of(x, y);
@@ -83,24 +83,24 @@ public final class Restriction {
     return spread(ray, keptCoupledRows, new double[multipliers.length]);
   }
 
-/** Has each dropped row on a kink take up as much as it can of its variables' gradients. */
-private void absorb(double[] gradient, double[] y) {
- for (CoupledRows term : whole.coupled()) {
- Lines columns = term.columns();
- for (int j = 0; j < gradient.length; j++) {
- for (int k = 0, end = columns.entries(j); k < end; k++) {
- int i = columns.index(j, k);
- double entry = columns.value(j, k);
- if (entry != 0 && kinked.get(term.offset() + i)) {
- double before = y[term.offset() + i];
- y[term.offset() + i] = term.h().scalars()[i].conjugateProx(before - gradient[j] / entry, LONG_STEP);
- gradient[j] += entry * (y[term.offset() + i] - before);
- }
- }
- }
- }
-}
-
+  /** Has each dropped row on a kink take up as much as it can of its variables' gradients. */
+  private void absorb(double[] gradient, double[] y) {
+    for (CoupledRows term : whole.coupled()) {
+      Lines columns = term.columns();
+      for (int j = 0; j < gradient.length; j++) {
+        for (int k = 0, end = columns.entries(j); k < end; k++) {
+          int i = columns.index(j, k);
+          double entry = columns.value(j, k);
+          if (entry != 0 && kinked.get(term.offset() + i)) {
+            double before = y[term.offset() + i];
+            y[term.offset() + i] =
+                term.h().scalars()[i].conjugateProx(before - gradient[j] / entry, LONG_STEP);
+            gradient[j] += entry * (y[term.offset() + i] - before);
+          }
+        }
+      }
+    }
+  }
 
   private void add(LossRows loss) {
     Lines rows = loss.columns().select(variables).transposed();
@@ -138,7 +138,10 @@ private void absorb(double[] gradient, double[] y) {
         builder.constant(function.value(0));
         double multiplier = function.conjugateProx(0, LONG_STEP);
         multipliers[term.offset() + i] = Double.isFinite(multiplier) ? multiplier : 0;
- kinked.set(term.offset() + i, function.conjugateProx(1, LONG_STEP) - function.conjugateProx(-1, LONG_STEP) > 1 / Math.sqrt(LONG_STEP));
+        kinked.set(
+            term.offset() + i,
+            function.conjugateProx(1, LONG_STEP) - function.conjugateProx(-1, LONG_STEP)
+                > 1 / Math.sqrt(LONG_STEP));
       }
     }
     int[] chosen = kept.build().toArray();

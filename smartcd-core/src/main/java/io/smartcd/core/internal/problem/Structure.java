@@ -164,7 +164,8 @@ public final class Structure {
   public long groupCosts() {
     long cost = 0;
     for (CoupledRows term : problem.coupled()) {
-      for (int j = 0; j < problem.variables() && !term.h().groups().isEmpty(); j++) {
+      boolean wholeProxes = !term.h().groups().isEmpty() && RoundFunction.of(term) == null;
+      for (int j = 0; j < problem.variables() && wholeProxes; j++) {
         int coveredTo = 0;
         for (int k = 0, end = term.columns().entries(j); k < end && coveredTo < term.size(); k++) {
           int i = term.columns().index(j, k);

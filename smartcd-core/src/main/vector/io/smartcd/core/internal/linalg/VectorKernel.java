@@ -12,6 +12,10 @@ final class VectorKernel implements DenseKernel {
   // lanes
   // for all types has it.
   private static final boolean FUSES = LANES >= 4;
+  // On shorter arrays the vector exp and log run too seldom to be compiled, and until then are very
+  // slow.
+  private static final int SHORTEST_MATH = 512;
+  private static final ScalarKernel SCALAR = new ScalarKernel();
 
   @Override
   public double dot(double[] a, double[] v, int length) {
@@ -79,12 +83,20 @@ final class VectorKernel implements DenseKernel {
 
   @Override
   public void exp(double[] x) {
-    VectorMath.exp(x);
+    if (x.length < SHORTEST_MATH) {
+      SCALAR.exp(x);
+    } else {
+      VectorMath.exp(x);
+    }
   }
 
   @Override
   public void log1p(double[] x, double[] out) {
-    VectorMath.log1p(x, out);
+    if (x.length < SHORTEST_MATH) {
+      SCALAR.log1p(x, out);
+    } else {
+      VectorMath.log1p(x, out);
+    }
   }
 
   @Override

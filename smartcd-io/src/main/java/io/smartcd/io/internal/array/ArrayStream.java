@@ -45,21 +45,20 @@ public final class ArrayStream {
 
   /** Reads the header of a stream that supports mark. */
   public static ArrayStream open(InputStream in, String name) throws IOException {
-    return new ArrayStream( in, name, isNifti(in) ? Nifti.readHeader(in) : Npy.readHeader(in));
+    return new ArrayStream(in, name, isNifti(in) ? Nifti.readHeader(in) : Npy.readHeader(in));
   }
 
-/** Returns whether a stream that supports mark is at the start of an array. */
-static boolean isNext(InputStream in) throws IOException {
- return Npy.isNext(in) || isNifti(in);
-}
+  /** Returns whether a stream that supports mark is at the start of an array. */
+  static boolean isNext(InputStream in) throws IOException {
+    return Npy.isNext(in) || isNifti(in);
+  }
 
-private static boolean isNifti(InputStream in) throws IOException {
- in.mark(SIGNATURE);
- byte[] start = in.readNBytes(SIGNATURE);
- in.reset();
- return Nifti.isHeader(start);
-}
-
+  private static boolean isNifti(InputStream in) throws IOException {
+    in.mark(SIGNATURE);
+    byte[] start = in.readNBytes(SIGNATURE);
+    in.reset();
+    return Nifti.isHeader(start);
+  }
 
   /** Reads an array that has one axis longer than 1 at most. It may hold NaN. */
   public double[] readVector() throws IOException {

@@ -12,14 +12,15 @@ public final class SingleImage {
   private SingleImage() {}
 
   /** Reads a picture or an array, in which a cell of NaN has no value. The stream supports mark. */
-public static Image read(InputStream in, String name) throws IOException {
- if (Png.isNext(in)) {
- return Png.read(in);
- }
- if (!ArrayStream.isNext(in)) {
- throw new IOException("this is not a PNG picture, a NumPy .npy file or a single-file NIfTI image");
- }
- ArrayStream array = ArrayStream.open(in, name);
+  public static Image read(InputStream in, String name) throws IOException {
+    if (Png.isNext(in)) {
+      return Png.read(in);
+    }
+    if (!ArrayStream.isNext(in)) {
+      throw new IOException(
+          "this is not a PNG picture, a NumPy .npy file or a single-file NIfTI image");
+    }
+    ArrayStream array = ArrayStream.open(in, name);
     int[] shape = ImageReader.shapeOfOne(array, "an image");
     return of(shape, ImageReader.readOne(array, shape), array.header().geometry());
   }

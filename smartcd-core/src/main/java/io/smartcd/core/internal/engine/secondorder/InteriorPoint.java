@@ -8,7 +8,6 @@ import io.smartcd.core.internal.problem.LossRows;
 import io.smartcd.core.internal.problem.Structure;
 import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Monitor;
-import io.smartcd.core.internal.run.Outcome;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class InteriorPoint implements Engine {
   public static final String NAME = "interior-point";
 
-  
   // A subproblem that needs more steps than this is usually infeasible.
   private static final int MOST_SUBPROBLEM_STEPS = 50;
 
@@ -72,9 +70,11 @@ public final class InteriorPoint implements Engine {
 
   @Override
   public Run start(Monitor monitor, Start start) {
- double stepWork = kkt.stepCost() / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
- return new InteriorPointRun(monitor, begin(monitor.presolved(), 1), start, stepWork);
-}
+    double stepWork =
+        kkt.stepCost()
+            / (KktFactor.OPERATIONS_A_NONZERO * (double) monitor.presolved().epochCost());
+    return new InteriorPointRun(monitor, begin(monitor.presolved(), 1), start, stepWork);
+  }
 
   /**
    * Solves a small problem that another engine has cut out, within that solve's limits. Returns an

@@ -1,16 +1,18 @@
 package io.smartcd.core.internal.engine.secondorder;
 
-import io.smartcd.core.internal.run.Engine;
-import java.util.Optional;
 import io.smartcd.api.Point;
+import io.smartcd.core.internal.run.Engine;
 import io.smartcd.core.internal.run.Monitor;
 import io.smartcd.core.internal.run.Outcome;
+import java.util.Optional;
+
 /** The steps of one {@link InteriorPoint} solve: when to certify them, and when to stop. */
 final class InteriorPointRun implements Engine.Run {
   // These are not tuned. The end is near from this gap or this fall of the complementarity on.
   private static final double NEARLY = 1e-4;
   private static final double FAR_FALLEN = 1e-10;
-  // A certificate costs several steps. So none is made while each step cuts the gap to this share, until
+  // A certificate costs several steps. So none is made while each step cuts the gap to this share,
+  // until
   // the gap is rounding. Slower steps are certified this often.
   private static final double FAST = 0.2;
   private static final double ROUNDING = 1e-14;
@@ -57,7 +59,9 @@ final class InteriorPointRun implements Engine.Run {
   }
 
   private boolean isDue(double gap) {
-    boolean slowed = gap <= ROUNDING || (gap > FAST * lastGap && (gap <= FAR_FALLEN || steps.count() % SLOW_PERIOD == 0));
+    boolean slowed =
+        gap <= ROUNDING
+            || (gap > FAST * lastGap && (gap <= FAR_FALLEN || steps.count() % SLOW_PERIOD == 0));
     boolean met = gap <= monitor.tolerance() && bestError > monitor.tolerance();
     boolean forRay = steps.count() % RAY_PERIOD == 0 && steps.infeasibleShare() > NEARLY;
     return (isNear(gap) && slowed) || met || forRay || steps.isStalling();

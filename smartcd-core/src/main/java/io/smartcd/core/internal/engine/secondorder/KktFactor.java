@@ -106,11 +106,13 @@ public final class KktFactor {
         + NODE_COST * matrix().nodes();
   }
 
-/** Returns about how many checked solves one factorisation costs. */
-double solvesAFactor() {
- return layout().cost() / (2.0 * layout().entries() + (double) matrix().links().entries() + NODE_COST / 8 * matrix().nodes());
-}
-
+  /** Returns about how many checked solves one factorisation costs. */
+  double solvesAFactor() {
+    return layout().cost()
+        / (2.0 * layout().entries()
+            + (double) matrix().links().entries()
+            + NODE_COST / 8 * matrix().nodes());
+  }
 
   /** Returns whether the factor has twice the working precision. */
   boolean isPrecise() {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Mehrotra's predictor-corrector iteration on a problem of {@link Segments}. With s the slacks and
  * z their multipliers, the predictor is the Newton step towards s∘z = 0. The corrector aims at σμ,
- * with μ the mean of s∘z and σ the cube of the predictor's reduction of it, and takes off the second-order term Δs∘Δz. Where a factorisation
- * is costly, Gondzio's centrality correctors then lengthen the step.
+ * with μ the mean of s∘z and σ the cube of the predictor's reduction of it, and takes off the
+ * second-order term Δs∘Δz. Where a factorisation is costly, Gondzio's centrality correctors then
+ * lengthen the step.
  */
 final class Mehrotra {
   private static final int MOST_STEPS = 200;
@@ -21,15 +22,16 @@ final class Mehrotra {
   private static final double EXHAUSTED = 1e-24;
   private static final double TO_BOUNDARY = 0.995;
 
-  // Gondzio's correctors, of which there is one for so many solves that a factorisation costs. Each aims
- // at a step this much longer, with every product within this factor of the target.
- private static final int MOST_CORRECTORS = 3;
- private static final double SOLVES_A_CORRECTOR = 1.5;
- private static final double LONG_ENOUGH = 0.85;
- private static final double ASPIRATION = 0.3;
- private static final double SPREAD = 10;
+  // Gondzio's correctors, of which there is one for so many solves that a factorisation costs. Each
+  // aims
+  // at a step this much longer, with every product within this factor of the target.
+  private static final int MOST_CORRECTORS = 3;
+  private static final double SOLVES_A_CORRECTOR = 1.5;
+  private static final double LONG_ENOUGH = 0.85;
+  private static final double ASPIRATION = 0.3;
+  private static final double SPREAD = 10;
 
- private static final double TINY = 1e-100;
+  private static final double TINY = 1e-100;
   // The scaling of a cone takes fourth powers.
   private static final double TINY_CONE = 1e-30;
   // A point is snapped to its kinks by a proximal step of this length, in natural units.
@@ -46,8 +48,8 @@ final class Mehrotra {
   private final ReducedKktSystem system;
   private final PrimalDualPoint current;
   private final int correctors;
- private PrimalDualPoint step;
- private PrimalDualPoint spare;
+  private PrimalDualPoint step;
+  private PrimalDualPoint spare;
   private final double[] changes;
   private final double firstSize;
   private final double firstComplementarity;
@@ -75,8 +77,11 @@ final class Mehrotra {
     system = new ReducedKktSystem(kkt, segments, problem.linear(), scales);
     current = new PrimalDualPoint(segments);
     step = new PrimalDualPoint(segments);
- correctors = cones.count() == 0 ? (int) Math.min(MOST_CORRECTORS, kkt.solvesAFactor() / SOLVES_A_CORRECTOR) : 0;
- spare = correctors == 0 ? step : new PrimalDualPoint(segments);
+    correctors =
+        cones.count() == 0
+            ? (int) Math.min(MOST_CORRECTORS, kkt.solvesAFactor() / SOLVES_A_CORRECTOR)
+            : 0;
+    spare = correctors == 0 ? step : new PrimalDualPoint(segments);
     changes = new double[segments.pairs];
     start(rebalance && segments.linear);
     firstComplementarity = complementarity(0, 0);
@@ -113,10 +118,12 @@ final class Mehrotra {
     cones.correct(step, target, trust);
     system.solve(current, changes, step);
     chooseLengths(TO_BOUNDARY);
- boolean longer = true;
- for (int k = 0; k < correctors && longer && Math.min(primalLength, dualLength) < LONG_ENOUGH; k++) {
- longer = centre(target);
- }
+    boolean longer = true;
+    for (int k = 0;
+        k < correctors && longer && Math.min(primalLength, dualLength) < LONG_ENOUGH;
+        k++) {
+      longer = centre(target);
+    }
     if (!Vectors.isFinite(step.unknowns) || Double.isNaN(primalLength + dualLength)) {
       return false;
     }
@@ -127,30 +134,36 @@ final class Mehrotra {
     return ++steps < MOST_STEPS && shortSteps < MOST_SHORT_STEPS && fall() > EXHAUSTED;
   }
 
-/** Corrects the products that would block a longer step, and returns whether that gave one. */
-private boolean centre(double target) {
- double primal = primalLength;
- double dual = dualLength;
- double primalAim = Math.min(1, primal + ASPIRATION);
- double dualAim = Math.min(1, dual + ASPIRATION);
- for (int p = 0; p < changes.length; p++) {
- double product = (current.slacks[p] + primalAim * step.slacks[p]) * (current.multipliers[p] + dualAim * step.multipliers[p]);
- changes[p] += product < target / SPREAD ? target / SPREAD - product : Math.max(-SPREAD * target, Math.min(0, SPREAD * target - product));
- }
- PrimalDualPoint before = step;
- step = spare;
- system.solve(current, changes, step);
- chooseLengths(TO_BOUNDARY);
- boolean longer = primalLength + dualLength > primal + dual + ASPIRATION / SPREAD && Math.min(primalLength, dualLength) >= Math.min(primal, dual);
- spare = longer ? before : step;
- if (!longer) {
- step = before;
- primalLength = primal;
- dualLength = dual;
- }
- return longer;
-}
-
+  /** Corrects the products that would block a longer step, and returns whether that gave one. */
+  private boolean centre(double target) {
+    double primal = primalLength;
+    double dual = dualLength;
+    double primalAim = Math.min(1, primal + ASPIRATION);
+    double dualAim = Math.min(1, dual + ASPIRATION);
+    for (int p = 0; p < changes.length; p++) {
+      double product =
+          (current.slacks[p] + primalAim * step.slacks[p])
+              * (current.multipliers[p] + dualAim * step.multipliers[p]);
+      changes[p] +=
+          product < target / SPREAD
+              ? target / SPREAD - product
+              : Math.max(-SPREAD * target, Math.min(0, SPREAD * target - product));
+    }
+    PrimalDualPoint before = step;
+    step = spare;
+    system.solve(current, changes, step);
+    chooseLengths(TO_BOUNDARY);
+    boolean longer =
+        primalLength + dualLength > primal + dual + ASPIRATION / SPREAD
+            && Math.min(primalLength, dualLength) >= Math.min(primal, dual);
+    spare = longer ? before : step;
+    if (!longer) {
+      step = before;
+      primalLength = primal;
+      dualLength = dual;
+    }
+    return longer;
+  }
 
   /** Returns whether the last step was short, as they all become if there is no solution. */
   boolean isStalling() {
@@ -278,8 +291,11 @@ private boolean centre(double target) {
    * multipliers.
    */
   private void start(boolean rebalance) {
- double[] units = placeAtBounds();
- system.evaluate(current); system.factor(current); system.solve(current, changes, step); double[] withCosts = step.slacks.clone();
+    double[] units = placeAtBounds();
+    system.evaluate(current);
+    system.factor(current);
+    system.solve(current, changes, step);
+    double[] withCosts = step.slacks.clone();
     for (int s = 0; s < segments.count; s++) {
       // This change cancels the costs.
       changes[s] =
@@ -320,11 +336,11 @@ private boolean centre(double target) {
       multiplier = slack;
     }
     moveInside(units, heights, slack, multiplier);
- }
+  }
 
-/** Makes every slack and multiplier tiny, and returns each pair's unit. */
-private double[] placeAtBounds() {
- double[] units = new double[segments.pairs];
+  /** Makes every slack and multiplier tiny, and returns each pair's unit. */
+  private double[] placeAtBounds() {
+    double[] units = new double[segments.pairs];
 
     for (int s = 0; s < segments.count; s++) {
       units[s] = unit(segments.nodes[s]);
@@ -337,15 +353,17 @@ private double[] placeAtBounds() {
         current.multipliers[upper] = 0;
       }
     }
-    for (int c = 0; c < cones.count(); c++) { cones.centre(c, current, TINY_CONE * unit(cones.starts[c]), TINY_CONE * TINY_CONE / cones.weight(c));
+    for (int c = 0; c < cones.count(); c++) {
+      cones.centre(
+          c, current, TINY_CONE * unit(cones.starts[c]), TINY_CONE * TINY_CONE / cones.weight(c));
     }
-     return units;
-}
+    return units;
+  }
 
-
- /** Takes the last step, and then raises each slack to a least size and centres its multiplier. */
- private void moveInside(double[] units, double[] heights, double slack, double multiplier) {
- primalLength = 1; dualLength = 0;
+  /** Takes the last step, and then raises each slack to a least size and centres its multiplier. */
+  private void moveInside(double[] units, double[] heights, double slack, double multiplier) {
+    primalLength = 1;
+    dualLength = 0;
     advance();
     for (int p = 0; p < units.length; p++) {
       current.slacks[p] = Math.max(current.slacks[p], slack * units[p]);

@@ -75,6 +75,7 @@ abstract class CoupledTerm extends RowTerm {
   @Override
   public final void recentre() {
     System.arraycopy(duals, 0, centre, 0, centre.length);
+    rebuilt();
   }
 
   @Override

@@ -33,7 +33,7 @@ abstract class RowTerm extends Term {
   }
 
   @Override
-  public final void move(int j, double du, double dz) {
+  public void move(int j, double du, double dz) {
     residuals.move(j, du, dz);
   }
 
@@ -43,6 +43,7 @@ abstract class RowTerm extends Term {
     for (int i = 0; i < product.length; i++) {
       residuals.set(i, product[i]);
     }
+    rebuilt();
   }
 
   @Override
@@ -50,6 +51,7 @@ abstract class RowTerm extends Term {
     for (int i = 0; i < duals.length; i++) {
       residuals.set(i, residuals.at(i, c));
     }
+    rebuilt();
   }
 
   @Override
@@ -59,4 +61,7 @@ abstract class RowTerm extends Term {
       gradient[variables[k]] += products[variables[k]];
     }
   }
+
+  /** Follows any change of the residuals or the dual centre that is not a move. */
+  void rebuilt() {}
 }

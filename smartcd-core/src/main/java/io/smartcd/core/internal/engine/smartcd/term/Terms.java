@@ -9,6 +9,7 @@ import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Group;
 import io.smartcd.core.internal.problem.LossRows;
+import io.smartcd.core.internal.problem.RoundFunction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -74,6 +75,10 @@ public final class Terms {
   }
 
   private static Term coupled(CoupledRows rows, double[] weights, Passes passes) {
+    RoundFunction round = RoundFunction.of(rows);
+    if (round != null) {
+      return new RoundCoupledTerm(rows, weights, passes, round);
+    }
     List<Group> groups = rows.h().groups();
     List<Class<?>> callees = rows.h().classes();
     callees.add(rows.columns().getClass());
