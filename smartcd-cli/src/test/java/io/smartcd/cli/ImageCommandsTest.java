@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
 import io.smartcd.io.Images;
+import io.smartcd.io.internal.file.Source;
+import io.smartcd.io.internal.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

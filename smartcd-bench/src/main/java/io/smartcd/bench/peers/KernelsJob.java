@@ -3,6 +3,8 @@ package io.smartcd.bench.peers;
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
+import io.smartcd.core.internal.linalg.BandGram;
+import io.smartcd.core.internal.linalg.DenseKernel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -39,7 +41,8 @@ final class KernelsJob extends Job<KernelsJob.Kernel> {
                 BandGram.ofRows(
                     new DenseLines(rows, rows[0].length),
                     Vectors.filled(rows.length, 1),
-                    new Team(1))),
+                    new Team(1),
+                    () -> false)),
         new Kernel("four-vectors", bench.quick() ? 20 : 2000, 1000, KernelsJob::fourVectors),
         new Kernel(
             "exp",

@@ -4,6 +4,8 @@ import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.DenseLines;
 import io.smartcd.api.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /**
  * Products of many dense columns with many others, as sums of outer products of rows. A band of
@@ -30,6 +32,16 @@ public final class BandGram {
 
   /** Returns what {@link Features#gram} does. An interrupt leaves the products unfinished. */
   static double[][] of(Packer packer, int[] left, int[] right, double[] weights, boolean triangle) {
+    return of(packer, left, right, weights, triangle, () -> Thread.currentThread().isInterrupted());
+  }
+
+  private static double[][] of(
+      Packer packer,
+      int[] left,
+      int[] right,
+      double[] weights,
+      boolean triangle,
+      BooleanSupplier stopped) {
     int band = Math.min(BAND, weights.length);
     double[][] panels = new double[parts(right.length, WIDTH)][WIDTH * band];
     boolean same = triangle && left.length == right.length;
@@ -38,9 +50,7 @@ public final class BandGram {
     double[][] products = new double[TILE * tiles.length][WIDTH * panels.length];
     double[] sums = new double[TILE * WIDTH];
     int before = triangle ? right.length - left.length : right.length;
-    for (int from = 0;
-        from < weights.length && !Thread.currentThread().isInterrupted();
-        from += band) {
+    for (int from = 0; from < weights.length && !stopped.getAsBoolean(); from += band) {
       int length = Math.min(band, weights.length - from);
       packer.pack(right, from, length, panels);
       if (!same) {
@@ -61,9 +71,17 @@ public final class BandGram {
 
   /**
    * Returns the lower triangle of Σ_j weights_j M_j M_j' over the columns of M, on a team's
-   * threads.
+   * threads, or less if it is stopped.
    */
-  public static double[][] ofRows(DenseLines columns, double[] weights, Team team) {
+  public static double[][] ofRows(
+      DenseLines columns, double[] weights, Team team, BooleanSupplier stopped) {
+    // Only the thread that owns the solve sees its interrupt.
+    AtomicBoolean ended = new AtomicBoolean();
+    BooleanSupplier shared =
+        () -> {
+          ended.compareAndSet(false, stopped.getAsBoolean());
+          return ended.get();
+        };
     int parts = team.sizeFor((double) columns.entries());
     double[][][] sums = new double[parts][][];
     int[] rows = Vectors.counting(columns.length());
@@ -86,7 +104,8 @@ public final class BandGram {
                   }
                 }
               };
-          sums[part] = of(packer, rows, rows, Arrays.copyOfRange(weights, first, end), true);
+          sums[part] =
+              of(packer, rows, rows, Arrays.copyOfRange(weights, first, end), true, shared);
         });
     for (int part = 1; part < parts; part++) {
       for (int i : rows) {

@@ -212,7 +212,8 @@ final class Refinement {
       return own.declines().isPresent() && refuse(interior, own.declines().get());
     }
     kkt = own;
-    if (attempts == 0 && !isAffordable(allowance)) {
+    // Groups can make the Newton steps far costlier than those of the attempt before.
+    if ((attempts == 0 || (!interior && isMet())) && !isAffordable(allowance)) {
       return false;
     }
     unpaused = attempts++ == 0 && interior && !isMet() ? workOf(FIRST_STEPS * kkt.stepCost()) : 0;

@@ -38,9 +38,16 @@ public record RoundFunction(Kind kind, double size, double[] shift) {
         || term.columns() instanceof DenseLines) {
       return null;
     }
-    Lifting lifting = groups.get(0).function().lifting(length).orElse(null);
-    if (lifting == null
-        || lifting.function().pieces().size() != 1
+    return groups
+        .get(0)
+        .function()
+        .lifting(length)
+        .map(lifting -> of(lifting, length))
+        .orElse(null);
+  }
+
+  private static @Nullable RoundFunction of(Lifting lifting, int length) {
+    if (lifting.function().pieces().size() != 1
         || !(lifting.function().pieces().get(0) instanceof VectorFunction cone)) {
       return null;
     }

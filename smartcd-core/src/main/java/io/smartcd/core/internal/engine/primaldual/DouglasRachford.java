@@ -25,7 +25,7 @@ public final class DouglasRachford implements Engine {
   public static final String NAME = "douglas-rachford";
 
   // The Gram matrix of the rows must be small beside M, and M costly beside A.
-  private static final int MOST_ROWS = 5000;
+  private static final int MOST_ROWS = 3000;
   private static final int LEAST_ASPECT = 2;
   private static final int LEAST_RATIO = 10;
 

@@ -92,7 +92,7 @@ final class DouglasRachfordSteps implements Engine.Run {
     norms =
         Arrays.stream(squares).map(norm -> norm > 0 ? norm : typical > 0 ? typical : 1).toArray();
     metric = norms.clone();
-    loss = new LossResolvent(rows, metric, passes);
+    loss = new LossResolvent(rows, metric, passes, monitor::isOutOfTime);
     penalty = new PenaltyProx(problem, metric, start.y());
     repair = DualRepair.suits(problem) ? new DualRepair(problem) : null;
     u = start.x();

@@ -8,6 +8,7 @@ import io.smartcd.core.internal.linalg.Passes;
 import io.smartcd.core.internal.linalg.UpdatableCholesky;
 import io.smartcd.core.internal.problem.LossRows;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * The prox of φ(Mx) in the metric ρD, for a wide M. By Woodbury's identity it is x = p − D⁻¹M'v /
@@ -27,6 +28,7 @@ final class LossResolvent {
   private final double[][] first;
   private final DenseLines gram;
   private final Passes passes;
+  private final BooleanSupplier stopped;
   private final boolean quadratic;
   private final UpdatableCholesky factor = new UpdatableCholesky();
   private final double[] roots;
@@ -34,7 +36,8 @@ final class LossResolvent {
   private final double[] image;
   private double factoredAt = Double.NaN;
 
-  LossResolvent(LossRows loss, double[] metric, Passes passes) {
+  LossResolvent(LossRows loss, double[] metric, Passes passes, BooleanSupplier stopped) {
+    this.stopped = stopped;
     this.loss = loss;
     this.passes = passes;
     int size = loss.size();
@@ -72,7 +75,8 @@ final class LossResolvent {
     return BandGram.ofRows(
         (DenseLines) loss.columns().select(chosen),
         Arrays.stream(chosen).mapToDouble(j -> 1 / metric[j]).toArray(),
-        passes.team());
+        passes.team(),
+        stopped);
   }
 
   /** Makes G a share of the first one, and the rest of another. */
