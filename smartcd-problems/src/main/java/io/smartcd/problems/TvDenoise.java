@@ -77,7 +77,7 @@ public final class TvDenoise {
         lambda.orElseGet(
             () ->
                 Math.max(
-                    NOISE_SHARE * noise(noisy, channels),
+                    NOISE_SHARE * noise(noisy, channels) * (isotropic ? Math.sqrt(channels) : 1),
                     LEAST_SHARE_OF_RANGE * (range.getMax() - range.getMin())));
     ProblemBuilder builder = Problem.builder();
     if (known.size() == box.size()) {

@@ -104,8 +104,8 @@ public sealed interface Matrix permits StoredMatrix {
     size("columns", (long) left.columns() * right.columns());
     boolean byRows = ((StoredMatrix) left).byRows();
     return new StoredMatrix(
-        new KroneckerLines(
-            ((StoredMatrix) left).lines(), byRows ? Lines.rowsOf(right) : Lines.columnsOf(right)),
+        // The left factor is read entry by entry.
+ new KroneckerLines(((StoredMatrix) left).lines().forSteps(), byRows ? Lines.rowsOf(right) : Lines.columnsOf(right)),
         byRows);
   }
 

@@ -198,7 +198,7 @@ final class Refinement {
     // Differences of a high order need the precision, and f's own curvature keeps the factor
     // stable.
     int turn =
-        attempts + (monitor.problem().structure().denoising().isPresent() && interior ? 1 : 0);
+        attempts + (monitor.problem().structure().isStronglyConvexDiagonal() && interior ? 1 : 0);
     KktFactor own =
         kkt.forForm(view.problem(), interior, REGULARISATION[turn % REGULARISATION.length]);
     Engine engine = interior ? new InteriorPoint(own, true) : new SemismoothNewton(own);

@@ -31,7 +31,7 @@ public final class ChainProgramme implements Engine {
   @Override
   public Optional<String> declines(Structure structure) {
     CompiledProblem problem = structure.problem();
-    if (!problem.g().isZero() || structure.denoising().isEmpty()) {
+    if (!problem.g().isZero() || !structure.isStronglyConvexDiagonal()) {
       return Optional.of("f + g is not a positive diagonal quadratic");
     }
     return structure.edges().filter(edges -> edges.isChain(problem.variables())).isEmpty()

@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.engine.primaldual;
 
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Point;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
@@ -21,6 +22,8 @@ import java.util.Optional;
  * y⁺ = prox_{Σh* / t}(y + ΣA x̄ / t),   x⁺ = argmin f + g + (A'y⁺)·x + ‖x − x°‖²_D / 2t,
  * θ = 1 / √(1 + 2γt),   t⁺ = θt,   x̄ = x⁺ + θ (x⁺ − x°).</pre>
  *
+ * <p>Where some d_j is 0, it is their Algorithm 1: θ is 1, and D / t is a constant.
+ *
  * <p>It reads A only through whole products, so a stencil is never stored.
  */
 public final class AcceleratedPrimalDual implements Engine {
@@ -32,6 +35,10 @@ public final class AcceleratedPrimalDual implements Engine {
   private static final double MODULUS = 0.5;
   private static final double MODULUS_ON_EDGES = 0.2;
   private static final double FIRST_STEP = 10;
+ // Without strong convexity, a step moves x by about this share of its range. Chosen on two inpaintings.
+ private static final double MOVE = 0.015;
+ // The prox of a Lipschitz h* takes this to the edge of its domain.
+ private static final double FAR = 1e100;
   // The gap falls about as the cube of the steps, or on a graph as their eighth power. That says
   // when to
   // certify, within these factors.
@@ -51,9 +58,9 @@ public final class AcceleratedPrimalDual implements Engine {
     if (!structure.problem().coupled().stream().allMatch(term -> term.h().isLipschitz())) {
       return Optional.of("h is not Lipschitz");
     }
-    return structure.denoising().isEmpty()
-        ? Optional.of("f is not a positive diagonal quadratic, or g has groups")
-        : Optional.empty();
+    boolean suits = structure.isStronglyConvexDiagonal()
+ || (structure.isOnGraph() && structure.denoising().filter(form -> form.meanWidth() > 0).isPresent());
+ return suits ? Optional.empty() : Optional.of("f is not a diagonal quadratic that is positive, or is on a graph of bounded variables");
   }
 
   @Override
@@ -68,11 +75,13 @@ public final class AcceleratedPrimalDual implements Engine {
     private final DualAscent duals;
     private final boolean shrinks;
     private final double modulus;
-    private final double[] inverseCurvatures;
+    // The constant D / t, or 0 if the steps are accelerated; and 1 / (that + d_j).
+ private final double damping;
+ private final double[] inverseCurvatures;
     private final double[] x;
     private final double[] extrapolated;
     private final double[] next;
-    private double step = FIRST_STEP;
+    private double step;
     private long count;
     private double due = FIRST_CERTIFICATE;
 
@@ -80,13 +89,17 @@ public final class AcceleratedPrimalDual implements Engine {
       this.monitor = monitor;
       problem = monitor.problem();
       form = problem.structure().denoising().orElseThrow();
-      duals = DualAscent.of(problem, form.curvatures(), start.y(), false);
-      inverseCurvatures = Arrays.stream(form.curvatures()).map(d -> 1 / d).toArray();
+      damping = form.isStronglyConvex() ? 0 : typicalSlope() / (MOVE * form.meanWidth());
+ step = damping > 0 ? 1 : FIRST_STEP;
+ duals = DualAscent.of(problem, damping > 0 ? Vectors.filled(problem.variables(), damping) : form.curvatures(), start.y(), false);
+      inverseCurvatures = Arrays.stream(form.curvatures()).map(d -> 1 / (damping + d)).toArray();
       modulus = problem.structure().edges().isPresent() ? MODULUS_ON_EDGES : MODULUS;
       shrinks = !problem.g().isZero();
       x = form.smoothMinimiser(start.y());
       form.shrink(x);
-      extrapolated = x.clone();
+ double[] given = start.x();
+ Arrays.setAll(x, j -> form.curvatures()[j] > 0 ? x[j] : given[j]);
+ extrapolated = x.clone();
       next = new double[x.length];
     }
 
@@ -119,14 +132,17 @@ public final class AcceleratedPrimalDual implements Engine {
       duals.ascend(extrapolated, 1 / step, 0);
       System.arraycopy(form.costs(), 0, next, 0, x.length);
       duals.addGradient(next);
-      double share = 1 / (1 + step);
-      for (int j = 0; j < x.length; j++) {
-        next[j] = share * (x[j] - step * inverseCurvatures[j] * next[j]);
-      }
+      double share = damping > 0 ? 1 : 1 / (1 + step);
+ for (int j = 0; j < x.length && damping > 0; j++) {
+ next[j] = inverseCurvatures[j] * (damping * x[j] - next[j]);
+ }
+ for (int j = 0; j < x.length && damping == 0; j++) {
+ next[j] = share * (x[j] - step * inverseCurvatures[j] * next[j]);
+ }
       if (shrinks) {
         problem.g().loops().prox(next, share * step, inverseCurvatures);
       }
-      double theta = 1 / Math.sqrt(1 + 2 * modulus * step);
+      double theta = damping > 0 ? 1 : 1 / Math.sqrt(1 + 2 * modulus * step);
       for (int j = 0; j < x.length; j++) {
         extrapolated[j] = next[j] + theta * (next[j] - x[j]);
         x[j] = next[j];
@@ -138,7 +154,7 @@ public final class AcceleratedPrimalDual implements Engine {
     private double certify() {
       double[] y = duals.stacked();
       Edges edges = problem.structure().edges().orElse(null);
-      if (edges == null) {
+      if (edges == null || damping > 0) {
         return monitor.certify(form.point(x, y));
       }
       double[] fused = form.smoothMinimiser(y);
@@ -159,5 +175,25 @@ public final class AcceleratedPrimalDual implements Engine {
       }
       return sum;
     }
+
+/** Returns the root mean square of an entry of A times the largest multiplier of its row. */
+private double typicalSlope() {
+ double sum = 0;
+ long entries = 0;
+ for (CoupledRows term : problem.coupled()) {
+ double[] y = Vectors.filled(term.size(), FAR);
+ double[] ones = Vectors.filled(term.size(), 1);
+ term.h().conjugateProx(y, 1, ones);
+ double[] negated = Vectors.filled(term.size(), -FAR);
+ term.h().conjugateProx(negated, 1, ones);
+ Arrays.setAll(y, i -> Math.max(y[i] * y[i], negated[i] * negated[i]));
+ for (int j = 0; j < problem.variables(); j++) {
+ sum += term.columns().squaredNorm(j, y);
+ }
+ entries += term.columns().entries();
+ }
+ return sum > 0 ? Math.sqrt(sum / (double) entries) : 1;
+}
+
   }
 }

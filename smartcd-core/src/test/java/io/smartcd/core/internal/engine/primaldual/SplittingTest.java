@@ -1,5 +1,6 @@
 package io.smartcd.core.internal.engine.primaldual;
 
+import io.smartcd.prox.Constraints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -49,6 +50,17 @@ class SplittingTest {
     assertAgrees(AcceleratedPrimalDual.NAME, "interior-point", problem);
   }
 
+@ParameterizedTest
+@ValueSource(booleans = {false, true})
+void inpaintingWithinBounds(boolean isotropic) {
+ Random random = new Random(4);
+ double[] y = IntStream.range(0, CELLS).mapToDouble(c -> (c % SIDE > 5 ? 0.8 : 0) + 0.2 * random.nextDouble()).toArray();
+ double[] known = random.ints(CELLS, 0, 2).asDoubleStream().toArray();
+ ProblemBuilder builder = Problem.builder().smooth(Losses.weighted(Losses.squared(y), known), Matrix.identity(CELLS)).separable(Constraints.box(0, 1));
+ assertAgrees(AcceleratedPrimalDual.NAME, "interior-point", varied(builder, 0.1, isotropic));
+}
+
+
   @ParameterizedTest
   @CsvSource({"false, false", "true, false", "false, true"})
   void regressionOnFewImages(boolean isotropic, boolean logistic) {
@@ -96,13 +108,15 @@ class SplittingTest {
 
   private static Problem penalised(
       ProblemBuilder builder, double sparsity, double weight, boolean isotropic) {
-    ProxFunction variation =
+ return varied(builder.separable(Penalties.l1(sparsity)), weight, isotropic);
+ }
+
+ private static Problem varied(ProblemBuilder builder, double weight, boolean isotropic) {
+ ProxFunction variation =
         isotropic
             ? Penalties.groupL2(weight, IntStream.range(0, CELLS).map(c -> 2).toArray())
             : Penalties.l1(weight);
-    return builder
-        .separable(Penalties.l1(sparsity))
-        .coupled(variation, Matrix.differences(Grid.of(SIDE, SIDE)))
+    return builder.coupled(variation, Matrix.differences(Grid.of(SIDE, SIDE)))
         .build();
   }
 
