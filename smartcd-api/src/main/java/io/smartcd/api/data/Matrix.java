@@ -105,7 +105,9 @@ public sealed interface Matrix permits StoredMatrix {
     boolean byRows = ((StoredMatrix) left).byRows();
     return new StoredMatrix(
         // The left factor is read entry by entry.
- new KroneckerLines(((StoredMatrix) left).lines().forSteps(), byRows ? Lines.rowsOf(right) : Lines.columnsOf(right)),
+        new KroneckerLines(
+            ((StoredMatrix) left).lines().forSteps(),
+            byRows ? Lines.rowsOf(right) : Lines.columnsOf(right)),
         byRows);
   }
 

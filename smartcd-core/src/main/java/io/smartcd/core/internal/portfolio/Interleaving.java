@@ -49,9 +49,9 @@ final class Interleaving {
   private static final double POLISHING_OPERATIONS = 1e9;
   // Up to this many, the interior-point method goes even before a splitting method on a graph.
   private static final double FEW_OPERATIONS = 1e7;
- // But without strong convexity, that needs about so many epochs for a tolerance below the next.
- private static final double HEAD_START_IF_FLAT = 3000;
- private static final double TIGHT = 1e-5;
+  // But without strong convexity, that needs about so many epochs for a tolerance below the next.
+  private static final double HEAD_START_IF_FLAT = 3000;
+  private static final double TIGHT = 1e-5;
 
   private final Monitor monitor;
   private final Settings settings;
@@ -146,8 +146,6 @@ final class Interleaving {
         .orElse(null);
   }
 
-  
-
   /**
    * Alternates a first-order engine with second-order turns, which spend only in proportion to its
    * work.
@@ -200,9 +198,18 @@ final class Interleaving {
   /** Returns the most work for which the interior-point method goes first. */
   private double headStart(boolean splittable) {
     // Differences of a higher order are far worse conditioned.
- if (splittable && monitor.problem().structure().isOnGraph()) {
-      boolean slow = monitor.tolerance() < TIGHT && monitor.problem().structure().denoising().filter(form -> !form.isStronglyConvex()).isPresent();
- return slow ? HEAD_START_IF_FLAT * refinement.shareOutsideGroups() : refinement.workOf(FEW_OPERATIONS);
+    if (splittable && monitor.problem().structure().isOnGraph()) {
+      boolean slow =
+          monitor.tolerance() < TIGHT
+              && monitor
+                  .problem()
+                  .structure()
+                  .denoising()
+                  .filter(form -> !form.isStronglyConvex())
+                  .isPresent();
+      return slow
+          ? HEAD_START_IF_FLAT * refinement.shareOutsideGroups()
+          : refinement.workOf(FEW_OPERATIONS);
     }
     CompiledProblem problem = monitor.problem();
     boolean constrained = !problem.coupled().stream().allMatch(term -> term.h().isLipschitz());

@@ -27,6 +27,22 @@ public final class CompiledSum {
    */
   public record Run(int firstGroup, int from, int to) {}
 
+  private static final class Shared {
+    final double[] in;
+    final double[] out;
+    private final IdentityHashMap<VectorFunction, VectorFunction> instances =
+        new IdentityHashMap<>();
+
+    Shared(int length) {
+      in = new double[length];
+      out = new double[length];
+    }
+
+    VectorFunction instanceOf(VectorFunction function) {
+      return instances.computeIfAbsent(function, given -> given.forLength(in.length));
+    }
+  }
+
   private final ScalarFunction[] scalars;
   private final List<Group> groups = new ArrayList<>();
   private final @Nullable Group[] groupOf;
@@ -42,24 +58,20 @@ public final class CompiledSum {
     boolean grouped = functions.stream().anyMatch(VectorFunction.class::isInstance);
     groupOf = new Group[grouped ? sum.length() : 0];
     Zero zero = new Zero();
-    IdentityHashMap<VectorFunction, Map<Integer, Group>> shared = new IdentityHashMap<>();
+    // For each length, the scratch and the instance of each function.
+    Map<Integer, Shared> shared = new HashMap<>();
     for (int k = 0; k < functions.size(); k++) {
       int from = sum.start(k);
       int to = sum.end(k);
       if (functions.get(k) instanceof VectorFunction vector) {
         boolean continues =
             k > 0 && functions.get(k - 1) == vector && from - sum.start(k - 1) == to - from;
-        Group like =
-            continues
-                ? groups.get(groups.size() - 1)
-                : shared
-                    .computeIfAbsent(vector, unused -> new HashMap<>())
-                    .computeIfAbsent(
-                        to - from,
-                        n -> new Group(vector.forLength(n), 0, n, new double[n], new double[n]));
+        Shared like = shared.computeIfAbsent(to - from, Shared::new);
+        VectorFunction own =
+            continues ? groups.get(groups.size() - 1).function() : like.instanceOf(vector);
         Run run = continues ? runs.remove(runs.size() - 1) : new Run(groups.size(), from, to);
         runs.add(new Run(run.firstGroup(), run.from(), to));
-        groups.add(new Group(like.function(), from, to, like.in(), like.out()));
+        groups.add(new Group(own, from, to, like.in, like.out));
         Arrays.fill(groupOf, from, to, groups.get(groups.size() - 1));
         Arrays.fill(scalars, from, to, zero);
       } else {

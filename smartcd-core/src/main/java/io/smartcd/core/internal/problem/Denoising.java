@@ -1,19 +1,22 @@
 package io.smartcd.core.internal.problem;
 
-import io.smartcd.api.internal.function.Domains;
 import io.smartcd.api.Point;
 import io.smartcd.api.function.ScalarFunction;
+import io.smartcd.api.internal.function.Domains;
 import io.smartcd.api.internal.linalg.Lines;
 import io.smartcd.api.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A problem whose f is Σ d_j x_j² / 2 + c·x, and whose g is a sum of scalar functions. Where d_j is 0, as at a missing cell, g bounds x_j. */
+/**
+ * A problem whose f is Σ d_j x_j² / 2 + c·x, and whose g is a sum of scalar functions. Where d_j is
+ * 0, as at a missing cell, g bounds x_j.
+ */
 public final class Denoising {
   private final CompiledProblem problem;
   private final double[] costs;
   private final double[] curvatures;
- private double widths;
- private int flat;
+  private double widths;
+  private int flat;
 
   private Denoising(CompiledProblem problem) {
     this.problem = problem;
@@ -41,10 +44,10 @@ public final class Denoising {
       }
     }
     for (int j = 0; j < form.curvatures.length; j++) {
- if (!form.admits(j)) {
- return null;
- }
- }
+      if (!form.admits(j)) {
+        return null;
+      }
+    }
     return Vectors.isFinite(form.costs) ? form : null;
   }
 
@@ -58,16 +61,15 @@ public final class Denoising {
     return curvatures;
   }
 
-/** Returns whether every d_j is positive. */
-public boolean isStronglyConvex() {
- return flat == 0;
-}
+  /** Returns whether every d_j is positive. */
+  public boolean isStronglyConvex() {
+    return flat == 0;
+  }
 
-/** Returns the mean width of the domains where d_j is 0. */
-public double meanWidth() {
- return widths / flat;
-}
-
+  /** Returns the mean width of the domains where d_j is 0. */
+  public double meanWidth() {
+    return widths / flat;
+  }
 
   /** Returns the minimiser of f + (A'y)·x before g, with 0 where there is no curvature. */
   public double[] smoothMinimiser(double[] y) {
@@ -106,14 +108,13 @@ public double meanWidth() {
     return Vectors.isFinite(slopes) ? Point.of(x, y, slopes) : null;
   }
 
-
-private boolean admits(int j) {
- if (curvatures[j] != 0) {
- return curvatures[j] > Vectors.LEAST_SQUARE && curvatures[j] < 1 / Vectors.LEAST_SQUARE;
- }
- ScalarFunction g = problem.g().scalars()[j];
- widths += Domains.end(g, 1) - Domains.end(g, -1);
- flat++;
- return Double.isFinite(widths);
-}
+  private boolean admits(int j) {
+    if (curvatures[j] != 0) {
+      return curvatures[j] > Vectors.LEAST_SQUARE && curvatures[j] < 1 / Vectors.LEAST_SQUARE;
+    }
+    ScalarFunction g = problem.g().scalars()[j];
+    widths += Domains.end(g, 1) - Domains.end(g, -1);
+    flat++;
+    return Double.isFinite(widths);
+  }
 }

@@ -83,16 +83,16 @@ public final class Structure {
     return denoising.get();
   }
 
-/** Returns whether it is one of denoising in which f curves every variable. */
-public boolean isStronglyConvexDiagonal() {
- return denoising().filter(Denoising::isStronglyConvex).isPresent();
-}
+  /** Returns whether it is one of denoising in which f curves every variable. */
+  public boolean isStronglyConvexDiagonal() {
+    return denoising().filter(Denoising::isStronglyConvex).isPresent();
+  }
 
-/** Returns whether the rows of A have two entries on the whole, as a grid's differences do. */
-public boolean isOnGraph() {
- return problem.coupled().stream().allMatch(term -> term.columns().entries() <= 2L * term.size());
-}
-
+  /** Returns whether the rows of A have two entries on the whole, as a grid's differences do. */
+  public boolean isOnGraph() {
+    return problem.coupled().stream()
+        .allMatch(term -> term.columns().entries() <= 2L * term.size());
+  }
 
   /** Returns the rows of A as the edges of a graph, if they all are. */
   public Optional<Edges> edges() {

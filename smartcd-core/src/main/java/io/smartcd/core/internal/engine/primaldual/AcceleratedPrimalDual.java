@@ -1,7 +1,7 @@
 package io.smartcd.core.internal.engine.primaldual;
 
-import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.api.Point;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
 import io.smartcd.core.internal.problem.Denoising;
@@ -35,10 +35,11 @@ public final class AcceleratedPrimalDual implements Engine {
   private static final double MODULUS = 0.5;
   private static final double MODULUS_ON_EDGES = 0.2;
   private static final double FIRST_STEP = 10;
- // Without strong convexity, a step moves x by about this share of its range. Chosen on two inpaintings.
- private static final double MOVE = 0.015;
- // The prox of a Lipschitz h* takes this to the edge of its domain.
- private static final double FAR = 1e100;
+  // Without strong convexity, a step moves x by about this share of its range. Chosen on two
+  // inpaintings.
+  private static final double MOVE = 0.015;
+  // The prox of a Lipschitz h* takes this to the edge of its domain.
+  private static final double FAR = 1e100;
   // The gap falls about as the cube of the steps, or on a graph as their eighth power. That says
   // when to
   // certify, within these factors.
@@ -58,9 +59,15 @@ public final class AcceleratedPrimalDual implements Engine {
     if (!structure.problem().coupled().stream().allMatch(term -> term.h().isLipschitz())) {
       return Optional.of("h is not Lipschitz");
     }
-    boolean suits = structure.isStronglyConvexDiagonal()
- || (structure.isOnGraph() && structure.denoising().filter(form -> form.meanWidth() > 0).isPresent());
- return suits ? Optional.empty() : Optional.of("f is not a diagonal quadratic that is positive, or is on a graph of bounded variables");
+    boolean suits =
+        structure.isStronglyConvexDiagonal()
+            || (structure.isOnGraph()
+                && structure.denoising().filter(form -> form.meanWidth() > 0).isPresent());
+    return suits
+        ? Optional.empty()
+        : Optional.of(
+            "f is not a diagonal quadratic that is positive, or is on a graph of bounded"
+                + " variables");
   }
 
   @Override
@@ -76,8 +83,8 @@ public final class AcceleratedPrimalDual implements Engine {
     private final boolean shrinks;
     private final double modulus;
     // The constant D / t, or 0 if the steps are accelerated; and 1 / (that + d_j).
- private final double damping;
- private final double[] inverseCurvatures;
+    private final double damping;
+    private final double[] inverseCurvatures;
     private final double[] x;
     private final double[] extrapolated;
     private final double[] next;
@@ -90,16 +97,21 @@ public final class AcceleratedPrimalDual implements Engine {
       problem = monitor.problem();
       form = problem.structure().denoising().orElseThrow();
       damping = form.isStronglyConvex() ? 0 : typicalSlope() / (MOVE * form.meanWidth());
- step = damping > 0 ? 1 : FIRST_STEP;
- duals = DualAscent.of(problem, damping > 0 ? Vectors.filled(problem.variables(), damping) : form.curvatures(), start.y(), false);
+      step = damping > 0 ? 1 : FIRST_STEP;
+      duals =
+          DualAscent.of(
+              problem,
+              damping > 0 ? Vectors.filled(problem.variables(), damping) : form.curvatures(),
+              start.y(),
+              false);
       inverseCurvatures = Arrays.stream(form.curvatures()).map(d -> 1 / (damping + d)).toArray();
       modulus = problem.structure().edges().isPresent() ? MODULUS_ON_EDGES : MODULUS;
       shrinks = !problem.g().isZero();
       x = form.smoothMinimiser(start.y());
       form.shrink(x);
- double[] given = start.x();
- Arrays.setAll(x, j -> form.curvatures()[j] > 0 ? x[j] : given[j]);
- extrapolated = x.clone();
+      double[] given = start.x();
+      Arrays.setAll(x, j -> form.curvatures()[j] > 0 ? x[j] : given[j]);
+      extrapolated = x.clone();
       next = new double[x.length];
     }
 
@@ -133,12 +145,12 @@ public final class AcceleratedPrimalDual implements Engine {
       System.arraycopy(form.costs(), 0, next, 0, x.length);
       duals.addGradient(next);
       double share = damping > 0 ? 1 : 1 / (1 + step);
- for (int j = 0; j < x.length && damping > 0; j++) {
- next[j] = inverseCurvatures[j] * (damping * x[j] - next[j]);
- }
- for (int j = 0; j < x.length && damping == 0; j++) {
- next[j] = share * (x[j] - step * inverseCurvatures[j] * next[j]);
- }
+      for (int j = 0; j < x.length && damping > 0; j++) {
+        next[j] = inverseCurvatures[j] * (damping * x[j] - next[j]);
+      }
+      for (int j = 0; j < x.length && damping == 0; j++) {
+        next[j] = share * (x[j] - step * inverseCurvatures[j] * next[j]);
+      }
       if (shrinks) {
         problem.g().loops().prox(next, share * step, inverseCurvatures);
       }
@@ -176,24 +188,23 @@ public final class AcceleratedPrimalDual implements Engine {
       return sum;
     }
 
-/** Returns the root mean square of an entry of A times the largest multiplier of its row. */
-private double typicalSlope() {
- double sum = 0;
- long entries = 0;
- for (CoupledRows term : problem.coupled()) {
- double[] y = Vectors.filled(term.size(), FAR);
- double[] ones = Vectors.filled(term.size(), 1);
- term.h().conjugateProx(y, 1, ones);
- double[] negated = Vectors.filled(term.size(), -FAR);
- term.h().conjugateProx(negated, 1, ones);
- Arrays.setAll(y, i -> Math.max(y[i] * y[i], negated[i] * negated[i]));
- for (int j = 0; j < problem.variables(); j++) {
- sum += term.columns().squaredNorm(j, y);
- }
- entries += term.columns().entries();
- }
- return sum > 0 ? Math.sqrt(sum / (double) entries) : 1;
-}
-
+    /** Returns the root mean square of an entry of A times the largest multiplier of its row. */
+    private double typicalSlope() {
+      double sum = 0;
+      long entries = 0;
+      for (CoupledRows term : problem.coupled()) {
+        double[] y = Vectors.filled(term.size(), FAR);
+        double[] ones = Vectors.filled(term.size(), 1);
+        term.h().conjugateProx(y, 1, ones);
+        double[] negated = Vectors.filled(term.size(), -FAR);
+        term.h().conjugateProx(negated, 1, ones);
+        Arrays.setAll(y, i -> Math.max(y[i] * y[i], negated[i] * negated[i]));
+        for (int j = 0; j < problem.variables(); j++) {
+          sum += term.columns().squaredNorm(j, y);
+        }
+        entries += term.columns().entries();
+      }
+      return sum > 0 ? Math.sqrt(sum / (double) entries) : 1;
+    }
   }
 }

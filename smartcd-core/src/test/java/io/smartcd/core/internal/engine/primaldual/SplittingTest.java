@@ -1,6 +1,5 @@
 package io.smartcd.core.internal.engine.primaldual;
 
-import io.smartcd.prox.Constraints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -15,6 +14,7 @@ import io.smartcd.api.function.Loss;
 import io.smartcd.api.function.ProxFunction;
 import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.Alone;
+import io.smartcd.prox.Constraints;
 import io.smartcd.prox.Losses;
 import io.smartcd.prox.Penalties;
 import java.util.Arrays;
@@ -50,16 +50,21 @@ class SplittingTest {
     assertAgrees(AcceleratedPrimalDual.NAME, "interior-point", problem);
   }
 
-@ParameterizedTest
-@ValueSource(booleans = {false, true})
-void inpaintingWithinBounds(boolean isotropic) {
- Random random = new Random(4);
- double[] y = IntStream.range(0, CELLS).mapToDouble(c -> (c % SIDE > 5 ? 0.8 : 0) + 0.2 * random.nextDouble()).toArray();
- double[] known = random.ints(CELLS, 0, 2).asDoubleStream().toArray();
- ProblemBuilder builder = Problem.builder().smooth(Losses.weighted(Losses.squared(y), known), Matrix.identity(CELLS)).separable(Constraints.box(0, 1));
- assertAgrees(AcceleratedPrimalDual.NAME, "interior-point", varied(builder, 0.1, isotropic));
-}
-
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void inpaintingWithinBounds(boolean isotropic) {
+    Random random = new Random(4);
+    double[] y =
+        IntStream.range(0, CELLS)
+            .mapToDouble(c -> (c % SIDE > 5 ? 0.8 : 0) + 0.2 * random.nextDouble())
+            .toArray();
+    double[] known = random.ints(CELLS, 0, 2).asDoubleStream().toArray();
+    ProblemBuilder builder =
+        Problem.builder()
+            .smooth(Losses.weighted(Losses.squared(y), known), Matrix.identity(CELLS))
+            .separable(Constraints.box(0, 1));
+    assertAgrees(AcceleratedPrimalDual.NAME, "interior-point", varied(builder, 0.1, isotropic));
+  }
 
   @ParameterizedTest
   @CsvSource({"false, false", "true, false", "false, true"})
@@ -108,16 +113,15 @@ void inpaintingWithinBounds(boolean isotropic) {
 
   private static Problem penalised(
       ProblemBuilder builder, double sparsity, double weight, boolean isotropic) {
- return varied(builder.separable(Penalties.l1(sparsity)), weight, isotropic);
- }
+    return varied(builder.separable(Penalties.l1(sparsity)), weight, isotropic);
+  }
 
- private static Problem varied(ProblemBuilder builder, double weight, boolean isotropic) {
- ProxFunction variation =
+  private static Problem varied(ProblemBuilder builder, double weight, boolean isotropic) {
+    ProxFunction variation =
         isotropic
             ? Penalties.groupL2(weight, IntStream.range(0, CELLS).map(c -> 2).toArray())
             : Penalties.l1(weight);
-    return builder.coupled(variation, Matrix.differences(Grid.of(SIDE, SIDE)))
-        .build();
+    return builder.coupled(variation, Matrix.differences(Grid.of(SIDE, SIDE))).build();
   }
 
   private static void assertAgrees(String engine, String reference, Problem problem) {
