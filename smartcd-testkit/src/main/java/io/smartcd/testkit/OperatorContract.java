@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * The laws of a {@link ProxFunction}. Extend this class and list some examples.
  *
- * <p>Each law runs on seeded points from 0.01 to 100 in size. The two that solve a problem need
+ * <p>Each law runs on seeded points from 0.01 to 100 in size. Those that solve a problem need
  * smartcd-core on the test class path, and are skipped without it.
  */
 public abstract class OperatorContract {
@@ -40,7 +40,10 @@ public abstract class OperatorContract {
         dynamicTest("the prox lands in the domain", () -> pieces.forEach(ProxLaws::landsInDomain)),
         dynamicTest("the prox minimises", () -> pieces.forEach(ProxLaws::minimises)),
         dynamicTest("the prox is firmly non-expansive", () -> pieces.forEach(ProxLaws::isFirm)),
-        dynamicTest("Moreau's identity", () -> pieces.forEach(ProxLaws::moreau)),
+        dynamicTest("interior derivatives", () -> pieces.forEach(ClaimLaws::interiorDerivatives)),
+ dynamicTest("the loop over blocks", () -> pieces.forEach(ClaimLaws::manyBlocks)),
+ dynamicTest("the lifting has the same prox", () -> pieces.forEach(Roles::solveLifted)),
+ dynamicTest("Moreau's identity", () -> pieces.forEach(ProxLaws::moreau)),
         dynamicTest("Fenchel-Young", () -> pieces.forEach(ClaimLaws::fenchelYoung)),
         dynamicTest("declared slopes", () -> pieces.forEach(ClaimLaws::subgradientBounds)),
         dynamicTest("declared kinks", () -> pieces.forEach(ClaimLaws::kinks)),
