@@ -17,7 +17,8 @@ import java.util.Arrays;
 final class ClaimLaws {
   private static final double ROUNDING = ProxLaws.ROUNDING;
   private static final double FAR = 1e6;
- private static final double INSIDE = 1e-3;
+  private static final double INSIDE = 1e-3;
+  private static final int BLOCKS = 150;
 
   private ClaimLaws() {}
 
@@ -122,40 +123,57 @@ final class ClaimLaws {
     }
   }
 
+  /**
+   * At p = prox(x), the slope is (x − p) / step, and the curvature is the slope's own derivative.
+   */
+  static void interiorDerivatives(Piece piece) {
+    if (!(piece.original() instanceof ScalarFunction scalar)
+        || Double.isNaN(scalar.interiorCurvature(1))) {
+      return;
+    }
+    Samples samples = new Samples(1);
+    for (int trial = 0; trial < Samples.TRIALS; trial++) {
+      double[] x = samples.gaussian();
+      double p = scalar.prox(x[0], 1);
+      // Near an end of the domain, the rounding of p decides the slope.
+      if (Double.isFinite(scalar.value(p - INSIDE) + scalar.value(p + INSIDE))) {
+        assertThat(scalar.interiorSlope(p))
+            .as(at("the slope", x, 1))
+            .isCloseTo(x[0] - p, within(1e-6 * (1 + Math.abs(x[0] - p))));
+        double probe = INSIDE * INSIDE;
+        double secant =
+            (scalar.interiorSlope(p + probe) - scalar.interiorSlope(p - probe)) / (2 * probe);
+        assertThat(scalar.interiorCurvature(p))
+            .as(at("the curvature", x, 1))
+            .isCloseTo(secant, within(1e-3 * (1 + secant)));
+      }
+    }
+  }
 
-/** At p = prox(x), the slope is (x − p) / step, and the curvature is the slope's own derivative. */
-static void interiorDerivatives(Piece piece) {
- if (!(piece.original() instanceof ScalarFunction scalar) || Double.isNaN(scalar.interiorCurvature(1))) {
- return;
- }
- Samples samples = new Samples(1);
- for (int trial = 0; trial < Samples.TRIALS; trial++) {
- double[] x = samples.gaussian();
- double p = scalar.prox(x[0], 1);
- // Near an end of the domain, the rounding of p decides the slope.
- if (Double.isFinite(scalar.value(p - INSIDE) + scalar.value(p + INSIDE))) {
- assertThat(scalar.interiorSlope(p)).as(at("the slope", x, 1)).isCloseTo(x[0] - p, within(1e-6 * (1 + Math.abs(x[0] - p))));
- double probe = INSIDE * INSIDE;
- double secant = (scalar.interiorSlope(p + probe) - scalar.interiorSlope(p - probe)) / (2 * probe);
- assertThat(scalar.interiorCurvature(p)).as(at("the curvature", x, 1)).isCloseTo(secant, within(1e-3 * (1 + secant)));
- }
- }
-}
-
-/** The loop over two blocks gives each its conjugate's prox, and leaves the entries around them. */
-static void manyBlocks(Piece piece) {
- int length = piece.length();
- Samples samples = new Samples(2 * length + 2);
- for (int trial = 0; trial < Samples.TRIALS; trial++) {
- double[] y = samples.point();
- double step = samples.step();
- double[] actual = y.clone();
- double[] expected = y.clone();
- boolean done = piece.function().conjugateProxAll(actual, 1, 2 * length + 1, length, step);
- for (int from = 1; done && from <= length + 1; from += length) {
- System.arraycopy(piece.conjugateProx(Arrays.copyOfRange(y, from, from + length), step), 0, expected, from, length);
- }
- assertThat(actual).as(at("the loop over blocks", y, step)).containsExactly(expected, within(ROUNDING * (1 + norm(y))));
- }
-}
+  /**
+   * The loop over many blocks gives each its conjugate's prox, and leaves the entries around them.
+   */
+  static void manyBlocks(Piece piece) {
+    int length = piece.length();
+    Samples samples = new Samples(BLOCKS * length + 2);
+    for (int trial = 0; trial < Samples.TRIALS / 10; trial++) {
+      double[] y = samples.point();
+      double step = samples.step();
+      double[] actual = y.clone();
+      double[] expected = y.clone();
+      boolean done =
+          piece.function().conjugateProxAll(actual, 1, BLOCKS * length + 1, length, step);
+      for (int from = 1; done && from <= BLOCKS * length; from += length) {
+        System.arraycopy(
+            piece.conjugateProx(Arrays.copyOfRange(y, from, from + length), step),
+            0,
+            expected,
+            from,
+            length);
+      }
+      assertThat(actual)
+          .as(at("the loop over blocks", y, step))
+          .containsExactly(expected, within(ROUNDING * (1 + norm(y))));
+    }
+  }
 }

@@ -53,18 +53,32 @@ final class Roles {
         Problem.builder().smooth(Basics.distanceTo(b), Matrix.identity(x.length)).coupled(h, a), x);
   }
 
-/** Solves min ‖x − v‖² / 2 + c·t + h(K(x, t)) for a piece's lifting, whose x must be the piece's prox. */
-static void solveLifted(Piece piece) {
- int length = piece.length();
- piece.function().lifting(length).ifPresent(lifting -> {
- double[] v = new Samples(length).gaussian();
- double[] costs = new double[length + lifting.costs().length];
- System.arraycopy(lifting.costs(), 0, costs, length, costs.length - length);
- Matrix first = Matrix.beside(Matrix.identity(length), Matrix.sparse(length, costs.length - length).build());
- solve(Problem.builder().linear(costs).smooth(Basics.distanceTo(v), first).coupled(lifting.function(), lifting.matrix()), piece.prox(v, 1));
- });
-}
-
+  /**
+   * Solves min ‖x − v‖² / 2 + c·t + h(K(x, t)) for a piece's lifting, whose x must be the piece's
+   * prox.
+   */
+  static void solveLifted(Piece piece) {
+    int length = piece.length();
+    piece
+        .function()
+        .lifting(length)
+        .ifPresent(
+            lifting -> {
+              double[] v = new Samples(length).gaussian();
+              double[] costs = new double[length + lifting.costs().length];
+              System.arraycopy(lifting.costs(), 0, costs, length, costs.length - length);
+              Matrix first =
+                  Matrix.beside(
+                      Matrix.identity(length),
+                      Matrix.sparse(length, costs.length - length).build());
+              solve(
+                  Problem.builder()
+                      .linear(costs)
+                      .smooth(Basics.distanceTo(v), first)
+                      .coupled(lifting.function(), lifting.matrix()),
+                  piece.prox(v, 1));
+            });
+  }
 
   /** Solves min ‖x − b‖² / 2 + φ(Mx), with b = x* + M'∇φ(Mx*). */
   static void solveAsF(Loss loss, List<LossLaws> pieces, int length) {

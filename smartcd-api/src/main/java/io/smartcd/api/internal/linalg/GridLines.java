@@ -94,6 +94,10 @@ public record GridLines(int[] shape, int[] strides, boolean byRows) implements I
     int axes = shape.length;
     int side = shape[axes - 1];
     for (int first = 0, cells = cells(); first < cells; first += side) {
+      if (axes == 2 && first > 0 && hasNext(first, 0) && side > 1) {
+        applyInPlane(forward, v, first, sum);
+        continue;
+      }
       for (int axis = 0; axis < axes; axis++) {
         int end = first + (axis == axes - 1 ? side - 1 : hasNext(first, axis) ? side : 0);
         if (forward) {
@@ -103,6 +107,30 @@ public record GridLines(int[] shape, int[] strides, boolean byRows) implements I
         }
       }
     }
+  }
+
+  /** Takes both axes of an inner line of a picture in one pass. */
+  private void applyInPlane(boolean forward, double[] v, int first, double[] sum) {
+    int side = shape[1];
+    int last = first + side - 1;
+    if (forward) {
+      for (int c = first; c < last; c++) {
+        sum[2 * c] += v[c + side] - v[c];
+        sum[2 * c + 1] += v[c + 1] - v[c];
+      }
+      sum[2 * last] += v[last + side] - v[last];
+      return;
+    }
+    double left = 0;
+    for (int c = first; c < last; c++) {
+      double down = v[2 * c];
+      double right = v[2 * c + 1];
+      sum[c] += left - right - down;
+      sum[c + side] += down;
+      left = right;
+    }
+    sum[last] += left - v[2 * last];
+    sum[last + side] += v[2 * last];
   }
 
   private void addDifferences(double[] x, int from, int to, int axis, double[] sum) {

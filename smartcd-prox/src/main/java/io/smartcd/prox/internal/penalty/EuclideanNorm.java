@@ -10,6 +10,8 @@ import java.util.Optional;
 
 /** The l2 norm, g(x) = w ‖x‖. Its prox shortens x by step w, or to 0. */
 public record EuclideanNorm(double weight) implements Sublinear {
+  private static final int BATCH = 128;
+
   public EuclideanNorm {
     BuiltIn.WEIGHT.check(weight);
   }
@@ -32,29 +34,48 @@ public record EuclideanNorm(double weight) implements Sublinear {
   @Override
   public boolean conjugateProxAll(double[] y, int from, int to, int length, double step) {
     double limit = weight * weight;
-    if (!(limit >= Vectors.LEAST_SQUARE && limit <= 1 / Vectors.LEAST_SQUARE)) {
+    if (to - from < BATCH
+        || !(limit >= Vectors.LEAST_SQUARE && limit <= 1 / Vectors.LEAST_SQUARE)) {
       return false;
     }
-    for (int first = from; first < to; first += length) {
-      // A loop of two or three turns costs more than its arithmetic, and a branch more than a root.
-      if (length == 2) {
-        double a = y[first];
-        double b = y[first + 1];
-        double share = weight / Math.sqrt(Math.max(limit, a * a + b * b));
-        y[first] = share * a;
-        y[first + 1] = share * b;
-        continue;
+    // The roots get a loop of their own, which the JIT vectorises.
+    double[] shares = new double[BATCH];
+    for (int done = 0, blocks = (to - from) / length; done < blocks; done += BATCH) {
+      int first = from + done * length;
+      int count = Math.min(BATCH, blocks - done);
+      sumSquares(y, first, length, count, shares);
+      for (int k = 0; k < count; k++) {
+        shares[k] = weight / Math.sqrt(Math.max(limit, shares[k]));
       }
-      double square = 0;
-      for (int i = first; i < first + length; i++) {
-        square += y[i] * y[i];
-      }
-      double share = weight / Math.sqrt(Math.max(limit, square));
-      for (int i = first; i < first + length; i++) {
-        y[i] *= share;
-      }
+      scale(y, first, length, count, shares);
     }
     return true;
+  }
+
+  /** A loop of two turns costs more than its arithmetic, so pairs are written out. */
+  private static void sumSquares(double[] y, int first, int length, int count, double[] out) {
+    for (int k = 0; k < count && length == 2; k++) {
+      out[k] = y[first + 2 * k] * y[first + 2 * k] + y[first + 2 * k + 1] * y[first + 2 * k + 1];
+    }
+    for (int k = 0; k < count && length != 2; k++) {
+      double sum = 0;
+      for (int i = first + k * length, end = i + length; i < end; i++) {
+        sum += y[i] * y[i];
+      }
+      out[k] = sum;
+    }
+  }
+
+  private static void scale(double[] y, int first, int length, int count, double[] shares) {
+    for (int k = 0; k < count && length == 2; k++) {
+      y[first + 2 * k] *= shares[k];
+      y[first + 2 * k + 1] *= shares[k];
+    }
+    for (int k = 0; k < count && length != 2; k++) {
+      for (int i = first + k * length, end = i + length; i < end; i++) {
+        y[i] *= shares[k];
+      }
+    }
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.smartcd.core.internal.engine.primaldual;
 import io.smartcd.api.internal.concurrent.Team;
 import io.smartcd.api.internal.linalg.ImplicitLines;
 import io.smartcd.api.internal.linalg.Lines;
+import io.smartcd.api.internal.linalg.Vectors;
 import io.smartcd.core.internal.problem.CompiledProblem;
 import io.smartcd.core.internal.problem.CoupledRows;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ final class RowAscent implements DualAscent {
     final double[] steps;
     final double[] y;
     final double[] ahead;
+    // Under a stencil, x is scaled in place of its product if every row has one step.
+    final boolean even;
     final double[] product;
 
     Term(CoupledRows coupled, double[] steps, double[] start, boolean extrapolates) {
@@ -34,11 +37,18 @@ final class RowAscent implements DualAscent {
       rows = (stencil ? coupled.given() : coupled.columns()).transposed();
       y = coupled.part(start);
       ahead = extrapolates ? y.clone() : y;
-      product = new double[stencil ? y.length : 0];
+      even = stencil && y.length > 0 && Vectors.areAll(steps, steps[0]);
+      product = new double[even ? rows.length() : stencil ? y.length : 0];
     }
 
     void ascend(double[] x, double s, double momentum) {
-      if (stencil) {
+      if (even) {
+        double factor = s * steps[0];
+        for (int j = 0; j < x.length; j++) {
+          product[j] = factor * x[j];
+        }
+        rows.addDots(product, ahead);
+      } else if (stencil) {
         rows.addDots(x, product);
       }
       boolean scalar = coupled.h().groups().isEmpty();
@@ -46,7 +56,9 @@ final class RowAscent implements DualAscent {
           y.length,
           (double) rows.entries() + LINE_COST * y.length,
           (from, to) -> {
-            move(x, s, from, to);
+            if (!even) {
+              move(x, s, from, to);
+            }
             if (scalar) {
               coupled.h().loops().conjugateProx(ahead, s, steps, from, to);
               extrapolate(momentum, from, to);
