@@ -31,8 +31,8 @@ final class DouglasRachfordSteps implements Engine.Run {
   // A column whose variable is 0 is read once in this many steps, in runs of neighbours.
   private static final int REFRESH = 8;
   private static final int RUN = 16;
-  // While at most this share of the variables is not 0, the metric of the others is this much
-  // stiffer.
+  // That holds while at most this share of the variables is not 0: with more, stale columns save
+  // little and make the steps unstable. The metric of the others is then this much stiffer.
   private static final double SPARSE = 0.6;
   private static final double STIFFNESS = 10;
   private static final int FIRST_FOCUS = 40;
@@ -156,14 +156,23 @@ final class DouglasRachfordSteps implements Engine.Run {
     relax(fitted, scores);
     relax(loss.slopes(), w);
     relax(loss.image(), image);
+    boolean readsAll = count < PERIOD || !isSparse();
     int size = 0;
     for (int j = 0; j < z.length; j++) {
-      if (z[j] != 0 || count < PERIOD || (j / RUN + count) % REFRESH == 0) {
+      if (readsAll || z[j] != 0 || (j / RUN + count) % REFRESH == 0) {
         chosen[size++] = j;
       }
     }
     passes.dots(columns, chosen, size, w, correlations);
     read = 2.0 * size * w.length;
+  }
+
+  private boolean isSparse() {
+    int nonzeros = 0;
+    for (double value : z) {
+      nonzeros += value != 0 ? 1 : 0;
+    }
+    return nonzeros <= SPARSE * z.length;
   }
 
   private void relax(double[] target, double[] average) {
@@ -191,10 +200,10 @@ final class DouglasRachfordSteps implements Engine.Run {
 
   /** Stiffens the metric of the variables that are 0, which then hold back the others less. */
   private void refocus() {
-    int[] support = IntStream.range(0, z.length).filter(j -> z[j] != 0).toArray();
-    if (support.length > SPARSE * z.length) {
+    if (!isSparse()) {
       return;
     }
+    int[] support = IntStream.range(0, z.length).filter(j -> z[j] != 0).toArray();
     Arrays.setAll(metric, j -> z[j] != 0 ? norms[j] : STIFFNESS * norms[j]);
     loss.refocus(support, norms, STIFFNESS);
     image = loss.times(w);
