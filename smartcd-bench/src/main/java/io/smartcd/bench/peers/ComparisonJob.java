@@ -1,9 +1,14 @@
 package io.smartcd.bench.peers;
 
+import io.smartcd.api.Fit;
+import io.smartcd.api.SolveOptions;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** A job with the usual table: on each set, our runs beside a peer's. */
 abstract class ComparisonJob<T extends Job.Named> extends Job<T> {
@@ -15,6 +20,23 @@ abstract class ComparisonJob<T extends Job.Named> extends Job<T> {
     table =
         section.table(
             "set", "ours", "accuracy", "status", "peer", "peer time", "peer accuracy", "ratio");
+  }
+
+  /** Times our fit to a certified tolerance, on one thread. */
+  final Runs certify(double tolerance, Duration limit, Function<SolveOptions, Fit<?>> fitter)
+      throws IOException {
+    Rounds.Entry entry =
+        seed -> {
+          SolveOptions options =
+              SolveOptions.builder()
+                  .tolerance(tolerance)
+                  .threads(1)
+                  .timeLimit(limit)
+                  .seed(seed)
+                  .build();
+          return Run.certified(() -> fitter.apply(options));
+        };
+    return bench.race(entry).get(0);
   }
 
   final void compare(String set, Runs ours, String peerName, Runs peer, double[] references) {

@@ -1,6 +1,5 @@
 package io.smartcd.bench.peers;
 
-import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Grid;
 import io.smartcd.api.data.Image;
 import io.smartcd.api.internal.linalg.Vectors;
@@ -43,20 +42,7 @@ final class DenoiseJob extends ComparisonJob<DenoiseJob.Setting> {
     Image noisy = Image.of(Grid.of(side, side), picture(side, set.noise()));
     TvDenoise denoiser = TvDenoise.builder().lambda(set.noise()).isotropic(true).build();
     Duration limit = bench.limit(LIMIT_SECONDS);
-    Runs ours =
-        bench
-            .race(
-                seed ->
-                    Run.certified(
-                        () ->
-                            denoiser.fit(
-                                noisy,
-                                SolveOptions.builder()
-                                    .tolerance(TOLERANCE)
-                                    .threads(1)
-                                    .timeLimit(limit)
-                                    .build())))
-            .get(0);
+    Runs ours = certify(TOLERANCE, limit, options -> denoiser.fit(noisy, options));
     double[] bound = Runs.bestBounds(List.of(ours));
     double goal = Runs.bestObjectives(List.of(ours))[0] * (1 + TOLERANCE);
     Path file = Script.write(bench.scratch("picture.in"), Stream.of(noisy.values()));

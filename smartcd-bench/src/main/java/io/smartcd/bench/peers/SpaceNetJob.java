@@ -1,6 +1,5 @@
 package io.smartcd.bench.peers;
 
-import io.smartcd.api.SolveOptions;
 import io.smartcd.api.data.Dataset;
 import io.smartcd.problems.TvL1;
 import java.io.IOException;
@@ -34,21 +33,7 @@ final class SpaceNetJob extends ComparisonJob<TvSetting> {
     TvL1 trainer =
         TvL1.builder().lambda(setting.lambda()).l1Ratio(setting.l1Ratio()).isotropic(true).build();
     Duration limit = bench.limit(LIMIT_SECONDS);
-    Runs ours =
-        bench
-            .race(
-                seed ->
-                    Run.certified(
-                        () ->
-                            trainer.fit(
-                                data,
-                                SolveOptions.builder()
-                                    .tolerance(TvSetting.TOLERANCE)
-                                    .threads(1)
-                                    .timeLimit(limit)
-                                    .seed(seed)
-                                    .build())))
-            .get(0);
+    Runs ours = certify(TvSetting.TOLERANCE, limit, options -> trainer.fit(data, options));
     double[] best = Runs.bestObjectives(List.of(ours));
     double goal = best[0] * (1 + TvSetting.TOLERANCE);
     Path file =

@@ -23,8 +23,7 @@ final class DouglasRachfordSteps implements Engine.Run {
   // These were chosen on synthetic images of two sizes, at three weights.
   private static final double RELAXATION = 1.6;
   // The penalty's prox takes about as long as the reading of M, within these steps. An entry of A
-  // costs
-  // there as much as this many of M.
+  // costs there as much as this many of M.
   private static final int LEAST_INNER_STEPS = 4;
   private static final int MOST_INNER_STEPS = 30;
   private static final double INNER_COST = 8;
@@ -38,8 +37,7 @@ final class DouglasRachfordSteps implements Engine.Run {
   private static final int FIRST_FOCUS = 40;
   private static final int FOCUS_GROWTH = 3;
   // ρ is this multiple of the ratio of the dual's size to the primal's. It is revised this often,
-  // if it
-  // is off by the next factor.
+  // if it is off by the next factor.
   private static final double BALANCE = 0.35;
   private static final int PERIOD = 10;
   private static final double LEEWAY = 1.5;

@@ -22,9 +22,8 @@ final class Mehrotra {
   private static final double EXHAUSTED = 1e-24;
   private static final double TO_BOUNDARY = 0.995;
 
-  // Gondzio's correctors, of which there is one for so many solves that a factorisation costs. Each
-  // aims
-  // at a step this much longer, with every product within this factor of the target.
+  // Gondzio's correctors, of which there is one for so many solves that a factorisation costs.
+  // Each aims at a step this much longer, with every product within this factor of the target.
   private static final int MOST_CORRECTORS = 3;
   private static final double SOLVES_A_CORRECTOR = 1.5;
   private static final double LONG_ENOUGH = 0.85;
